@@ -1,0 +1,2 @@
+// Package format reads and writes instances, schedules and results.
+package format

@@ -1,0 +1,73 @@
+package problem
+
+import "math"
+
+// An Objective is one of the two quantities to minimise.
+type Objective int
+
+// The objectives.
+const (
+	Makespan Objective = iota
+	Energy
+)
+
+// Other returns the objective that o is traded against.
+func (o Objective) Other() Objective { return Makespan + Energy - o }
+
+func (o Objective) String() string {
+	if o == Energy {
+		return "energy"
+	}
+	return "makespan"
+}
+
+// A Cap is an upper limit in ticks. The zero Cap is no limit.
+type Cap struct {
+	limit int64
+	set   bool
+}
+
+// AtMost returns the cap that admits ticks and less.
+func AtMost(ticks int64) Cap { return Cap{limit: ticks, set: true} }
+
+// IsSet reports whether there is a limit.
+func (c Cap) IsSet() bool { return c.set }
+
+// Limit returns the greatest value admitted: math.MaxInt64 without a limit.
+func (c Cap) Limit() int64 {
+	if c.set {
+		return c.limit
+	}
+	return math.MaxInt64
+}
+
+// A Goal is a single-objective problem. The zero Goal minimises the makespan
+// without caps.
+type Goal struct {
+	Minimize               Objective
+	MaxMakespan, MaxEnergy Cap
+}
+
+// Admits reports whether v is within both caps.
+func (g Goal) Admits(v Value) bool {
+	return v.Makespan <= g.MaxMakespan.Limit() && v.Energy <= g.MaxEnergy.Limit()
+}
+
+// Better reports whether a has the lower objective, or the same and less of
+// the other one. It ignores the caps.
+func (g Goal) Better(a, b Value) bool {
+	if x, y := a.Of(g.Minimize), b.Of(g.Minimize); x != y {
+		return x < y
+	}
+	return a.Of(g.Minimize.Other()) < b.Of(g.Minimize.Other())
+}
+
+// Best returns the best of the solutions that are within the caps, if any is.
+func (g Goal) Best(solutions []Solution) (best Solution, ok bool) {
+	for _, s := range solutions {
+		if g.Admits(s.Value) && (!ok || g.Better(s.Value, best.Value)) {
+			best, ok = s, true
+		}
+	}
+	return best, ok
+}

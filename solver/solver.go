@@ -1,0 +1,88 @@
+// Package solver is the interface to MILP solvers. Its subpackages implement
+// it for HiGHS, CBC and lp_solve.
+package solver
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/greenfront/greenfront/milp"
+)
+
+// A Solver solves single-objective MILPs. It is safe for concurrent use.
+type Solver interface {
+	// Name returns the name that --solver takes.
+	Name() string
+	// Version returns the solver's own version.
+	Version() string
+	// Solve optimises the one objective of m, with a relative gap of zero.
+	//
+	// A time limit or the end of ctx is no error: the result holds what was
+	// found. An error means that the solver could not run, died or hung; the
+	// result then still holds any solutions that it had delivered.
+	Solve(ctx context.Context, m *milp.Model, s Settings) (Result, error)
+}
+
+// Settings control one solve. The zero value solves to optimality on one thread.
+type Settings struct {
+	// Start is a value for every variable. One that is not feasible is not
+	// passed to the solver.
+	Start []float64
+	// Cutoff, if set, lets the solver ignore solutions that are not better.
+	// [Infeasible] then means that there is no better one.
+	Cutoff *float64
+	// TimeLimit is in wall-clock time; 0 is none.
+	TimeLimit time.Duration
+	// AbsoluteGap ends the solve as [Optimal] once the bound is this close.
+	AbsoluteGap float64
+	// Tolerance is for integrality and rows; 0 is the solver's default.
+	Tolerance float64
+	// NoPresolve turns presolve off.
+	NoPresolve bool
+	// NoHeuristics spends all effort on the bound, for when the best solution
+	// is probably known already.
+	NoHeuristics bool
+	// Relax solves the linear relaxation.
+	Relax bool
+	// Pool asks for [Result.Pool].
+	Pool bool
+	// Seed varies the solver's random choices.
+	Seed uint64
+	// Log receives the solver's own log.
+	Log io.Writer
+}
+
+// A Status says how a solve ended.
+type Status int
+
+// Only Optimal, Infeasible and Unbounded are claims about the model.
+const (
+	Failed Status = iota
+	Optimal
+	Infeasible
+	Unbounded
+	TimeLimit
+	Interrupted
+)
+
+func (s Status) String() string {
+	return [...]string{"failed", "optimal", "infeasible", "unbounded", "time limit", "interrupted"}[s]
+}
+
+// A Result is what the solver claims. Its values carry the solver's tolerances.
+type Result struct {
+	Status Status
+	// Values is the best solution, or nil.
+	Values []float64
+	// Objective is the solver's value for Values, with the constant.
+	Objective float64
+	// Bound is a value that no solution beats, or an infinity if none is known.
+	Bound float64
+	// Pool holds every feasible solution that the solver handed over.
+	Pool [][]float64
+	// StartAccepted is true if the solver itself said that it took the start.
+	StartAccepted bool
+	// FirstSolution is how long the solver took to hold a solution, if it has one.
+	FirstSolution time.Duration
+}
