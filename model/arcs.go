@@ -1,0 +1,140 @@
+package model
+
+import (
+	"strconv"
+
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/problem"
+)
+
+const (
+	dummy  = problem.NoJob
+	noMode = -1
+)
+
+// An arc is the variable v that puts job to right after job from. In the
+// formulations of the literature it also fixes the mode of job to.
+type arc struct {
+	machine, from, to, mode int
+	v                       int
+}
+
+// A placement is the variable v that puts a job on a machine in a mode.
+type placement struct {
+	machine, job, mode int
+	v                  int
+}
+
+// node numbers a job, or the dummy, on a machine.
+func (m *Model) node(machine, job int) int { return machine*(m.in.Jobs()+1) + job + 1 }
+
+func (m *Model) nodes() int { return m.in.Machines() * (m.in.Jobs() + 1) }
+
+// name fills each # of the pattern with the next index, counted from 1.
+func name(pattern string, indices ...int) string {
+	b := make([]byte, 0, 64)
+	for _, c := range []byte(pattern) {
+		if c == '#' {
+			b, indices = strconv.AppendInt(b, int64(indices[0]+1), 10), indices[1:]
+		} else {
+			b = append(b, c)
+		}
+	}
+	return string(b)
+}
+
+// eachPair visits every pair of different jobs that a machine can run, the
+// dummy included.
+func (m *Model) eachPair(visit func(i, j, k int)) {
+	for i := range m.in.Machines() {
+		for j := dummy; j < m.in.Jobs(); j++ {
+			for k := dummy; k < m.in.Jobs(); k++ {
+				if j != k && (j == dummy || m.in.Eligible(i, j)) && (k == dummy || m.in.Eligible(i, k)) {
+					visit(i, j, k)
+				}
+			}
+		}
+	}
+}
+
+func (m *Model) addArc(a arc, label string) {
+	if m.into == nil {
+		m.into, m.outOf = make([][]int, m.nodes()), make([][]int, m.nodes())
+	}
+	a.v = m.MILP.Binary(label)
+	head, tail := m.node(a.machine, a.to), m.node(a.machine, a.from)
+	m.into[head] = append(m.into[head], len(m.arcs))
+	m.outOf[tail] = append(m.outOf[tail], len(m.arcs))
+	m.arcs = append(m.arcs, a)
+}
+
+// plusArcs appends coef times each arc that a table lists for the job.
+func (m *Model) plusArcs(e milp.Expr, coef float64, table [][]int, machine, job int) milp.Expr {
+	if table == nil {
+		return e
+	}
+	for _, a := range table[m.node(machine, job)] {
+		e = e.Plus(coef, m.arcs[a].v)
+	}
+	return e
+}
+
+// onAllMachines sums the arcs that a table lists for the job.
+func (m *Model) onAllMachines(table [][]int, job int) milp.Expr {
+	var e milp.Expr
+	for i := range m.in.Machines() {
+		e = m.plusArcs(e, 1, table, i, job)
+	}
+	return e
+}
+
+// length returns the time that an arc adds to its machine.
+func (m *Model) length(a arc) int64 {
+	switch {
+	case a.to == dummy:
+		return 0
+	case a.mode == noMode:
+		return m.in.Setup(a.machine, a.from, a.to)
+	}
+	return m.in.Setup(a.machine, a.from, a.to) + m.in.Duration(a.machine, a.to, a.mode)
+}
+
+// lengths returns, for each machine, the sum of its arcs times their lengths.
+func (m *Model) lengths() []milp.Expr {
+	sums := make([]milp.Expr, m.in.Machines())
+	for _, a := range m.arcs {
+		sums[a.machine] = sums[a.machine].Plus(m.minutes(m.length(a)), a.v)
+	}
+	return sums
+}
+
+// between returns, at j·n + k, the variables of the chosen arcs from job j to
+// job k on any machine.
+func (m *Model) between(choose func(arc) bool) [][]int {
+	n := m.in.Jobs()
+	vars := make([][]int, n*n)
+	for _, a := range m.arcs {
+		if a.from != dummy && a.to != dummy && choose(a) {
+			vars[a.from*n+a.to] = append(vars[a.from*n+a.to], a.v)
+		}
+	}
+	return vars
+}
+
+func plusAll(e milp.Expr, coef float64, vars []int) milp.Expr {
+	for _, v := range vars {
+		e = e.Plus(coef, v)
+	}
+	return e
+}
+
+// fastestMode returns the mode of greatest speed, and among those of least power.
+func fastestMode(in *problem.Instance) int {
+	best := 0
+	for l := range in.Modes() {
+		if a, b := in.Mode(l), in.Mode(best); a.Speed > b.Speed || a.Speed == b.Speed && a.Power < b.Power {
+			best = l
+		}
+	}
+	return best
+}

@@ -1,0 +1,108 @@
+package model
+
+import (
+	"fmt"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// Start returns a value for every variable that stands for the schedule. A
+// formulation without energy takes its orders and runs them in the fastest
+// mode. It fails if the schedule is not valid or not within the caps.
+func (m *Model) Start(s problem.Schedule) ([]float64, error) {
+	if _, err := m.in.Evaluate(s); err != nil {
+		return nil, err
+	}
+	if !m.settings.Formulation.HasEnergy() {
+		s = s.Clone()
+		for _, tasks := range s {
+			for at := range tasks {
+				tasks[at].Mode = fastestMode(m.in)
+			}
+		}
+	}
+	v, _ := m.in.Evaluate(s) // checked above
+	if !m.goal().Admits(v) {
+		return nil, fmt.Errorf("the schedule, of makespan %s and energy %s, is not within the caps",
+			m.in.TimeScale().Format(v.Makespan), m.in.EnergyScale().Format(v.Energy))
+	}
+	values := make([]float64, len(m.MILP.Vars))
+	for i, tasks := range s {
+		for _, chosen := range m.path(i, tasks) {
+			values[chosen] = 1
+		}
+		m.setTimes(values, i, tasks)
+	}
+	values[m.makespan] = m.minutes(v.Makespan)
+	if m.energy >= 0 {
+		values[m.energy] = m.kWh(v.Energy)
+	}
+	return values, nil
+}
+
+func (m *Model) goal() problem.Goal {
+	return problem.Goal{MaxMakespan: m.settings.MaxMakespan, MaxEnergy: m.settings.MaxEnergy}
+}
+
+// path returns the binaries that are 1 when the machine runs the tasks.
+func (m *Model) path(machine int, tasks []problem.Task) []int {
+	var vars []int
+	for at, t := range tasks {
+		from := dummy
+		if at > 0 {
+			from = tasks[at-1].Job
+		}
+		for _, a := range m.into[m.node(machine, t.Job)] {
+			if a := m.arcs[a]; a.from == from && (a.mode == noMode || a.mode == t.Mode) {
+				vars = append(vars, a.v)
+			}
+		}
+		if m.on != nil {
+			vars = append(vars, m.running(machine, t)...)
+		}
+	}
+	if len(tasks) > 0 {
+		for _, a := range m.into[m.node(machine, dummy)] {
+			if m.arcs[a].from == tasks[len(tasks)-1].Job {
+				vars = append(vars, m.arcs[a].v)
+			}
+		}
+	}
+	return vars
+}
+
+// running returns the binaries of which one is 1 when the machine runs the task.
+func (m *Model) running(machine int, t problem.Task) []int {
+	var vars []int
+	if m.on != nil {
+		for _, p := range m.on[m.node(machine, t.Job)] {
+			if m.placements[p].mode == t.Mode {
+				vars = append(vars, m.placements[p].v)
+			}
+		}
+		return vars
+	}
+	for _, a := range m.into[m.node(machine, t.Job)] {
+		if m.arcs[a].mode == t.Mode {
+			vars = append(vars, m.arcs[a].v)
+		}
+	}
+	return vars
+}
+
+func (m *Model) setTimes(values []float64, machine int, tasks []problem.Task) {
+	end, last := int64(0), dummy
+	for at, t := range tasks {
+		end += m.in.Setup(machine, last, t.Job) + m.in.Duration(machine, t.Job, t.Mode)
+		last = t.Job
+		if m.completion != nil {
+			values[m.completion[m.node(machine, t.Job)]] = m.minutes(end)
+		}
+		if m.rank != nil {
+			values[m.rank[t.Job]] = float64(at + 1)
+		}
+	}
+	if m.load != nil {
+		values[m.load[machine]] = m.minutes(end)
+	}
+}
