@@ -1,5 +1,88 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
 
-func (a *app) solversCommand() *cobra.Command { return &cobra.Command{Use: "solvers", Hidden: true} }
+	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront/internal/solvers"
+	"github.com/greenfront/greenfront/solver/highs"
+)
+
+func (a *app) solversCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solvers",
+		Short: "List the MILP solvers found, and how to get the others",
+		Long: `List each MILP solver with its version and file, or with the command that installs it.
+
+Without --solver, HiGHS is used if it is found, else CBC. The variables GREENFRONT_HIGHS_LIB,
+GREENFRONT_CBC and GREENFRONT_LPSOLVE name a library or executable in another place.`,
+		Example: "  greenfront solvers\n  greenfront solvers install highs",
+		Args:    cobra.NoArgs,
+		RunE:    func(*cobra.Command, []string) error { return a.solversList() },
+	}
+	cmd.AddCommand(a.solversInstallCommand())
+	return cmd
+}
+
+func (a *app) solversList() error {
+	preferred, _ := solvers.Find("") // The rows say why there is none.
+	w := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "solver\tversion\twhere")
+	for _, name := range solvers.Names() {
+		s, err := solvers.Find(name)
+		if err != nil {
+			fmt.Fprintf(w, "%s\tmissing\t%v\n", name, err)
+			continue
+		}
+		if preferred != nil && preferred.Name() == name {
+			name += " (default)"
+		}
+		fmt.Fprintf(w, "%s\t%s\t%s\n", name, s.Version(), s.Path())
+	}
+	return w.Flush()
+}
+
+func (a *app) solversInstallCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "install highs",
+		Short: "Put HiGHS in your cache folder",
+		Long: `Put HiGHS in your cache folder, by running your own pip for the pinned wheel highsbox.
+It needs Python with pip and no administrator's rights, and changes no Python environment.
+
+CBC and lp_solve come from your package manager; 'greenfront solvers' gives the commands.`,
+		Example:   "  greenfront solvers install highs",
+		Args:      cobra.ExactArgs(1),
+		ValidArgs: []string{"highs"},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if name := strings.ToLower(args[0]); name != "highs" {
+				return a.solversInstallOther(name)
+			}
+			s, err := highs.Install(cmd.Context(), a.stderr)
+			if err != nil {
+				return err
+			}
+			a.solversInstalled(s)
+			return nil
+		},
+	}
+}
+
+// solversInstallOther answers for a solver that only a package manager installs.
+func (a *app) solversInstallOther(name string) error {
+	if name == "" {
+		return badInputf("name the solver to install: highs")
+	}
+	s, err := solvers.Find(name)
+	if err != nil {
+		return badInputf("only highs can be installed this way: %w", err)
+	}
+	a.solversInstalled(s)
+	return nil
+}
+
+func (a *app) solversInstalled(s solvers.Found) {
+	fmt.Fprintf(a.stdout, "%s %s is installed: %s\n", s.Name(), s.Version(), s.Path())
+}

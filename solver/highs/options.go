@@ -1,0 +1,60 @@
+package highs
+
+import (
+	"math"
+	"slices"
+
+	"github.com/greenfront/greenfront/solver"
+)
+
+// An option is a HiGHS option with a bool, int, float64 or string value.
+type option struct {
+	name  string
+	value any
+}
+
+// The options that change only the speed. A library too old for one goes without it.
+var (
+	always = []option{
+		{"mip_detect_symmetry", true},
+		{"mip_allow_restart", true},
+	}
+	withoutHeuristics = []option{
+		{"mip_heuristic_effort", 0.0},
+		{"mip_heuristic_run_feasibility_jump", false},
+		{"mip_heuristic_run_rins", false},
+		{"mip_heuristic_run_rens", false},
+		{"mip_heuristic_run_root_reduced_cost", false},
+		{"mip_heuristic_run_zi_round", false},
+		{"mip_heuristic_run_shifting", false},
+	}
+)
+
+// options are those of one solve.
+type options struct{ required, tuning []option }
+
+func optionsFor(s solver.Settings) options {
+	o := options{tuning: always, required: []option{
+		{"threads", 1},
+		{"mip_rel_gap", 0.0},
+		{"mip_abs_gap", s.AbsoluteGap},
+		{"random_seed", int(s.Seed % math.MaxInt32)},
+	}}
+	if s.Cutoff != nil {
+		o.required = append(o.required, option{"objective_bound", *s.Cutoff})
+	}
+	if s.Tolerance > 0 {
+		const tightest, usualLP = 1e-10, 1e-7
+		tolerance := max(s.Tolerance, tightest)
+		o.required = append(o.required,
+			option{"mip_feasibility_tolerance", tolerance},
+			option{"primal_feasibility_tolerance", min(tolerance, usualLP)})
+	}
+	if s.NoPresolve {
+		o.required = append(o.required, option{"presolve", "off"})
+	}
+	if s.NoHeuristics {
+		o.tuning = slices.Concat(always, withoutHeuristics)
+	}
+	return o
+}

@@ -1,0 +1,133 @@
+package highs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/solver"
+	"github.com/greenfront/greenfront/solver/internal/driver"
+)
+
+// arrays is a model as the C API takes it, with the matrix by rows.
+type arrays struct {
+	cost, colLower, colUpper []float64
+	integer                  []int32
+	rowLower, rowUpper       []float64
+	rowStart, index          []int32
+	value                    []float64
+	start                    []float64
+	isMIP                    bool
+}
+
+func pack(m *milp.Model, start []float64) *arrays {
+	cols, rows, nonzeros := len(m.Vars), len(m.Rows), 0
+	for _, r := range m.Rows {
+		nonzeros += len(r.Terms)
+	}
+	d := &arrays{
+		cost: make([]float64, cols), colLower: make([]float64, cols), colUpper: make([]float64, cols),
+		integer:  make([]int32, cols),
+		rowLower: make([]float64, rows), rowUpper: make([]float64, rows), rowStart: make([]int32, rows),
+		index: make([]int32, 0, nonzeros), value: make([]float64, 0, nonzeros),
+		start: slices.Clone(start), isMIP: driver.HasIntegers(m),
+	}
+	for j, v := range m.Vars {
+		d.colLower[j], d.colUpper[j], d.integer[j] = v.Lower, v.Upper, cBool(v.Integer)
+	}
+	for _, t := range m.Objectives[0].Terms {
+		d.cost[t.Var] = t.Coef
+	}
+	for i, r := range m.Rows {
+		d.rowLower[i], d.rowUpper[i], d.rowStart[i] = r.Lower, r.Upper, int32(len(d.index))
+		for _, t := range r.Terms {
+			d.index, d.value = append(d.index, int32(t.Var)), append(d.value, t.Coef)
+		}
+	}
+	return d
+}
+
+// solve runs HiGHS with a handle of its own.
+func (a *api) solve(ctx context.Context, d *arrays, o options, w *watcher) (solver.Result, error) {
+	// HiGHS keeps its task scheduler in thread-local storage.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	h := a.create()
+	defer a.destroy(h)
+	a.set(h, option{"output_flag", false})
+	for _, t := range o.tuning {
+		a.set(h, t)
+	}
+	for _, r := range o.required {
+		if !a.set(h, r) {
+			return driver.Nothing(solver.Failed), fmt.Errorf("HiGHS refused the option %s = %v", r.name, r.value)
+		}
+	}
+	defer w.attach(h)()
+	if err := a.pass(h, d); err != nil {
+		return driver.Nothing(solver.Failed), err
+	}
+	if left, ok := driver.Remaining(ctx); ok {
+		a.set(h, option{"time_limit", left.Seconds()})
+	}
+	failed := a.run(h) == statusError
+	return a.result(h, d, failed)
+}
+
+func (a *api) pass(h handle, d *arrays) error {
+	if max(len(d.cost), len(d.rowStart), len(d.index)) > math.MaxInt32 {
+		return errors.New("the model is too large for HiGHS")
+	}
+	cols, rows, nonzeros := int32(len(d.cost)), int32(len(d.rowStart)), int32(len(d.index))
+	if a.addCols(h, cols, d.cost, d.colLower, d.colUpper, 0, nil, nil, nil) == statusError ||
+		a.addRows(h, rows, d.rowLower, d.rowUpper, nonzeros, d.rowStart, d.index, d.value) == statusError ||
+		d.isMIP && a.setIntegrality(h, 0, cols-1, d.integer) == statusError {
+		return errors.New("HiGHS refused the model; it takes coefficients below 1e15 and bounds below 1e20")
+	}
+	if d.start != nil {
+		a.setSolution(h, d.start, nil, nil, nil) // The log says whether it was taken.
+	}
+	return nil
+}
+
+func (a *api) result(h handle, d *arrays, failed bool) (solver.Result, error) {
+	r := driver.Nothing(solver.Failed)
+	var solution int32
+	if a.intInfo(h, "primal_solution_status", &solution); solution == solutionFeasible {
+		r.Values = make([]float64, len(d.cost))
+		a.getSolution(h, r.Values, nil, nil, nil)
+	}
+	status := a.modelStatus(h)
+	known, ok := statuses[status]
+	if failed || !ok {
+		return r, fmt.Errorf("HiGHS failed with model status %d; its log says why", status)
+	}
+	r.Status = known
+	switch {
+	case d.isMIP && r.Status == solver.Optimal:
+		a.doubleInfo(h, "mip_dual_bound", &r.Bound)
+	case d.isMIP && r.Status == solver.Interrupted:
+		// The bound reads 0 if the search never began, and the node count −1.
+		var nodes int64
+		if a.int64Info(h, "mip_node_count", &nodes) == 0 && nodes >= 0 {
+			a.doubleInfo(h, "mip_dual_bound", &r.Bound)
+		}
+	case r.Status == solver.Optimal:
+		a.doubleInfo(h, "objective_function_value", &r.Bound)
+	}
+	return r, nil
+}
+
+var statuses = map[int32]solver.Status{
+	modelOptimal:               solver.Optimal,
+	modelInfeasible:            solver.Infeasible,
+	modelObjectiveBound:        solver.Infeasible,
+	modelUnboundedOrInfeasible: driver.Undecided,
+	modelUnbounded:             driver.Undecided,
+	modelTimeLimit:             solver.Interrupted,
+	modelInterrupt:             solver.Interrupted,
+}

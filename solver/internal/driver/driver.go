@@ -1,0 +1,159 @@
+// Package driver is what every backend does before and after its solver runs.
+// It hands the solver a plain minimisation, and turns the answer into a
+// [solver.Result] that claims no more than was shown.
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/solver"
+)
+
+// Undecided is the status of a [Run] that found the model infeasible or
+// unbounded. [Solve] settles which.
+const Undecided solver.Status = -1
+
+// A Run runs a solver once, until it finishes or ctx ends.
+//
+// The model has variables, ordered bounds, no empty or free row, and one
+// objective to minimise with no constant. The start, if any, is feasible.
+// Relax and TimeLimit are already in the model and in ctx, and a model without
+// integers has neither start nor cutoff.
+//
+// The result needs no Objective. Its Bound is −Inf if none is known, and its
+// Status is [solver.Interrupted] for any early stop.
+type Run func(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error)
+
+// Solve implements [solver.Solver] with run.
+func Solve(ctx context.Context, m *milp.Model, s solver.Settings, run Run) (solver.Result, error) {
+	if err := validate(m, s); err != nil {
+		return Nothing(solver.Failed), err
+	}
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.TimeLimit)
+		defer cancel()
+	}
+	began := time.Now()
+	p := simplify(m, s)
+	r, err := p.solve(ctx, run)
+	switch {
+	case err != nil:
+		r.Status = solver.Failed
+	case r.Status == solver.Interrupted && !errors.Is(ctx.Err(), context.Canceled):
+		r.Status = solver.TimeLimit
+	}
+	if r.Values != nil && r.FirstSolution == 0 {
+		r.FirstSolution = max(time.Since(began), 1)
+	}
+	return p.restore(r), err
+}
+
+// Nothing returns a result with no solution and no bound.
+func Nothing(status solver.Status) solver.Result {
+	return solver.Result{Status: status, Bound: math.Inf(-1)}
+}
+
+// HasIntegers reports whether m is more than a linear program.
+func HasIntegers(m *milp.Model) bool {
+	return slices.ContainsFunc(m.Vars, func(v milp.Var) bool { return v.Integer })
+}
+
+func validate(m *milp.Model, s solver.Settings) error {
+	switch {
+	case len(m.Objectives) != 1:
+		return fmt.Errorf("the model has %d objectives; a solver takes one", len(m.Objectives))
+	case s.TimeLimit < 0:
+		return fmt.Errorf("the time limit is %v; it cannot be negative", s.TimeLimit)
+	case !(s.AbsoluteGap >= 0) || math.IsInf(s.AbsoluteGap, 0):
+		return fmt.Errorf("the absolute gap is %v; it must be finite and at least 0", s.AbsoluteGap)
+	case !(s.Tolerance >= 0 && s.Tolerance < 0.5):
+		return fmt.Errorf("the tolerance is %v; it must be at least 0 and below 0.5", s.Tolerance)
+	case s.Cutoff != nil && math.IsNaN(*s.Cutoff):
+		return errors.New("the cutoff is not a number")
+	}
+	return m.Validate()
+}
+
+func (p *plain) solve(ctx context.Context, run Run) (solver.Result, error) {
+	if p.infeasible {
+		return Nothing(solver.Infeasible), nil
+	}
+	r, err := once(ctx, run, p.model, p.settings)
+	if err == nil && p.gapHidesCutoff(r) {
+		r, err = p.closeGap(ctx, run, r)
+	}
+	if err == nil && r.Status == Undecided {
+		return p.settle(ctx, run)
+	}
+	if err == nil && r.Status == solver.Optimal && !p.beatsCutoff(r.Objective) {
+		r.Status = solver.Infeasible
+	}
+	return r, err
+}
+
+// once runs the solver if there is anything to solve and any time to do it in.
+func once(ctx context.Context, run Run, m *milp.Model, s solver.Settings) (solver.Result, error) {
+	if len(m.Vars) == 0 {
+		return solver.Result{Status: solver.Optimal, Values: []float64{}}, nil
+	}
+	if ctx.Err() != nil {
+		return Nothing(solver.Interrupted), nil
+	}
+	r, err := run(ctx, m, s)
+	if r.Values != nil {
+		r.Objective = m.Objectives[0].Value(r.Values)
+	} else if err == nil && r.Status == solver.Optimal {
+		err = errors.New("the solver claimed an optimum but gave no solution")
+	}
+	return r, err
+}
+
+// gapHidesCutoff reports whether the solver stopped at a solution that misses
+// the cutoff while one that beats it could still lie within the gap.
+func (p *plain) gapHidesCutoff(r solver.Result) bool {
+	return r.Status == solver.Optimal && p.settings.AbsoluteGap > 0 &&
+		!p.beatsCutoff(r.Objective) && p.beatsCutoff(r.Bound)
+}
+
+func (p *plain) closeGap(ctx context.Context, run Run, first solver.Result) (solver.Result, error) {
+	s := p.settings
+	s.AbsoluteGap = 0
+	r, err := once(ctx, run, p.model, s)
+	if r.Values == nil || r.Objective > first.Objective {
+		r.Values, r.Objective = first.Values, first.Objective
+	}
+	r.Bound = max(r.Bound, first.Bound)
+	r.Pool = append(first.Pool, r.Pool...)
+	r.StartAccepted, r.FirstSolution = first.StartAccepted, first.FirstSolution
+	return r, err
+}
+
+// settle decides between infeasible and unbounded. A MILP with rational data
+// is unbounded just when it has a solution and its relaxation has no optimum.
+func (p *plain) settle(ctx context.Context, run Run) (solver.Result, error) {
+	s := solver.Settings{Tolerance: p.settings.Tolerance, NoPresolve: true, Log: p.settings.Log}
+	r, err := once(ctx, run, p.model.WithObjective(milp.Objective{Name: "feasibility"}), s)
+	switch {
+	case err != nil || r.Status == solver.Interrupted:
+		return Nothing(solver.Interrupted), err
+	case r.Status != solver.Optimal: // A zero objective cannot be unbounded.
+		return Nothing(solver.Infeasible), nil
+	}
+	relaxed := *p.model
+	relaxed.Vars = relax(relaxed.Vars)
+	r, err = once(ctx, run, &relaxed, s)
+	switch {
+	case err != nil || r.Status == solver.Interrupted:
+		return Nothing(solver.Interrupted), err
+	case r.Status == solver.Optimal:
+		return Nothing(solver.Failed), errors.New("the solver called the model infeasible or unbounded, but it is neither")
+	}
+	return Nothing(solver.Unbounded), nil
+}
