@@ -1,0 +1,39 @@
+package format_test
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/problem"
+)
+
+func ExampleReadInstanceFile() {
+	in, _, err := format.ReadInstanceFile("../testdata/workshop.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(in.Name(), in.Jobs(), in.Machines(), in.JobName(1))
+	// Output: workshop 8 3 ivory
+}
+
+func ExampleWriteResult() {
+	in, _, err := format.ReadInstance(strings.NewReader(`{"processing": [[20, 25]], "power": [60], "jobs": ["red", "blue"]}`), "paint")
+	if err != nil {
+		log.Fatal(err)
+	}
+	point, err := format.NewPoint(in, problem.Schedule{{{Job: 1}, {Job: 0}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	res := format.NewResult(in, "my-rule")
+	res.Points = append(res.Points, point)
+	if err := format.WriteResult(os.Stdout, res, format.CSV); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// makespan,energy,proven,schedule,complete,stopped
+	// 45.000000,45.000000,false,machine 1: blue > red,false,finished
+}

@@ -1,0 +1,228 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// instanceVersion is the version of the instance files that this package writes.
+const instanceVersion = 1
+
+var instanceFields = []string{"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes"}
+
+var errNotInstance = errors.New("it is a result file, not an instance")
+
+// An extent is the number of jobs or of machines, as the first list gave it.
+type extent struct {
+	noun, source string
+	n            int
+}
+
+type jsonReader struct {
+	*jsonScanner
+	data           problem.Data
+	jobs, machines extent
+	row            []float64
+	// unknown is held back, since a newer version or a result file explains it better.
+	unknown error
+}
+
+func readJSON(r io.Reader) (problem.Data, error) {
+	j := jsonReader{jsonScanner: newJSONScanner(r), jobs: extent{noun: "job"}, machines: extent{noun: "machine"}}
+	err := j.fields(instanceFields, j.field)
+	switch err = cmp.Or(j.unknown, err); {
+	case err != nil:
+	case j.peek() != 0 || !errors.Is(j.err, io.EOF):
+		err = j.unexpected("the end of the file")
+	case j.data.Processing == nil:
+		err = errors.New(`the field "processing" is missing`)
+	}
+	return j.data, err
+}
+
+// fields reads an object whose keys are among known, in any letter case.
+func (j *jsonReader) fields(known []string, read func(name string) error) error {
+	lineOf := map[string]int{}
+	return j.object(func(key string, enter func() error) error {
+		name := strings.ToLower(strings.TrimSpace(key))
+		if first, ok := lineOf[name]; ok {
+			return j.errorf("the field %q repeats line %d", name, first)
+		}
+		if slices.Contains(known, name) {
+			lineOf[name] = j.line
+		} else if err := j.unknownField(key, known); err != nil {
+			return err
+		}
+		if err := enter(); err != nil {
+			return err
+		}
+		if j.unknown != nil && name != "version" {
+			return j.skip()
+		}
+		j.path = append(j.path, jsonStep{name: name})
+		if err := read(name); err != nil {
+			return err
+		}
+		j.path = j.path[:len(j.path)-1]
+		return nil
+	})
+}
+
+func (j *jsonReader) unknownField(key string, known []string) error {
+	if key == "points" && len(j.path) == 0 {
+		j.unknown = nil
+		return errNotInstance
+	}
+	if j.unknown == nil {
+		best, _ := nearest(key, known)
+		j.unknown = j.errorf("unknown field %s; the nearest known one is %q", quote(key), best)
+	}
+	return nil
+}
+
+func (j *jsonReader) field(name string) (err error) {
+	d := &j.data
+	switch name {
+	case "version":
+		err = j.version()
+	case "name":
+		var done func()
+		if d.Name, done, err = j.text(); err == nil {
+			done()
+		}
+	case "jobs":
+		d.Jobs, err = j.names(&j.jobs, maxJobs)
+	case "machines":
+		d.Machines, err = j.names(&j.machines, maxMachines)
+	case "processing":
+		d.Processing, err = j.table(true)
+	case "initial_setup":
+		d.InitialSetup, err = j.table(false)
+	case "setup":
+		err = j.setups()
+	case "power":
+		d.Power, err = j.numbers(nil, "machine", maxMachines, false, j.optional(&j.machines))
+	case "modes":
+		err = j.list("mode", maxModes, j.mode, func(int) error { return nil })
+	}
+	return err
+}
+
+func (j *jsonReader) version() error {
+	v, err := j.number()
+	if err != nil {
+		return err
+	}
+	if err := checkVersion(v, instanceVersion); err != nil {
+		j.unknown = nil
+		return j.errorf("%w", err)
+	}
+	return nil
+}
+
+func checkVersion(v float64, newest int) error {
+	switch {
+	case !isCount(v):
+		return fmt.Errorf("%v is not a version; this release reads version %d", v, newest)
+	case int(v) > newest:
+		return fmt.Errorf("the file has version %v, and this release reads up to version %d; use a newer greenfront", v, newest)
+	}
+	return nil
+}
+
+// agrees returns a check that a list is as long as the others of its kind.
+func (j *jsonReader) agrees(e *extent) func(int) error {
+	return func(n int) error {
+		switch {
+		case n == 0:
+			return fmt.Errorf("the list is empty; it needs an entry for each %s", e.noun)
+		case e.n == 0:
+			e.n, e.source = n, fmt.Sprintf("%s on line %d", j.path[0].name, j.line)
+		case n != e.n:
+			return fmt.Errorf("found %s, but %s has %s", count(n, "value"), e.source, count(e.n, e.noun))
+		}
+		return nil
+	}
+}
+
+// optional is agrees for a field that may be an empty list.
+func (j *jsonReader) optional(e *extent) func(int) error {
+	return func(n int) error {
+		if n == 0 && j.path[0].name != "processing" {
+			return nil
+		}
+		return j.agrees(e)(n)
+	}
+}
+
+func (j *jsonReader) names(e *extent, most int) (names []string, err error) {
+	seen := map[string]int{}
+	err = j.list("name", most, func(i int) error {
+		name, done, err := j.text()
+		if err != nil {
+			return err
+		}
+		if first, ok := seen[name]; ok {
+			return j.errorf("%s repeats name %d", quote(name), first+1)
+		}
+		seen[name], names = i, append(names, name)
+		done()
+		return nil
+	}, j.optional(e))
+	return names, err
+}
+
+func (j *jsonReader) table(nulls bool) (rows [][]float64, err error) {
+	err = j.list("machine", maxMachines, func(int) error {
+		row, err := j.numbers(make([]float64, 0, j.jobs.n), "job", maxJobs, nulls, j.agrees(&j.jobs))
+		rows = append(rows, row)
+		return err
+	}, j.optional(&j.machines))
+	return rows, err
+}
+
+func (j *jsonReader) setups() error {
+	var b matrixBuilder
+	perJob := j.agrees(&j.jobs)
+	return j.list("machine", maxMachines, func(i int) error {
+		err := j.list("from job", maxJobs, func(from int) (err error) {
+			if j.row, err = j.numbers(j.row[:0], "to job", maxJobs, false, perJob); err != nil {
+				return err
+			}
+			b.n = len(j.row)
+			if err := CheckSize(b.n, j.machines.n, 1, max(i+1, j.machines.n)); err != nil {
+				return j.errorf("%w", err)
+			}
+			if from < b.n { // perJob reports any more rows
+				j.row[from] = 0
+				b.set(from, j.row)
+			}
+			return nil
+		}, perJob)
+		if err == nil {
+			j.data.Setup = append(j.data.Setup, b.finish())
+		}
+		return err
+	}, j.optional(&j.machines))
+}
+
+func (j *jsonReader) mode(int) error {
+	known, values := []string{"speed", "power"}, map[string]float64{}
+	err := j.fields(known, func(name string) (err error) {
+		values[name], err = j.number()
+		return err
+	})
+	for _, name := range known {
+		if _, ok := values[name]; !ok && err == nil && j.unknown == nil {
+			err = j.errorf("the field %q is missing", name)
+		}
+	}
+	j.data.Modes = append(j.data.Modes, problem.Mode{Speed: values["speed"], Power: values["power"]})
+	return err
+}

@@ -1,0 +1,79 @@
+package format
+
+import (
+	"fmt"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// The limits of every reader. docs/formats.md states them.
+const (
+	maxJobs     = 10_000
+	maxMachines = 1_000
+	maxModes    = 100
+	maxOptions  = 20_000_000  // jobs × machines × modes
+	maxSetups   = 250_000_000 // jobs × jobs × machines
+	maxLine     = 4 << 20     // bytes in a line or a row
+	maxName     = 1_000       // bytes in a name
+	maxValue    = 1e15
+)
+
+// CheckSize returns an error if an instance of this size is past the limits of
+// the readers, which it names. Matrices is the number of setup matrices.
+func CheckSize(jobs, machines, modes, matrices int) error {
+	n := int64(jobs)
+	switch {
+	case jobs > maxJobs:
+		return fmt.Errorf("%d jobs are past the limit of %d", jobs, maxJobs)
+	case max(machines, matrices) > maxMachines:
+		return fmt.Errorf("%d machines are past the limit of %d", max(machines, matrices), maxMachines)
+	case modes > maxModes:
+		return fmt.Errorf("%d modes are past the limit of %d", modes, maxModes)
+	case n*int64(machines)*int64(modes) > maxOptions:
+		return fmt.Errorf("%d jobs × %d machines × %d modes are past the limit of %d combinations", jobs, machines, modes, maxOptions)
+	case n*n*int64(matrices) > maxSetups:
+		return fmt.Errorf("%d setup matrices of %d × %d are past the limit of %d setup entries", matrices, jobs, jobs, maxSetups)
+	}
+	return nil
+}
+
+// A matrixBuilder takes the rows of setup matrices in any order. It holds rows
+// back until they are a sixteenth of a matrix, so that memory follows the data
+// that a file has and not the size that it claims.
+type matrixBuilder struct {
+	n       int
+	matrix  *problem.Matrix
+	held    []float64
+	heldRow []int
+}
+
+func (b *matrixBuilder) set(from int, row []float64) {
+	if b.matrix == nil {
+		if 16*len(b.heldRow) < b.n {
+			b.held, b.heldRow = append(b.held, row...), append(b.heldRow, from)
+			return
+		}
+		b.allocate()
+	}
+	for to, v := range row {
+		b.matrix.Set(from, to, v)
+	}
+}
+
+func (b *matrixBuilder) allocate() {
+	b.matrix = problem.NewMatrix(b.n)
+	for i, from := range b.heldRow {
+		b.set(from, b.held[i*b.n:(i+1)*b.n])
+	}
+	b.held, b.heldRow = b.held[:0], b.heldRow[:0]
+}
+
+// finish returns the matrix, and makes the builder ready for the next.
+func (b *matrixBuilder) finish() *problem.Matrix {
+	if b.matrix == nil {
+		b.allocate()
+	}
+	s := b.matrix
+	b.matrix = nil
+	return s
+}

@@ -1,0 +1,133 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// A Layout is a way to write an instance down; docs/formats.md describes each.
+type Layout string
+
+// The layouts.
+const (
+	LayoutJSON        Layout = "json"
+	LayoutXLSX        Layout = "xlsx"
+	LayoutFolder      Layout = "folder" // of CSV files
+	LayoutCSV         Layout = "csv"    // one table of jobs × machines
+	LayoutValladaRuiz Layout = "vallada-ruiz"
+	LayoutRabadi      Layout = "rabadi"
+	LayoutKeyed       Layout = "keyed"
+)
+
+const (
+	headSize   = 64 << 10 // bytes that decide the layout
+	titleLines = 20       // lines that may stand above a header
+	legacyNote = "the text is not UTF-8, so it was read as Windows-1252; if a name looks wrong, save the file as UTF-8"
+)
+
+// ReadInstanceFile reads an instance in any [Layout], which it recognises by
+// content, plain or gzipped. An instance without a name takes the file's. The
+// notes say what was ignored or assumed. The error names the file, the place
+// and the cause.
+func ReadInstanceFile(path string) (in *problem.Instance, notes []string, err error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, nil, textio.Describe(path, err)
+	}
+	defer f.Close() //nolint:errcheck // Only read.
+	in, notes, err = ReadInstance(f, textio.Stem(path))
+	return in, notes, textio.Describe(path, err)
+}
+
+// ReadInstance is [ReadInstanceFile] for a stream. The name is for an instance
+// that has none.
+func ReadInstance(r io.Reader, name string) (in *problem.Instance, notes []string, err error) {
+	d, notes, err := readText(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	in, err = newInstance(d, name)
+	return in, notes, err
+}
+
+func newInstance(d problem.Data, name string) (*problem.Instance, error) {
+	d.Name = cmp.Or(d.Name, name)
+	if err := CheckSize(len(d.Processing[0]), len(d.Processing), len(d.Modes), 0); err != nil {
+		return nil, err
+	}
+	return problem.New(d)
+}
+
+// openText decodes r, and returns its first bytes too.
+func openText(r io.Reader) (text *bufio.Reader, decoder *textio.Reader, head []byte, err error) {
+	if decoder, err = textio.NewReader(r); err != nil {
+		return nil, nil, nil, err
+	}
+	text = bufio.NewReaderSize(decoder, headSize)
+	if head, err = text.Peek(headSize); errors.Is(err, io.EOF) {
+		if err = nil; len(bytes.TrimSpace(head)) == 0 {
+			err = errors.New("the file is empty")
+		}
+	}
+	return text, decoder, head, err
+}
+
+func readText(r io.Reader) (d problem.Data, notes []string, err error) {
+	text, decoder, head, err := openText(r)
+	if err != nil {
+		return d, nil, err
+	}
+	switch recognise(head) {
+	case LayoutJSON:
+		d, err = readJSON(text)
+	case LayoutValladaRuiz:
+		d, err = readValladaRuiz(text)
+	case LayoutRabadi:
+		d, err = readRabadi(text)
+	case LayoutKeyed:
+		d, notes, err = readKeyed(text)
+	default:
+		err = errors.New("it is not an instance in a known layout")
+	}
+	if decoder.Legacy() {
+		notes = append(notes, legacyNote)
+	}
+	return d, notes, err
+}
+
+func isJSON(head []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) }
+
+// recognise tells the text layouts apart by their first lines.
+func recognise(head []byte) Layout {
+	if isJSON(head) {
+		return LayoutJSON
+	}
+	l, keys := newLines(bytes.NewReader(head)), map[string]bool{}
+	var counts []int // of the whole numbers on each line, from the first with any
+	for i := 0; i < 2*titleLines && !l.ended; i++ {
+		if n := wholeNumbers(l.text); n > 0 || counts != nil {
+			counts = append(counts, n)
+		}
+		if word := l.word(); isKey(word) && wholeNumbers(l.text) <= 1 && (len(l.text) == 0 || len(l.peek()) == len(bytes.TrimRight(l.text, " \t;"))) {
+			keys[strings.ToLower(string(word))] = true
+		}
+		l.advance()
+	}
+	switch counts = append(counts, 0, 0, 0); {
+	case keys["n"] && keys["m"]:
+		return LayoutKeyed
+	case (counts[0] == 2 || counts[0] == 3) && counts[1] == 1:
+		return LayoutValladaRuiz
+	case counts[0] == 1 && counts[1] == 1 && counts[2] == 1:
+		return LayoutRabadi
+	}
+	return LayoutCSV
+}

@@ -1,0 +1,95 @@
+package format
+
+import (
+	"bufio"
+	"encoding/csv"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// writeResultCSV writes a row for each point. The last two columns keep a
+// partial front from passing for a whole one.
+func writeResultCSV(w *bufio.Writer, res *Result) error {
+	out, axes := csv.NewWriter(w), res.axes()
+	if err := out.Write([]string{guard(axes[0]), guard(axes[1]), "proven", res.detailName(), "complete", "stopped"}); err != nil {
+		return err
+	}
+	for _, p := range res.Points {
+		x, y := res.coordinates(p)
+		row := []string{x.String(), y.String(), strconv.FormatBool(p.Proven), guard(res.detail(p)), strconv.FormatBool(res.Complete), guard(res.Stopped)}
+		if res.Instance.NoEnergy {
+			row[1] = ""
+		}
+		if err := out.Write(row); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (res *Result) detailName() string {
+	if res.general() {
+		return "values"
+	}
+	return "schedule"
+}
+
+// detail returns a point's schedule, or its variables, as one line of text.
+func (res *Result) detail(p Point) string {
+	var b []byte
+	for i, name := range slices.Sorted(maps.Keys(p.Values)) {
+		if i > 0 {
+			b = append(b, ' ')
+		}
+		b = appendNumber(append(append(b, name...), '='), p.Values[name])
+	}
+	for i, tasks := range p.Schedule {
+		if i > 0 {
+			b = append(b, " | "...)
+		}
+		b = append(append(b, res.Instance.machineName(i)...), ':')
+		for at, t := range tasks {
+			if at > 0 {
+				b = append(b, " >"...)
+			}
+			if b = append(append(b, ' '), res.Instance.jobName(t.Job-1)...); len(res.Instance.Modes) > 1 || t.Mode > 1 {
+				b = append(strconv.AppendInt(append(b, " (mode "...), int64(t.Mode), 10), ')')
+			}
+		}
+	}
+	return string(b)
+}
+
+func (ref *InstanceRef) jobName(k int) string     { return nameOr(ref.Jobs, k, "job ") }
+func (ref *InstanceRef) machineName(i int) string { return nameOr(ref.Machines, i, "machine ") }
+
+func nameOr(names []string, i int, prefix string) string {
+	if i >= 0 && i < len(names) {
+		return names[i]
+	}
+	return prefix + strconv.Itoa(i+1)
+}
+
+// guard puts an apostrophe before text that a spreadsheet would run as a
+// formula. It guards guarded text again, so that unguard is its exact inverse.
+func guard(text string) string {
+	if isFormula(text) {
+		return "'" + text
+	}
+	return text
+}
+
+func unguard(text string) string {
+	if isFormula(text) {
+		return strings.TrimPrefix(text, "'")
+	}
+	return text
+}
+
+func isFormula(text string) bool {
+	text = strings.TrimLeft(text, "' ")
+	return text != "" && strings.IndexByte("=+-@\t\r\n", text[0]) >= 0
+}

@@ -1,0 +1,180 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"sort"
+	"strings"
+)
+
+// facts returns what a reader must know about a result, as labels and sentences.
+func (res *Result) facts() [][2]string {
+	var facts [][2]string
+	add := func(label, text string) {
+		if text != "" {
+			facts = append(facts, [2]string{label, text})
+		}
+	}
+	add("Instance", res.Instance.Name)
+	add("Method", res.methodText())
+	add("Status", res.statusText())
+	if res.Objective != "" && len(res.Points) > 0 && !res.general() {
+		add("Makespan", short(res.Points[0].Makespan)+" min")
+		if !res.Instance.NoEnergy {
+			add("Energy", short(res.Points[0].Energy)+" kWh")
+		}
+	}
+	add("Bound", res.boundText())
+	add("Bound", res.curveText())
+	add("Start", res.startText())
+	for _, note := range res.Notes {
+		add("Note", note)
+	}
+	return facts
+}
+
+func (res *Result) methodText() string {
+	text := res.Method
+	if solver := res.Run.Options["solver"]; solver != "" {
+		text += " with " + solver
+	}
+	if res.Objective != "" {
+		text += ", minimising " + res.Objective
+	}
+	if res.Run.Seconds > 0 {
+		text += fmt.Sprintf(", %.2f s", res.Run.Seconds)
+	}
+	return text
+}
+
+func (res *Result) provenCount() (n int) {
+	for _, p := range res.Points {
+		if p.Proven {
+			n++
+		}
+	}
+	return n
+}
+
+// statusText says "complete" and "proven" only where they are true, not even
+// after a "not", so that a search of the output cannot mislead.
+func (res *Result) statusText() string {
+	var text string
+	switch n, proven := len(res.Points), res.provenCount(); {
+	case n == 0:
+		text = "no solution found"
+	case res.Objective != "" && proven == n:
+		text = "proven optimal"
+	case res.Objective != "":
+		text = "feasible; a better schedule may exist"
+	case res.Complete && proven == n:
+		text = "complete front, " + count(n, "point") + ", all proven"
+	case res.Complete:
+		text = "complete front, " + count(n, "point")
+	case proven == n:
+		text = "partial front, " + count(n, "point") + ", all proven nondominated; others may exist"
+	case proven > 0:
+		text = fmt.Sprintf("partial front, %s, %d proven nondominated; others may exist", count(n, "point"), proven)
+	default:
+		text = "partial front, " + count(n, "point") + "; better ones may exist"
+	}
+	why := map[string]string{
+		StoppedTimeLimit: "stopped at the time limit", StoppedInterrupted: "interrupted", StoppedSolverError: "stopped by a solver error",
+	}[res.Stopped]
+	if res.Stopped != StoppedFinished {
+		why = cmp.Or(why, res.Stopped)
+	}
+	if why = strings.Trim(why+": "+res.Reason, ": "); why != "" {
+		text += " (" + why + ")"
+	}
+	return text
+}
+
+func (res *Result) boundText() string {
+	if res.LowerBound == nil {
+		return ""
+	}
+	bound, energy := *res.LowerBound, res.Objective == "energy"
+	text := "lower bound " + short(bound) + map[bool]string{false: " min", true: " kWh"}[energy]
+	if len(res.Points) == 0 {
+		return text
+	}
+	value := res.Points[0].Makespan
+	if energy {
+		value = res.Points[0].Energy
+	}
+	return text + ", gap " + percent(gap(value, bound))
+}
+
+// gap returns the share of value that lies above its lower bound.
+func gap(value, bound Number) float64 {
+	if value <= bound || value <= 0 {
+		return 0
+	}
+	return float64((value - bound) / value)
+}
+
+// percent rounds up, so that only no gap at all prints as zero.
+func percent(share float64) string {
+	if share == 0 {
+		return "0%"
+	}
+	return fmt.Sprintf("%.2f%%", max(1, math.Ceil(share*1e4-1e-9))/100)
+}
+
+// curveText gives the least gap g such that each corner of the curve, and so
+// each schedule, has a point of the front within g of it in both objectives.
+func (res *Result) curveText() string {
+	if len(res.LowerBoundCurve) == 0 || len(res.Points) == 0 || res.Complete {
+		return ""
+	}
+	worst := 0.0
+	for _, c := range res.LowerBoundCurve {
+		// Along the front one gap rises and the other falls; the best is where they cross.
+		cross := sort.Search(len(res.Points), func(at int) bool {
+			return gap(res.Points[at].Makespan, c.Makespan) >= gap(res.Points[at].Energy, c.Energy)
+		})
+		best := math.Inf(1)
+		for _, p := range res.Points[max(0, cross-1):min(cross+1, len(res.Points))] {
+			best = min(best, max(gap(p.Makespan, c.Makespan), gap(p.Energy, c.Energy)))
+		}
+		worst = max(worst, best)
+	}
+	return "gap at most " + percent(worst) + ": by the lower-bound curve, every schedule has a point here that it beats by no more than that in either objective"
+}
+
+func (res *Result) startText() string {
+	if len(res.Starts) == 0 {
+		return ""
+	}
+	if res.Objective == "" {
+		accepted, cutoffs := 0, 0
+		for _, s := range res.Starts {
+			if s.Accepted {
+				accepted++
+			} else if s.Cutoff {
+				cutoffs++
+			}
+		}
+		text := fmt.Sprintf("%s, %d accepted by the solver", count(len(res.Starts), "warm start"), accepted)
+		if cutoffs > 0 {
+			text += fmt.Sprintf(", %d given as a value to beat", cutoffs)
+		}
+		return text
+	}
+	s := res.Starts[0]
+	text := "from " + s.Source + ", makespan " + short(s.Makespan) + " min"
+	if !res.Instance.NoEnergy {
+		text += ", energy " + short(s.Energy) + " kWh"
+	}
+	switch {
+	case s.Accepted:
+		text += "; the solver accepted it"
+	case s.Cutoff:
+		text += "; the solver was given its value to beat"
+	case res.Run.Solves > 0:
+		text += "; the solver did not confirm it"
+	}
+	return text
+}

@@ -1,0 +1,243 @@
+package format
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+const maxResultBytes = 2<<30 - 1
+
+// ReadResultFile reads a JSON result, plain or gzipped, and ignores fields that
+// it does not know. It refuses a newer version, points of the wrong shape, and
+// points that are out of order or dominated. It cannot check the values against
+// their schedules; [ReadSchedules] gives what is needed for that.
+func ReadResultFile(path string) (*Result, error) {
+	f, err := textio.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // Only read.
+	res, err := readResult(f)
+	return res, textio.Describe(path, err)
+}
+
+// ReadSchedules reads the schedules of a result file, or of a file in
+// the Vallada–Ruiz solution layout, whose jobs run in the mode nearest speed 1.
+// Each is valid for the instance, or the error names the rule that it breaks.
+// A result that was made for other numbers is read if its schedules still fit.
+func ReadSchedules(path string, in *problem.Instance) ([]problem.Schedule, error) {
+	f, err := textio.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // Only read.
+	schedules, err := readSchedules(f, in)
+	return schedules, textio.Describe(path, err)
+}
+
+func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error) {
+	text, _, head, err := openText(r)
+	if err != nil {
+		return nil, err
+	}
+	if !isJSON(head) {
+		schedules, err := readValladaSolutions(text, in)
+		if err != nil {
+			return nil, fmt.Errorf("read as a Vallada–Ruiz solution, since it is not JSON: %w", err)
+		}
+		return schedules, nil
+	}
+	res, err := decodeResult(text)
+	if err != nil {
+		return nil, err
+	}
+	if res.general() || len(res.Points) == 0 {
+		return nil, errors.New("the result holds no schedule")
+	}
+	schedules := make([]problem.Schedule, len(res.Points))
+	for at, p := range res.Points {
+		schedules[at] = p.Tasks()
+		if _, err := in.Evaluate(schedules[at]); err != nil {
+			return nil, fmt.Errorf("point %d: %w", at+1, err)
+		}
+	}
+	return schedules, nil
+}
+
+func readResult(r io.Reader) (*Result, error) {
+	res, err := decodeResult(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := res.validate(); err != nil {
+		return nil, err
+	}
+	return res, nil
+}
+
+// decodeResult checks only the syntax and version. A makespan or energy that
+// is missing becomes NaN.
+func decodeResult(r io.Reader) (*Result, error) {
+	text, err := io.ReadAll(io.LimitReader(r, maxResultBytes))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(text) == maxResultBytes:
+		return nil, errors.New("the file is past the limit of 2 GiB")
+	case !isJSON(text):
+		return nil, errors.New("it is not a JSON result file")
+	}
+	var file struct {
+		Result
+		Points []struct {
+			Point
+			Makespan *Number `json:"makespan"`
+			Energy   *Number `json:"energy"`
+		} `json:"points"`
+	}
+	// A field of the wrong type does not stop the decoding, so the version is known.
+	if err = json.Unmarshal(text, &file); file.Version > ResultVersion {
+		return nil, checkVersion(float64(file.Version), ResultVersion)
+	}
+	switch {
+	case err != nil:
+		return nil, locate(text, err)
+	case file.Points == nil:
+		return nil, errors.New(`it is not a result file: the field "points" is missing`)
+	}
+	res := &file.Result
+	res.Points = make([]Point, len(file.Points))
+	for at, p := range file.Points {
+		if p.Objectives == nil {
+			p.Point.Makespan, p.Point.Energy = orNaN(p.Makespan), orNaN(p.Energy)
+		}
+		if p.Energy == nil && res.Instance.NoEnergy {
+			p.Point.Energy = 0
+		}
+		res.Points[at] = p.Point
+	}
+	return res, nil
+}
+
+func orNaN(v *Number) Number {
+	if v == nil {
+		return Number(math.NaN())
+	}
+	return *v
+}
+
+// locate adds the line and column to an error of encoding/json.
+func locate(text []byte, err error) error {
+	var offset int64
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		field := strings.NewReplacer("Result.", "", "Point.", "").Replace(wrong.Field)
+		offset, err = wrong.Offset, fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), clip(wrong.Value))
+	}
+	before := text[:min(offset, int64(len(text)))]
+	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
+	return fmt.Errorf("line %d, column %d: %w", 1+bytes.Count(before, []byte("\n")), max(1, column), err)
+}
+
+func (res *Result) validate() error {
+	stops := []string{StoppedFinished, StoppedTimeLimit, StoppedInterrupted, StoppedSolverError}
+	switch {
+	case res.Version < 1:
+		return errors.New(`the field "version" is missing or below 1`)
+	case !slices.Contains(stops, res.Stopped):
+		return fmt.Errorf("stopped: found %s, expected one of %s", quote(res.Stopped), strings.Join(stops, ", "))
+	case len(res.Objectives) != 0 && len(res.Objectives) != 2:
+		return fmt.Errorf("objectives: found %d, expected 2", len(res.Objectives))
+	}
+	for at, p := range res.Points {
+		if err := res.checkShape(p); err != nil {
+			return fmt.Errorf("point %d: %w", at+1, err)
+		}
+	}
+	if res.general() {
+		return res.checkGeneralOrder()
+	}
+	return res.checkOrder()
+}
+
+func (res *Result) checkShape(p Point) error {
+	if res.general() {
+		if len(p.Objectives) != 2 {
+			return fmt.Errorf("found %s, expected 2", count(len(p.Objectives), "objective"))
+		}
+		return nil
+	}
+	ref := &res.Instance
+	switch machines := len(res.Points[0].Schedule); {
+	case !(p.Makespan >= 0 && p.Energy >= 0) || p.Objectives != nil:
+		return errors.New("it needs a makespan and an energy, neither negative")
+	case len(p.Schedule) != machines:
+		return fmt.Errorf("the schedule has %s, that of point 1 has %d", count(len(p.Schedule), "machine"), machines)
+	case machines > 0 && len(ref.Machines) > 0 && machines != len(ref.Machines):
+		return fmt.Errorf("the schedule has %s, the instance %d", count(machines, "machine"), len(ref.Machines))
+	}
+	return ref.checkTasks(slices.Concat(p.Schedule...))
+}
+
+func (ref *InstanceRef) checkTasks(tasks []Task) error {
+	seen := map[int]bool{}
+	for _, t := range tasks {
+		switch {
+		case t.Job < 1 || t.Job > maxJobs || len(ref.Jobs) > 0 && t.Job > len(ref.Jobs):
+			return fmt.Errorf("there is no job %d", t.Job)
+		case t.Mode < 1 || t.Mode > maxModes || len(ref.Modes) > 0 && t.Mode > len(ref.Modes):
+			return fmt.Errorf("job %d: there is no mode %d", t.Job, t.Mode)
+		case seen[t.Job]:
+			return fmt.Errorf("job %d runs more than once", t.Job)
+		case t.Start < 0 || t.End < t.Start:
+			return fmt.Errorf("job %d runs from %v to %v", t.Job, t.Start, t.End)
+		}
+		seen[t.Job] = true
+	}
+	return nil
+}
+
+func (res *Result) checkOrder() error {
+	// On a very fine scale, two different tick counts can be the same float64.
+	fine := func(v Number) bool { return v >= 1e9 || math.Round(float64(v)*1e6)/1e6 != float64(v) }
+	mayTie := slices.ContainsFunc(res.Points, func(p Point) bool { return fine(p.Makespan) || fine(p.Energy) })
+	for at := 1; at < len(res.Points); at++ {
+		switch p, q := res.Points[at-1], res.Points[at]; {
+		case q.Makespan < p.Makespan:
+			return fmt.Errorf("point %d: the points must rise in makespan, but %v follows %v", at+1, q.Makespan, p.Makespan)
+		case q.Energy > p.Energy || !mayTie && (q.Makespan == p.Makespan || q.Energy == p.Energy):
+			return fmt.Errorf("points %d and %d: one dominates or repeats the other", at, at+1)
+		}
+	}
+	return nil
+}
+
+// checkGeneralOrder accepts a front from either end.
+func (res *Result) checkGeneralOrder() error {
+	if len(res.Points) < 2 {
+		return nil
+	}
+	first, last := res.Points[0].Objectives, res.Points[len(res.Points)-1].Objectives
+	for at := 1; at < len(res.Points); at++ {
+		p, q := res.Points[at-1].Objectives, res.Points[at].Objectives
+		dx, dy := q[0]-p[0], q[1]-p[1]
+		if dx*(last[0]-first[0]) < 0 || dy*(last[1]-first[1]) < 0 {
+			return fmt.Errorf("point %d is out of order", at+1)
+		}
+		if o := res.Objectives; len(o) == 2 && dx*dy != 0 && (dx*dy > 0) == (o[0].Maximize == o[1].Maximize) {
+			return fmt.Errorf("points %d and %d: one dominates the other", at, at+1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,215 @@
+package format
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/greenfront/greenfront/internal/textio"
+)
+
+// tableRows is how many points of a front the table shows.
+const tableRows = 12
+
+func writeResultTable(w *bufio.Writer, res *Result) error {
+	var facts [][]string
+	for _, f := range res.facts() {
+		facts = append(facts, []string{f[0] + ":", f[1]})
+	}
+	writeColumns(w, "ll", facts)
+	switch {
+	case len(res.Points) == 0:
+	case res.Objective != "" && !res.general():
+		writeSchedule(w, res, res.Points[0])
+	default:
+		writeFront(w, res)
+	}
+	return nil
+}
+
+func writeFront(w *bufio.Writer, res *Result) {
+	rows := [][]string{{"point", "makespan (min)", "energy (kWh)"}}
+	if res.general() {
+		axes := res.axes()
+		for i, o := range res.Objectives[:min(2, len(res.Objectives))] {
+			axes[i] += map[bool]string{false: " (min)", true: " (max)"}[o.Maximize]
+		}
+		rows[0] = []string{"point", axes[0], axes[1]}
+	}
+	places := res.places()
+	knee := kneeOf(places)
+	shown := spread(places, knee)
+	decimals := res.decimals(shown)
+	for _, at := range shown {
+		x, y := res.coordinates(res.Points[at])
+		rows = append(rows, []string{strconv.Itoa(at + 1), fixed(x, decimals[0]), fixed(y, decimals[1]), res.remark(at, knee)})
+	}
+	fmt.Fprintln(w)
+	writeColumns(w, "rrrl", rows)
+	if len(shown) < len(res.Points) {
+		fmt.Fprintf(w, "\nShowing %d of %d points. A .json, .csv or .xlsx result holds them all.\n", len(shown), len(res.Points))
+	}
+}
+
+func (res *Result) remark(at, knee int) string {
+	var words []string
+	if !res.general() && len(res.Points) > 1 {
+		switch at {
+		case 0:
+			words = append(words, "fastest")
+		case len(res.Points) - 1:
+			words = append(words, "least energy")
+		}
+	}
+	if at == knee {
+		words = append(words, "knee")
+	}
+	// Where all are proven, the status says so once.
+	if res.Points[at].Proven && res.provenCount() < len(res.Points) {
+		words = append(words, "proven")
+	}
+	return strings.Join(words, ", ")
+}
+
+// places returns the points scaled to the unit square, where 0 is best.
+func (res *Result) places() [][2]float64 {
+	places := make([][2]float64, len(res.Points))
+	for at, p := range res.Points {
+		x, y := res.coordinates(p)
+		places[at] = [2]float64{float64(x), float64(y)}
+	}
+	for axis := range 2 {
+		best, worst := places[0][axis], places[len(places)-1][axis]
+		if maximize := axis < len(res.Objectives) && res.Objectives[axis].Maximize; maximize == (best < worst) {
+			best, worst = worst, best
+		}
+		for at := range places {
+			places[at][axis] = (places[at][axis] - best) / cmp.Or(worst-best, 1)
+		}
+	}
+	return places
+}
+
+// kneeOf returns the point furthest on the good side of the line between the
+// ends, or -1 if none is on that side.
+func kneeOf(places [][2]float64) int {
+	knee, least := -1, 1-1e-9
+	for at := 1; at < len(places)-1; at++ {
+		if sum := places[at][0] + places[at][1]; sum < least {
+			knee, least = at, sum
+		}
+	}
+	return knee
+}
+
+// spread picks both ends and the knee, and then again and again the point
+// furthest from all those picked.
+func spread(places [][2]float64, knee int) []int {
+	away := slices.Repeat([]float64{math.Inf(1)}, len(places))
+	picked := map[int]bool{}
+	pick := func(at int) {
+		picked[at] = true
+		for i, p := range places {
+			away[i] = min(away[i], math.Abs(p[0]-places[at][0])+math.Abs(p[1]-places[at][1]))
+		}
+		away[at] = -1
+	}
+	for _, at := range []int{0, len(places) - 1, max(knee, 0)} {
+		pick(at)
+	}
+	for range min(tableRows, len(places)) - len(picked) {
+		pick(max(0, slices.Index(away, slices.Max(away))))
+	}
+	return slices.Sorted(maps.Keys(picked))
+}
+
+// decimals returns, for each objective, the fewest that print the points
+// exactly as the file has them, so that a value can be copied into a cap.
+func (res *Result) decimals(shown []int) (most [2]int) {
+	for _, at := range shown {
+		x, y := res.coordinates(res.Points[at])
+		for axis, v := range []Number{x, y} {
+			_, fraction, _ := strings.Cut(short(v), ".")
+			most[axis] = max(most[axis], len(fraction))
+		}
+	}
+	if res.general() { // a solver's values carry noise
+		return [2]int{min(most[0], 6), min(most[1], 6)}
+	}
+	return most
+}
+
+func fixed(v Number, decimals int) string {
+	return strconv.FormatFloat(float64(v)+0, 'f', decimals, 64)
+}
+func short(v Number) string { return fixed(v, -1) }
+
+func writeSchedule(w *bufio.Writer, res *Result, p Point) {
+	rows := [][]string{{"machine", "job", "mode", "setup", "start", "end", "kWh"}}
+	for i, tasks := range p.Schedule {
+		name, end := nameOr(res.Instance.Machines, i, ""), Number(0)
+		if len(tasks) == 0 {
+			rows = append(rows, []string{name, "(idle)", "", "", "", "", ""})
+		}
+		for _, t := range tasks {
+			rows = append(rows, []string{
+				name, nameOr(res.Instance.Jobs, t.Job-1, ""), strconv.Itoa(t.Mode),
+				fixed(t.Start-end, 2), fixed(t.Start, 2), fixed(t.End, 2), fixed(t.Energy, 2),
+			})
+			name, end = "", t.End
+		}
+	}
+	for at := range rows {
+		if res.Instance.NoEnergy {
+			rows[at] = rows[at][:6]
+		}
+		if len(res.Instance.Modes) < 2 {
+			rows[at] = slices.Delete(rows[at], 2, 3)
+		}
+	}
+	fmt.Fprintln(w)
+	writeColumns(w, "llrrrrr", rows)
+}
+
+// writeColumns aligns each column left or right, as its letter in align says.
+// All of a table's text passes through here, and is made safe for a terminal.
+func writeColumns(w *bufio.Writer, align string, rows [][]string) {
+	widths := make([]int, len(align))
+	for _, row := range rows {
+		for c := range row {
+			row[c] = textio.Printable(row[c])
+			widths[c] = max(widths[c], cellsOf(row[c]))
+		}
+	}
+	for _, row := range rows {
+		for c, text := range row {
+			if pad := strings.Repeat(" ", widths[c]-cellsOf(text)); align[c] == 'r' {
+				row[c] = pad + text
+			} else {
+				row[c] = text + pad
+			}
+		}
+		fmt.Fprintln(w, strings.TrimRight(strings.Join(row, "  "), " "))
+	}
+}
+
+// cellsOf returns how many cells of a terminal text takes.
+func cellsOf(text string) (n int) {
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			n += 2
+		case !unicode.In(r, unicode.Mn, unicode.Cf):
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,194 @@
+package format
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/textio"
+)
+
+// A Kind is a way to write a result.
+type Kind string
+
+// The kinds. Only JSON can be read back.
+const (
+	Table Kind = "table" // a summary for people
+	JSON  Kind = "json"
+	CSV   Kind = "csv"
+	XLSX  Kind = "xlsx"
+)
+
+// KindOf returns the kind that a path's extension stands for: .json, .csv,
+// .xlsx, or .txt for a table.
+func KindOf(path string) (Kind, error) {
+	kinds := map[string]Kind{".json": JSON, ".csv": CSV, ".xlsx": XLSX, ".txt": Table}
+	if kind, ok := kinds[strings.ToLower(filepath.Ext(path))]; ok {
+		return kind, nil
+	}
+	return "", textio.Describe(path, errors.New("the extension must be .json, .csv, .xlsx or .txt"))
+}
+
+// WriteResult writes res. Every kind but [Table] holds every point. It writes
+// nothing if a point has the wrong shape or a number that is not finite.
+func WriteResult(w io.Writer, res *Result, kind Kind) error {
+	write, ok := map[Kind]func(*bufio.Writer, *Result) error{
+		Table: writeResultTable, JSON: writeResultJSON, CSV: writeResultCSV,
+	}[kind]
+	if !ok {
+		return fmt.Errorf("unknown kind of result file %q", kind)
+	}
+	if err := res.checkWritable(); err != nil {
+		return err
+	}
+	out := bufio.NewWriterSize(w, 64<<10)
+	if err := write(out, res); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// put writes b. The writer keeps its first error for Flush.
+func put(w *bufio.Writer, b []byte) { _, _ = w.Write(b) }
+
+func (res *Result) checkWritable() error {
+	for at, p := range res.Points {
+		if res.general() && len(p.Objectives) != 2 {
+			return fmt.Errorf("point %d: %s, expected 2", at+1, count(len(p.Objectives), "objective"))
+		}
+		x, y := res.coordinates(p)
+		zero := 0 * (x + y) // NaN once any term is not finite
+		for _, t := range slices.Concat(p.Schedule...) {
+			zero += 0 * (t.Start + t.End + t.Energy)
+		}
+		for _, v := range p.Values {
+			zero += 0 * Number(v)
+		}
+		if math.IsNaN(float64(zero)) {
+			return fmt.Errorf("point %d: a number is not finite", at+1)
+		}
+	}
+	return nil
+}
+
+// general reports whether the result is that of a general MILP.
+func (res *Result) general() bool {
+	return len(res.Objectives) > 0 || len(res.Points) > 0 && len(res.Points[0].Objectives) > 0
+}
+
+func (res *Result) coordinates(p Point) (x, y Number) {
+	if res.general() {
+		return p.Objectives[0], p.Objectives[1]
+	}
+	return p.Makespan, p.Energy
+}
+
+// axes returns the names of the two objectives.
+func (res *Result) axes() [2]string {
+	if !res.general() {
+		return [2]string{"makespan", "energy"}
+	}
+	names := [2]string{"objective1", "objective2"}
+	for i, o := range res.Objectives[:min(2, len(res.Objectives))] {
+		if o.Name != "" {
+			names[i] = o.Name
+		}
+	}
+	return names
+}
+
+func writeResultJSON(w *bufio.Writer, res *Result) error {
+	head := *res
+	head.Version, head.Points = ResultVersion, []Point{}
+	text, err := json.Marshal(&head)
+	if err != nil {
+		return err
+	}
+	// Points is the last field, so its list can be opened again.
+	b := breakFields(text[:len(text)-len("]}")])
+	for at, p := range res.Points {
+		if at > 0 {
+			b = append(b, ',')
+		}
+		if b = append(b, "\n  "...); res.general() {
+			b, err = appendGeneralPoint(b, p)
+		} else {
+			b = appendPoint(b, p)
+		}
+		if err != nil {
+			return err
+		}
+		put(w, b)
+		b = b[:0]
+	}
+	put(w, append(b, "]}\n"...))
+	return nil
+}
+
+// breakFields puts each top-level field of compact JSON on its own line.
+func breakFields(text []byte) (b []byte) {
+	depth, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		switch b = append(b, c); {
+		case c == '\\':
+			i++
+			b = append(b, text[i])
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == '{' || c == '[':
+			depth++
+		case c == '}' || c == ']':
+			depth--
+		case c == ',' && depth == 1:
+			b = append(b, "\n "...)
+		case c == ',' || c == ':':
+			b = append(b, ' ')
+		}
+	}
+	return b
+}
+
+func appendPoint(b []byte, p Point) []byte {
+	b = p.Makespan.append(append(b, `{"makespan": `...))
+	b = p.Energy.append(append(b, `, "energy": `...))
+	b = strconv.AppendBool(append(b, `, "proven": `...), p.Proven)
+	b = append(b, `, "schedule": [`...)
+	for i, tasks := range p.Schedule {
+		if i > 0 {
+			b = append(b, ", "...)
+		}
+		b = append(b, '[')
+		for at, t := range tasks {
+			if at > 0 {
+				b = append(b, ',')
+			}
+			b = strconv.AppendInt(append(b, `{"job":`...), int64(t.Job), 10)
+			b = strconv.AppendInt(append(b, `,"mode":`...), int64(t.Mode), 10)
+			b = t.Start.append(append(b, `,"start":`...))
+			b = t.End.append(append(b, `,"end":`...))
+			b = append(t.Energy.append(append(b, `,"energy":`...)), '}')
+		}
+		b = append(b, ']')
+	}
+	return append(b, "]}"...)
+}
+
+func appendGeneralPoint(b []byte, p Point) ([]byte, error) {
+	b = p.Objectives[0].append(append(b, `{"objectives": [`...))
+	b = p.Objectives[1].append(append(b, ", "...))
+	b = strconv.AppendBool(append(b, `], "proven": `...), p.Proven)
+	if len(p.Values) == 0 {
+		return append(b, `, "values": {}}`...), nil
+	}
+	values, err := json.Marshal(p.Values)
+	return append(append(append(b, `, "values": `...), values...), '}'), err
+}
