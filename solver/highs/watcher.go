@@ -91,7 +91,8 @@ func (w *watcher) attach(h handle) (detach func()) {
 	wantLog := w.log != nil || w.data.start != nil
 	w.mu.Unlock()
 	if wantLog {
-		w.api.startCallback(h, eventLog) // It replaces the console.
+		w.api.startCallback(h, eventLog)
+		w.api.set(h, option{"log_to_console", false})
 		w.api.set(h, option{"output_flag", true})
 	}
 	return func() { watchers.Delete(key) }

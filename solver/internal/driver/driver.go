@@ -65,6 +65,15 @@ func HasIntegers(m *milp.Model) bool {
 	return slices.ContainsFunc(m.Vars, func(v milp.Var) bool { return v.Integer })
 }
 
+// BoundedBelow reports whether the bounds of the variables alone keep the
+// objective from falling without end.
+func BoundedBelow(m *milp.Model) bool {
+	return !slices.ContainsFunc(m.Objectives[0].Terms, func(t milp.Term) bool {
+		v := m.Vars[t.Var]
+		return t.Coef > 0 && math.IsInf(v.Lower, -1) || t.Coef < 0 && math.IsInf(v.Upper, 1)
+	})
+}
+
 func validate(m *milp.Model, s solver.Settings) error {
 	switch {
 	case len(m.Objectives) != 1:
@@ -143,8 +152,10 @@ func (p *plain) settle(ctx context.Context, run Run) (solver.Result, error) {
 	switch {
 	case err != nil || r.Status == solver.Interrupted:
 		return Nothing(solver.Interrupted), err
-	case r.Status != solver.Optimal: // A zero objective cannot be unbounded.
+	case r.Status == solver.Infeasible:
 		return Nothing(solver.Infeasible), nil
+	case r.Status != solver.Optimal:
+		return Nothing(solver.Failed), errors.New("the solver cannot tell whether the model is infeasible or unbounded")
 	}
 	relaxed := *p.model
 	relaxed.Vars = relax(relaxed.Vars)
@@ -152,7 +163,7 @@ func (p *plain) settle(ctx context.Context, run Run) (solver.Result, error) {
 	switch {
 	case err != nil || r.Status == solver.Interrupted:
 		return Nothing(solver.Interrupted), err
-	case r.Status == solver.Optimal:
+	case r.Status != Undecided:
 		return Nothing(solver.Failed), errors.New("the solver called the model infeasible or unbounded, but it is neither")
 	}
 	return Nothing(solver.Unbounded), nil

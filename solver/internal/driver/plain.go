@@ -101,11 +101,10 @@ func (p *plain) beatsCutoff(v float64) bool {
 
 // restore gives r in the terms of the caller's model.
 func (p *plain) restore(r solver.Result) solver.Result {
-	if !p.settings.Pool {
-		r.Pool = nil
-	} else if r.Values != nil && !slices.ContainsFunc(r.Pool, func(v []float64) bool { return slices.Equal(v, r.Values) }) {
+	if p.settings.Pool && r.Values != nil {
 		r.Pool = append(r.Pool, slices.Clone(r.Values))
 	}
+	r.Pool = distinct(r.Pool)
 	if r.Status == solver.Infeasible {
 		r.Values, r.Objective, r.Bound = nil, 0, math.Inf(1)
 	}
@@ -117,4 +116,20 @@ func (p *plain) restore(r solver.Result) solver.Result {
 	}
 	r.Bound = p.sign*r.Bound + p.constant
 	return r
+}
+
+// distinct drops solutions that repeat an earlier one exactly.
+func distinct(pool [][]float64) [][]float64 {
+	var kept [][]float64
+	bySum := make(map[float64][][]float64)
+	for _, values := range pool {
+		sum := 0.0
+		for j, v := range values {
+			sum += v * math.Sqrt(float64(j+2))
+		}
+		if !slices.ContainsFunc(bySum[sum], func(other []float64) bool { return slices.Equal(other, values) }) {
+			bySum[sum], kept = append(bySum[sum], values), append(kept, values)
+		}
+	}
+	return kept
 }
