@@ -1,0 +1,206 @@
+// Package epsilon finds the front of a bi-objective MILP by the ε-constraint
+// method of Haimes, Lasdon and Wismer (1971): minimise the first objective
+// subject to the second being at most ε, for a series of ε.
+package epsilon
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/greenfront/greenfront/pareto"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+// All, as [Settings.Points], asks for every nondominated point.
+const All = -1
+
+// ErrContinuous is returned when [All] is asked of two continuous objectives,
+// whose front may hold whole segments.
+var ErrContinuous = errors.New("both objectives are continuous, so the front may have infinitely many points")
+
+// Settings control [Front]. The zero value takes ten evenly spaced ε.
+type Settings struct {
+	// Points is the number of ε, both ends included, or [All].
+	Points int
+	// Random draws the ε between the ends uniformly, from Seed.
+	Random bool
+	Seed   uint64
+	// Progress, if set, is told the share of the work done.
+	Progress func(done float64)
+}
+
+// passes bounds how often unsettled ε are tried: once with a share of the
+// time, and again with all that is left or after a solver's fault.
+const passes = 3
+
+// Front returns the best solution known for each ε, by rising first objective.
+// Ask the session which are proven, and whether they are the complete front.
+//
+// Both ends are found lexicographically, and no ε whose answer is already
+// settled is solved. When ctx ends, Front returns what it has without error.
+// The error is [ErrContinuous] or that of [scalar.Session.Minimize]; the
+// solutions are good even then.
+func Front[S any](ctx context.Context, s *scalar.Session[S], settings Settings) ([]scalar.Solution[S], error) {
+	r := run[S]{Session: s, Settings: settings}
+	if r.Points == 0 {
+		r.Points = 10
+	}
+	if axes := s.Axes(); r.Points == All && axes[0].Step == 0 && axes[1].Step == 0 {
+		return nil, ErrContinuous
+	}
+	for pass := range passes {
+		before := s.Report()
+		_, hurried := ctx.Deadline()
+		err := r.pass(ctx, pass == 0)
+		after := s.Report()
+		retry := after.Faults > before.Faults || pass == 0 && hurried && after.CutShort > 0
+		if err != nil || ctx.Err() != nil || !retry {
+			return r.answers(), err
+		}
+	}
+	return r.answers(), nil
+}
+
+type run[S any] struct {
+	*scalar.Session[S]
+	Settings
+	mu   sync.Mutex
+	done float64
+}
+
+func (r *run[S]) pass(ctx context.Context, rationed bool) error {
+	limit := func(solves int) time.Duration {
+		if rationed {
+			return r.Share(ctx, solves)
+		}
+		return 0
+	}
+	r.done = 0
+	endLimit := limit(2 * max(4, r.Points))
+	err := r.each(ctx, 2, func(ctx context.Context, axis int) error {
+		_, err := r.Lexicographic(ctx, axis, scalar.Query[S]{Caps: scalar.NoCaps(), TimeLimit: endLimit})
+		return err
+	})
+	if err != nil || len(r.Known()) == 0 {
+		return err
+	}
+	if r.Points == All {
+		return r.walk(ctx)
+	}
+	caps := r.caps()
+	return r.each(ctx, len(caps), func(ctx context.Context, i int) error {
+		defer r.advance(1 / float64(len(caps)))
+		_, err := r.Lexicographic(ctx, 0, scalar.Query[S]{Caps: caps[i], TimeLimit: limit(2 * (len(caps) - i))})
+		return err
+	})
+}
+
+// each runs the tasks in order, side by side, until one fails.
+func (r *run[S]) each(ctx context.Context, tasks int, task func(context.Context, int) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(r.Threads())
+	for i := 0; i < tasks && ctx.Err() == nil; i++ {
+		group.Go(func() error { return task(ctx, i) })
+	}
+	return group.Wait()
+}
+
+func (r *run[S]) advance(share float64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.done += share; r.Progress != nil {
+		r.Progress(min(r.done, 1))
+	}
+}
+
+// span returns the range of an objective over the known front.
+func (r *run[S]) span(axis int) (low, high float64) {
+	least, _ := r.Best(axis, scalar.NoCaps())
+	most, _ := r.Best(1-axis, scalar.NoCaps())
+	return least.Point[axis], most.Point[axis]
+}
+
+// caps returns a box for each ε.
+func (r *run[S]) caps() []scalar.Point {
+	low, high := r.span(1)
+	var caps []scalar.Point
+	for _, eps := range Values(low, high, r.Settings) {
+		if r.Axes()[1].Step > 0 {
+			eps = math.Floor(eps)
+		}
+		caps = append(caps, scalar.Point{math.Inf(1), eps})
+	}
+	return slices.Compact(caps)
+}
+
+// Values returns the ε that [Front] takes between two ends, from high to low.
+func Values(low, high float64, s Settings) []float64 {
+	rng := rand.New(rand.NewPCG(s.Seed, 0))
+	values := []float64{high}
+	for i := 1; i < s.Points-1; i++ {
+		if s.Random {
+			values = append(values, low+(high-low)*rng.Float64())
+		} else {
+			values = append(values, high-(high-low)*float64(i)/float64(s.Points-1))
+		}
+	}
+	if s.Points > 1 {
+		values = append(values, low)
+	}
+	slices.Sort(values)
+	slices.Reverse(values)
+	return values
+}
+
+// walk finds every point. It cuts the range of a discrete objective into
+// bands, and in each sets ε one step below the last point found. A weakly
+// dominated point needs no second stage here: the next step replaces it.
+func (r *run[S]) walk(ctx context.Context) error {
+	capped := 1
+	if r.Axes()[1].Step == 0 {
+		capped = 0
+	}
+	low, high := r.span(capped)
+	bands := 1
+	if r.Threads() > 1 {
+		bands = 4 * r.Threads()
+	}
+	edge := func(band int) float64 { return math.Floor(high - (high-low)*float64(band)/float64(bands)) }
+	return r.each(ctx, bands, func(ctx context.Context, band int) error {
+		caps := scalar.NoCaps()
+		var weights [2]float64
+		weights[1-capped] = 1
+		for caps[capped] = edge(band) - 1; caps[capped] >= edge(band+1) && ctx.Err() == nil; {
+			if _, err := r.Minimize(ctx, scalar.Query[S]{Weights: weights, Caps: caps}); err != nil {
+				return err
+			}
+			best, _ := r.Best(1-capped, caps) // the far end always fits
+			r.advance((caps[capped] + 1 - max(best.Point[capped], edge(band+1))) / (high - low))
+			caps[capped] = best.Point[capped] - 1
+		}
+		return nil
+	})
+}
+
+func (r *run[S]) answers() []scalar.Solution[S] {
+	known := r.Known()
+	if r.Points == All || len(known) == 0 {
+		return known
+	}
+	var front pareto.Archive[float64, scalar.Solution[S]]
+	for _, caps := range r.caps() {
+		if best, ok := r.Best(0, caps); ok {
+			// With a continuous objective, the second stage's answer lies a hair further.
+			best, _ = r.Best(1, scalar.Point{best.Point[0], caps[1]})
+			front.Add(best.Point.Pareto(), best)
+		}
+	}
+	return front.Items()
+}

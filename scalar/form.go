@@ -1,0 +1,127 @@
+package scalar
+
+import (
+	"math"
+
+	"github.com/greenfront/greenfront/milp"
+)
+
+// A form is a weighted sum of the objectives, scaled for a solver so that one
+// step stands well clear of its tolerances.
+type form struct {
+	weights [2]float64
+	// objective is factor times the weighted sum of the coordinates.
+	objective milp.Objective
+	factor    float64
+	// unit is the least difference that counts; pad is the room left for the
+	// solver's round-off; gap is what the solver may leave open. All three are
+	// in weighted coordinates.
+	unit, pad, gap float64
+}
+
+const (
+	leastStep      = 1e-2 // what a step is scaled up to,
+	greatestScaled = 1e7  // as far as values stay below this
+)
+
+// newForm scales the weighted objectives of m for values near the point, whose
+// infinite coordinates are unknown.
+func newForm(m *milp.Model, axes [2]Axis, weights [2]float64, near Point) form {
+	f := form{weights: weights, unit: math.Inf(1)}
+	var magnitude, natural float64
+	discrete := true
+	for a, w := range weights {
+		if w == 0 {
+			continue
+		}
+		size := largestCoef(m.Objectives[a].Terms) / axes[a].size()
+		if !math.IsInf(near[a], 0) {
+			size = max(size, math.Abs(near[a]))
+		} else {
+			near[a] = 0
+		}
+		magnitude, natural = magnitude+w*size, max(natural, w/axes[a].size())
+		f.unit, discrete = min(f.unit, w*axes[a].unit(near[a])), discrete && axes[a].Step > 0
+	}
+	// A power of two changes no digit of the model's own numbers.
+	boost := min(max(1, 2*leastStep*natural/f.unit), max(1, greatestScaled*natural/magnitude))
+	f.factor = math.Exp2(math.Floor(math.Log2(boost))) / natural
+	f.pad = f.unit / 10
+	if discrete {
+		f.pad = max(f.pad, 1e-9*magnitude, 1e-5/f.factor)
+		f.gap = max(0, f.unit-3*f.pad)
+	}
+	f.objective = f.combine(m, axes)
+	return f
+}
+
+func (f form) combine(m *milp.Model, axes [2]Axis) milp.Objective {
+	o := milp.Objective{Name: "objective"}
+	coefs := make([]float64, len(m.Vars))
+	for a, w := range f.weights {
+		if w == 0 {
+			continue
+		}
+		times := f.factor * w / axes[a].size()
+		o.Constant += times * (m.Objectives[a].Constant - axes[a].Offset)
+		for _, t := range m.Objectives[a].Terms {
+			coefs[t.Var] += times * t.Coef
+		}
+	}
+	for v, c := range coefs {
+		o.Terms = o.Terms.Plus(c, v)
+	}
+	return o
+}
+
+func largestCoef(e milp.Expr) float64 {
+	most := 0.0
+	for _, t := range e {
+		most = max(most, math.Abs(t.Coef))
+	}
+	return most
+}
+
+func only(axis int) (weights [2]float64) {
+	weights[axis] = 1
+	return weights
+}
+
+func weighted(weights [2]float64, p Point) float64 {
+	sum := 0.0
+	for a, w := range weights {
+		if w != 0 {
+			sum += w * p[a]
+		}
+	}
+	return sum
+}
+
+// subproblem returns m with the form as its objective and a row for each cap.
+// A cap on a discrete axis lies a little past its last step, so that round-off
+// can only let in too much, which the exact check then catches.
+func (f form) subproblem(m *milp.Model, axes [2]Axis, box Point) *milp.Model {
+	sub := m.WithObjective(f.objective)
+	for a, limit := range box {
+		if math.IsInf(limit, 1) {
+			continue
+		}
+		row := newForm(m, axes, only(a), box)
+		if axes[a].Step > 0 {
+			limit += row.pad
+		}
+		sub.AtMost([]string{"cap_first", "cap_second"}[a], row.objective.Terms, limit*row.factor-row.objective.Constant)
+	}
+	return sub
+}
+
+// trustworthy reports whether the model's numbers are small enough for a
+// solver's tolerances to mean anything.
+func trustworthy(m *milp.Model) bool {
+	for _, r := range m.Rows {
+		if largestCoef(r.Terms) > 1e10 {
+			return false
+		}
+	}
+	return true
+}

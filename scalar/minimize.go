@@ -1,0 +1,143 @@
+package scalar
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+)
+
+// A Query asks for the least weighted sum of the coordinates within caps.
+type Query[S any] struct {
+	// Weights are not negative, and at least one is positive.
+	Weights [2]float64
+	// Caps are inclusive; see [NoCaps].
+	Caps Point
+	// TimeLimit is for the whole query; 0 is none.
+	TimeLimit time.Duration
+	// Pool asks for every solution that the solver meets.
+	Pool bool
+	// Known is where a query with two weights looks for its start. It is the
+	// caller's list, so that the answer does not depend on other solves' timing.
+	Known []Solution[S]
+}
+
+// axis returns the only axis with a weight, if there is just one.
+func (q Query[S]) axis() (axis int, single bool) {
+	if q.Weights[0] == 0 {
+		return 1, true
+	}
+	return 0, q.Weights[1] == 0
+}
+
+// Minimize answers the query as far as time allows, and returns the solutions
+// met on the way, its start included. They also join [Session.Known], and what
+// it proves joins the session's claims. It solves nothing that is settled.
+//
+// A time limit or the end of ctx is no error. The error is [ErrUnbounded], or
+// that of a solver which failed; the solutions are good even then.
+func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], error) {
+	if !(q.Weights[0] >= 0 && q.Weights[1] >= 0 && q.Weights[0]+q.Weights[1] > 0) {
+		return nil, fmt.Errorf("the weights are %v; none may be negative, and one must be positive", q.Weights)
+	}
+	key := fmt.Sprint(q.Weights, q.Caps, s.settings.SolveLimit)
+	if pool, ok := s.remembered(key); ok && q.Pool {
+		return pool, nil
+	}
+	t := &task[S]{Session: s, query: q}
+	axis, single := q.axis()
+	if single {
+		t.query.Weights = only(axis)
+	}
+	if single && s.Optimal(axis, q.Caps) || ctx.Err() != nil {
+		return nil, nil
+	}
+	if q.TimeLimit > 0 {
+		t.deadline = time.Now().Add(q.TimeLimit)
+	}
+	if !s.settings.Cold {
+		if err := t.takeSuggestions(ctx); err != nil {
+			return nil, err
+		}
+	}
+	err := t.run(ctx)
+	// A solve that only its own limit ended would end there again.
+	if _, hurried := ctx.Deadline(); q.Pool && err == nil && ctx.Err() == nil && (!t.cutShort || !hurried) {
+		s.remember(key, t.met)
+	}
+	if s.save != nil {
+		err = errors.Join(err, s.save())
+	}
+	return t.met, err
+}
+
+// Lexicographic minimises the objective of the axis within caps, and then the
+// other one at the value found, so that the answer is not weakly dominated.
+// The answer is [Session.Best]; the rest is as for [Session.Minimize], whose
+// query q gives the caps, the time limit of each stage, and Pool.
+func (s *Session[S]) Lexicographic(ctx context.Context, axis int, q Query[S]) ([]Solution[S], error) {
+	q.Weights = only(axis)
+	met, err := s.Minimize(ctx, q)
+	best, ok := s.Best(axis, q.Caps)
+	if err != nil || !ok {
+		return met, err
+	}
+	q.Weights, q.Caps[axis] = only(1-axis), best.Point[axis]
+	more, err := s.Minimize(ctx, q)
+	return slices.Concat(met, more), err
+}
+
+// A task is one query being answered.
+type task[S any] struct {
+	*Session[S]
+	query    Query[S]
+	deadline time.Time
+	met      []Solution[S]
+	cutShort bool
+}
+
+func (t *task[S]) takeSuggestions(ctx context.Context) error {
+	for _, suggested := range t.problem.Suggest(ctx, t.query.Weights, t.query.Caps) {
+		found, err := t.Offer(suggested.Item, suggested.Source)
+		if err != nil {
+			return fmt.Errorf("the start from %s is no solution: %w", suggested.Source, err)
+		}
+		t.query.Known = append(slices.Clip(t.query.Known), found)
+	}
+	if best, ok := t.best(); ok {
+		t.met = append(t.met, best)
+	}
+	return nil
+}
+
+// best returns the best solution that the task may start from.
+func (t *task[S]) best() (best Solution[S], ok bool) {
+	if axis, single := t.query.axis(); single {
+		return t.Best(axis, t.query.Caps)
+	}
+	for _, s := range slices.Concat(t.query.Known, t.met) {
+		within := s.Point.Pareto().Covers(t.ledger.shifted(t.query.Caps, 1).Pareto())
+		if within && (!ok || weighted(t.query.Weights, s.Point) < weighted(t.query.Weights, best.Point)) {
+			best, ok = s, true
+		}
+	}
+	return best, ok
+}
+
+// boxAround returns caps that keep every solution as good as the one at p.
+func (t *task[S]) boxAround(p Point) Point {
+	box, w := t.query.Caps, t.query.Weights
+	for a := range box {
+		limit := p[a]
+		if w[a] == 0 {
+			continue
+		}
+		if w[1-a] > 0 {
+			limit += math.Ceil(w[1-a]/w[a]*(p[1-a]-t.Bound(1-a, NoCaps()))) + 1
+		}
+		box[a] = min(box[a], limit+t.axes[a].noise(limit))
+	}
+	return box
+}
