@@ -127,14 +127,3 @@ func plusAll(e milp.Expr, coef float64, vars []int) milp.Expr {
 	}
 	return e
 }
-
-// fastestMode returns the mode of greatest speed, and among those of least power.
-func fastestMode(in *problem.Instance) int {
-	best := 0
-	for l := range in.Modes() {
-		if a, b := in.Mode(l), in.Mode(best); a.Speed > b.Speed || a.Speed == b.Speed && a.Power < b.Power {
-			best = l
-		}
-	}
-	return best
-}

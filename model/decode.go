@@ -183,7 +183,7 @@ func (c *choice) setModes(in *problem.Instance, entering []*arc) error {
 			return fmt.Errorf("job %d has no mode", k+1)
 		}
 		if a.mode == noMode {
-			a.mode = fastestMode(in)
+			a.mode = in.FastestMode()
 		}
 	}
 	return nil

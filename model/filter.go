@@ -22,14 +22,9 @@ type filter struct {
 func newFilter(in *problem.Instance, s Settings) *filter {
 	f := &filter{in: in, maxLoad: s.MaxMakespan.Limit(), spare: math.MaxInt64, least: make([]int64, in.Jobs())}
 	for i := range in.Machines() {
-		entry := make([]int64, in.Jobs())
+		entry := in.CheapestSetups(i)
 		for k := range entry {
-			entry[k] = in.Setup(i, dummy, k)
-			for j := range in.Jobs() {
-				if j != k && in.Eligible(i, j) {
-					entry[k] = min(entry[k], in.Setup(i, j, k))
-				}
-			}
+			entry[k] = min(entry[k], in.Setup(i, dummy, k))
 		}
 		f.entry = append(f.entry, entry)
 	}

@@ -17,7 +17,7 @@ func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 		s = s.Clone()
 		for _, tasks := range s {
 			for at := range tasks {
-				tasks[at].Mode = fastestMode(m.in)
+				tasks[at].Mode = m.in.FastestMode()
 			}
 		}
 	}

@@ -24,7 +24,7 @@ func (m *Model) fastestArcs(closed bool) {
 		Name: "x", Meaning: "Job k follows job j on machine i, and takes d[i,k] minutes in the fastest mode.", IsVariable: true,
 		Text: "x[i,j,k] in {0,1}", LaTeX: `x_{ijk} \in \{0,1\}`,
 	}, func() {
-		mode := fastestMode(m.in)
+		mode := m.in.FastestMode()
 		m.eachPair(func(i, j, k int) {
 			if closed || k != dummy {
 				m.addArc(arc{machine: i, from: j, to: k, mode: mode}, name("x_#_#_#", i, j, k))

@@ -13,6 +13,7 @@ package problem
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -149,6 +150,39 @@ func (in *Instance) Setup(machine, from, to int) int64 {
 		return s.wide[from*in.n+to]
 	}
 	return 0
+}
+
+// CheapestSetups returns, for each job, its least setup on the machine after
+// another job that the machine can run, or its first-job setup if there is none.
+func (in *Instance) CheapestSetups(machine int) []int64 {
+	least := slices.Repeat([]int64{math.MaxInt64}, in.n)
+	for j := range in.n {
+		if !in.Eligible(machine, j) {
+			continue
+		}
+		for k := range least {
+			if k != j {
+				least[k] = min(least[k], in.Setup(machine, j, k))
+			}
+		}
+	}
+	for k, v := range least {
+		if v == math.MaxInt64 {
+			least[k] = in.Setup(machine, NoJob, k)
+		}
+	}
+	return least
+}
+
+// FastestMode returns the mode of greatest speed, and among those of least power.
+func (in *Instance) FastestMode() int {
+	best := 0
+	for l := range in.o {
+		if a, b := in.Mode(l), in.Mode(best); a.Speed > b.Speed || a.Speed == b.Speed && a.Power < b.Power {
+			best = l
+		}
+	}
+	return best
 }
 
 // JobName returns the job's name, or its number from 1.

@@ -22,7 +22,9 @@ func (s Scale) Decimals() int { return max(6, len(strconv.FormatInt(s.PerUnit-1,
 func (s Scale) Float(ticks int64) float64 { return float64(ticks) / float64(s.PerUnit) }
 
 // Format returns ticks in units with [Scale.Decimals] decimals.
-func (s Scale) Format(ticks int64) string { return big.NewRat(ticks, s.PerUnit).FloatString(s.Decimals()) }
+func (s Scale) Format(ticks int64) string {
+	return big.NewRat(ticks, s.PerUnit).FloatString(s.Decimals())
+}
 
 // Cap returns the cap that admits every value which [Scale.Format] prints as
 // units or less. A value copied from a result therefore admits its own

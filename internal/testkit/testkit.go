@@ -155,3 +155,15 @@ func Optimum(front []problem.Value, g problem.Goal) (problem.Value, bool) {
 	}
 	return within[0], true
 }
+
+// Goal returns a random goal whose caps lie on or just below points of the front.
+func Goal(rng *rand.Rand, front []problem.Value) problem.Goal {
+	g := problem.Goal{Minimize: problem.Objective(rng.IntN(2))}
+	if rng.IntN(2) == 0 {
+		g.MaxMakespan = problem.AtMost(front[rng.IntN(len(front))].Makespan - rng.Int64N(2))
+	}
+	if rng.IntN(2) == 0 {
+		g.MaxEnergy = problem.AtMost(front[rng.IntN(len(front))].Energy - rng.Int64N(2))
+	}
+	return g
+}

@@ -1,0 +1,88 @@
+package exact
+
+import (
+	"math/bits"
+
+	"github.com/greenfront/greenfront/internal/bound"
+)
+
+// buckets is the resolution of family.allowed.
+const buckets = 1024
+
+// A family is the sets of jobs that one machine might run in a schedule that
+// the front does not cover. A set is out if, even with its cheapest setups and
+// every other job at its least energy, it is too slow or too costly. Both only
+// grow with the set, so every subset of a member is a member.
+type family struct {
+	eligible    jobSet
+	time, extra []int64 // by bit: least time, and energy above the job's least
+	refund      int64
+	shift       int
+	allowed     [buckets]int64 // by time >> shift: the most extra energy
+	maxTime     int64
+}
+
+// A tally sums a set's time and extra energy.
+type tally struct {
+	time, extra int64
+}
+
+func (e *engine) newFamily(machine int) *family {
+	f := &family{refund: e.relax.Refund[machine], maxTime: e.maxMakespan, shift: bits.Len64(uint64(max(0, e.maxMakespan) / buckets))}
+	least, _ := bound.LeastEnergy(e.in)
+	for b, k := range e.jobs {
+		energy := e.in.Energy(machine, k, 0)
+		for l := range e.in.Modes() {
+			energy = min(energy, e.in.Energy(machine, k, l))
+		}
+		f.time = append(f.time, e.in.Duration(machine, k, e.in.FastestMode())+e.relax.Entry[machine][k])
+		f.extra = append(f.extra, energy-least[k])
+		if e.in.Eligible(machine, k) {
+			f.eligible |= 1 << b
+		}
+	}
+	for i := range f.allowed {
+		f.allowed[i] = toBeat(&e.front, int64(i)<<f.shift, e.maxEnergy) - e.leastEnergy
+	}
+	return f
+}
+
+func (f *family) plus(t tally, bit int) tally {
+	return tally{t.time + f.time[bit], t.extra + f.extra[bit]}
+}
+
+// extensions returns which of the candidates a member with that tally can take.
+func (f *family) extensions(t tally, candidates jobSet) jobSet {
+	for rest := candidates; rest != 0; rest &= rest - 1 {
+		b := bits.TrailingZeros64(rest)
+		next := f.plus(t, b)
+		if time := max(0, next.time-f.refund); time > f.maxTime || next.extra > f.allowed[time>>f.shift] {
+			candidates &^= 1 << b
+		}
+	}
+	return candidates
+}
+
+// count returns the number of members of each size. It gives up, with false,
+// once there are more than limit.
+func (f *family) count(limit int64) (sizes []int, ok bool) {
+	sizes = make([]int, MaxJobs+2)
+	var visit func(t tally, size int, candidates jobSet)
+	visit = func(t tally, size int, candidates jobSet) {
+		children := f.extensions(t, candidates)
+		sizes[size+1] += bits.OnesCount64(children)
+		// A member of s jobs has 2^s subsets.
+		if limit -= int64(bits.OnesCount64(children)); limit > 0 && size > 32 {
+			limit = -1
+		}
+		for ; children&(children-1) != 0 && limit >= 0; children &= children - 1 {
+			visit(f.plus(t, bits.TrailingZeros64(children)), size+1, children&(children-1))
+		}
+	}
+	sizes[0] = 1
+	visit(tally{}, 0, f.eligible)
+	for sizes[len(sizes)-1] == 0 {
+		sizes = sizes[:len(sizes)-1]
+	}
+	return sizes, limit >= 0
+}

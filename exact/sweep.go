@@ -1,0 +1,105 @@
+package exact
+
+import (
+	"errors"
+	"math"
+)
+
+const (
+	// windowWidth is a window's share of its makespan.
+	windowWidth = 0.03
+	// stretchWindows is how many windows one thread takes in a row, each
+	// starting from what the last one found.
+	stretchWindows = 3
+	// A window that takes more than firstBudget of effort is halved, with twice
+	// the budget for each half, at most maxSplits times.
+	firstBudget = 400_000
+	maxSplits   = 5
+)
+
+// sweep completes the front, and returns the makespan up to which it is proven.
+// Each stretch of the makespan axis starts from the same front and keeps its
+// own, so the result does not depend on the threads.
+func (e *engine) sweep() (provenUpTo int64, err error) {
+	if err := e.buildTables(); err != nil {
+		return -1, err
+	}
+	least, err := e.leastMakespan()
+	if err != nil {
+		return -1, err
+	}
+	edges := windowEdges(least, e.maxMakespan)
+	stretches := (len(edges) - 2 + stretchWindows) / stretchWindows
+	fronts, proven := make([]archive, stretches), make([]bool, stretches)
+	stretch := func(i int) []int64 { return edges[i*stretchWindows : min((i+1)*stretchWindows+1, len(edges))] }
+	err = e.parallel(stretches, func(i int) error {
+		err := e.sweepStretch(&fronts[i], stretch(i))
+		proven[i] = err == nil
+		e.advance(0.8 / float64(stretches))
+		return err
+	})
+	provenUpTo = least - 1
+	for i := range fronts {
+		for _, found := range fronts[i].Entries() {
+			e.front.Add(found.Point, found.Item)
+		}
+		if own := stretch(i); proven[i] && provenUpTo == own[0]-1 {
+			provenUpTo = own[len(own)-1] - 1
+		}
+	}
+	if e.front.Len() > e.maxPoints() {
+		err = e.tooManyPoints()
+	}
+	return provenUpTo, err
+}
+
+// windowEdges returns where each window starts, and one past the last.
+func windowEdges(low, high int64) []int64 {
+	edges := []int64{low}
+	for low <= high {
+		low = min(high+1, low+1+int64(windowWidth*max(float64(low), float64(high)/100)))
+		edges = append(edges, low)
+	}
+	return edges
+}
+
+func (e *engine) sweepStretch(front *archive, edges []int64) error {
+	w := e.newWindow(front)
+	w.reach = edges[len(edges)-1] - 1
+	first, _ := e.front.LeastY(edges[0])
+	for _, known := range e.front.Entries() {
+		if known.X >= first.X && known.X <= w.reach {
+			front.Add(known.Point, known.Item)
+		}
+	}
+	for i := range len(edges) - 1 {
+		if err := w.searchOrSplit(edges[i], edges[i+1]-1, 0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// searchOrSplit halves a hard window, since a narrower one has a tighter limit.
+func (w *window) searchOrSplit(low, high int64, splits int) error {
+	w.budget = firstBudget << splits
+	if splits == maxSplits || low == high {
+		w.budget = math.MaxInt
+	}
+	if err := w.search(low, high); !errors.Is(err, errSpent) {
+		return err
+	}
+	middle := low + (high-low)/2
+	if err := w.searchOrSplit(low, middle, splits+1); err != nil {
+		return err
+	}
+	return w.searchOrSplit(middle+1, high, splits+1)
+}
+
+// maxPoints bounds a front so that its schedules fit in about 1 GB, even once
+// they are laid out in time.
+func (e *engine) maxPoints() int { return 1 << 30 / (56*e.in.Jobs() + 48*e.in.Machines() + 200) }
+
+func (e *engine) tooManyPoints() error {
+	return tooLarge("its front has more than %d points", e.maxPoints())
+}

@@ -1,0 +1,275 @@
+package exact
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/pareto"
+	"github.com/greenfront/greenfront/problem"
+)
+
+const (
+	firstRoom = 1 << 12 // the columns listed at first,
+	maxRoom   = 1 << 23 // and at most
+	batchSize = 256     // the partitions gathered before the best are expanded
+)
+
+var (
+	errFound = errors.New("found a schedule")
+	errSpent = errors.New("out of effort")
+)
+
+// A window finds every point with a makespan cap from low to high that its
+// front lacks.
+//
+// Each machine has a price for time, and a set's cost is its least energy plus
+// that price for the time past low. A partition that is news at cap T then
+// costs at most the energy to beat at T, plus all prices for the time from low
+// to T. The greatest such value is the limit.
+type window struct {
+	worker
+	front     *archive
+	low, high int64
+	reach     int64 // how far up found partitions are added to the front
+	maxEnergy int64
+	// timeOnly ignores energy, and asks only for a schedule that ends by high.
+	timeOnly bool
+	// firstOnly ends with errFound at the first news.
+	firstOnly bool
+
+	hulls      []bound.Hull
+	timePrices []float64
+	paces      []bound.Vertex // the best mode at each machine's price
+	jobPrices  []float64      // those that worked last
+	timeSlack  float64
+	limit      float64
+
+	// effort counts work in units that do not depend on the clock; at budget the
+	// window ends with errSpent.
+	effort, budget, polls int
+	batch                 []candidate
+	buffers               [][]column
+	sums                  setSum
+}
+
+type candidate struct {
+	sets []jobSet
+	cost float64
+}
+
+func (e *engine) newWindow(front *archive) *window {
+	m := e.in.Machines()
+	return &window{
+		worker: worker{engine: e}, front: front, maxEnergy: e.maxEnergy, budget: math.MaxInt,
+		hulls: e.relax.Hulls, timePrices: make([]float64, m), paces: make([]bound.Vertex, m), buffers: make([][]column, m),
+	}
+}
+
+// search lists ever more columns, cheapest first, so that a poor front is
+// mended before it can make the lists long.
+func (w *window) search(low, high int64) error {
+	d := w.open(low, high)
+	searched := math.Inf(-1)
+	for room := firstRoom; w.limit+w.margin(d.prices) >= d.bound && w.limit > searched; room *= 4 {
+		if room > maxRoom {
+			return tooLarge("too many sets of jobs are equally good")
+		}
+		target, floor := w.limit, max(searched, d.bound)
+		lists, ok := w.list(d, target, room)
+		for try := 0; !ok && try < 8; try++ {
+			target = floor + (target-floor)/3
+			lists, ok = w.list(d, target, room)
+		}
+		if w.ctx.Err() != nil {
+			return errStopped
+		}
+		if !ok {
+			continue
+		}
+		prices := slices.Clone(d.prices)
+		if columns := countColumns(lists); len(lists) > 2 && columns > 16*len(lists) {
+			w.reprice(lists, prices, target, 40*bits.Len(uint(columns/64)))
+			w.jobPrices = prices
+		}
+		if err := w.cover(lists, prices, target); err != nil {
+			return err
+		}
+		if searched = target; w.limit > searched {
+			d = w.better(d, prices)
+		}
+	}
+	return nil
+}
+
+func countColumns(lists [][]column) (count int) {
+	for _, list := range lists {
+		count += len(list)
+	}
+	return count
+}
+
+// open sets the window's range, prices and limit.
+func (w *window) open(low, high int64) duals {
+	w.low, w.high, w.effort, w.batch = low, high, 0, w.batch[:0]
+	w.timeSlack = bound.Slack(w.in, problem.Makespan, float64(high))
+	if !w.timeOnly {
+		w.relax.Price(w.timePrices, float64(low+high)/2, 40)
+	}
+	for i, h := range w.hulls {
+		w.paces[i] = h.Cheapest(w.timePrices[i])
+	}
+	w.setLimit()
+	answer := w.relax.NewAnswer()
+	w.relax.Evaluate(answer, w.timePrices, !w.timeOnly)
+	prices := make([]float64, len(w.jobs))
+	for b, k := range w.jobs {
+		prices[b] = answer.Costs[k]
+	}
+	return w.better(w.evaluate(prices), w.jobPrices)
+}
+
+func (w *window) better(d duals, prices []float64) duals {
+	if prices == nil || slices.Equal(prices, d.prices) {
+		return d
+	}
+	if other := w.evaluate(prices); other.bound > d.bound {
+		return other
+	}
+	return d
+}
+
+func (w *window) setLimit() {
+	slope, slack := sum(w.timePrices), bound.Slack(w.in, problem.Energy, float64(w.maxEnergy))
+	at := func(makespan, energy int64) float64 { return float64(energy) + slope*float64(makespan-w.low) + slack }
+	if w.timeOnly {
+		w.limit = at(w.high, 0)
+		return
+	}
+	w.limit = at(w.high, toBeat(w.front, w.high, w.maxEnergy))
+	entries := w.front.Entries()
+	from, _ := slices.BinarySearchFunc(entries, w.low+1, func(e entry, x int64) int { return cmp.Compare(e.X, x) })
+	for i := from; i < len(entries) && entries[i].X <= w.high; i++ {
+		energy := w.maxEnergy
+		if i > 0 {
+			energy = min(energy, entries[i-1].Y-1)
+		}
+		w.limit = max(w.limit, at(entries[i].X-1, energy))
+	}
+}
+
+func (w *window) poll() error {
+	w.effort += len(w.tables)
+	if w.polls++; w.polls%256 == 0 && w.ctx.Err() != nil {
+		return errStopped
+	}
+	if w.effort > w.budget {
+		return errSpent
+	}
+	return nil
+}
+
+// offer takes a partition from the coverer.
+func (w *window) offer(row []shelf, cost float64) error {
+	sets := make([]jobSet, len(row))
+	for i := range row {
+		sets[i] = row[i].all
+	}
+	if w.timeOnly {
+		return w.tryFastest(sets)
+	}
+	if !w.promising(sets) {
+		return nil
+	}
+	if w.batch = append(w.batch, candidate{sets, cost}); len(w.batch) < batchSize && !w.firstOnly {
+		return nil
+	}
+	return w.flush()
+}
+
+// flush expands the gathered partitions, the most promising first.
+func (w *window) flush() error {
+	slices.SortStableFunc(w.batch, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+	batch := w.batch
+	w.batch = w.batch[:0]
+	for _, c := range batch {
+		if c.cost > w.limit || !w.promising(c.sets) {
+			continue
+		}
+		plan, err := w.plan(c.sets)
+		if err != nil {
+			return err
+		}
+		if w.ctx.Err() != nil {
+			return errStopped
+		}
+		w.effort += 8 * len(plan)
+		low := w.low
+		if w.firstOnly {
+			low = 0
+		}
+		if !stair.Sweep(plan, low, max(w.high, w.reach), w.maxEnergy, w.front, &origin{sets: c.sets}) {
+			continue
+		}
+		if w.firstOnly {
+			return errFound
+		}
+		if w.front.Len() > w.maxPoints() {
+			return w.tooManyPoints()
+		}
+		w.setLimit()
+	}
+	return nil
+}
+
+// promising reports whether the partition, with modes mixed freely, beats the
+// front at some cap in the window.
+func (w *window) promising(sets []jobSet) bool {
+	var works, setups [2 * MaxJobs]float64
+	used, earliest := make([]int, 0, MaxJobs), float64(w.low)
+	for i, set := range sets {
+		if set == 0 {
+			continue
+		}
+		at := len(used)
+		used, setups[at] = append(used, i), float64(w.tables[i].setup(set))-w.timeSlack
+		for ; set != 0; set &= set - 1 {
+			works[at] += w.work[i][bits.TrailingZeros64(set)]
+		}
+		earliest = max(earliest, setups[at]+works[at]*w.hulls[i][0].Time)
+	}
+	for limit := w.high; limit >= w.low && float64(limit) >= earliest; {
+		energy := -bound.Slack(w.in, problem.Energy, float64(w.maxEnergy))
+		for at, i := range used {
+			energy += w.hulls[i].Energy(works[at], float64(limit)-setups[at])
+		}
+		w.effort += len(used)
+		least := int64(math.Ceil(energy))
+		better, ok := w.front.LeastX(least)
+		if least > w.maxEnergy || !ok || better.X > limit {
+			return least <= w.maxEnergy
+		}
+		limit = better.X - 1
+	}
+	return false
+}
+
+// tryFastest adds the partition's fastest schedule, if it ends by high.
+func (w *window) tryFastest(sets []jobSet) error {
+	s := make(problem.Schedule, len(sets))
+	for i, set := range sets {
+		for _, k := range w.order(i, set).Order {
+			s[i] = append(s[i], problem.Task{Job: k, Mode: w.in.FastestMode()})
+		}
+	}
+	v, err := w.in.Evaluate(s)
+	if err != nil || v.Makespan > w.high {
+		return err
+	}
+	w.front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, &origin{schedule: s})
+	return errFound
+}
