@@ -116,12 +116,38 @@ func once(ctx context.Context, run Run, m *milp.Model, s solver.Settings) (solve
 		return Nothing(solver.Interrupted), nil
 	}
 	r, err := run(ctx, m, s)
+	broken := brokenTest(m, s.Tolerance)
+	r.Pool = slices.DeleteFunc(r.Pool, broken)
+	if r.Values != nil && broken(r.Values) {
+		r.Values, r.Bound = nil, math.Inf(-1)
+	}
 	if r.Values != nil {
 		r.Objective = m.Objectives[0].Value(r.Values)
 	} else if err == nil && r.Status == solver.Optimal {
-		err = errors.New("the solver claimed an optimum but gave no solution")
+		err = errors.New("the solver claimed an optimum, but its values are missing or break the model")
 	}
 	return r, err
+}
+
+// brokenTest returns a test for values that miss m by far more than tolerances
+// explain. Solvers do at times pass a relaxation's values off as a solution.
+func brokenTest(m *milp.Model, tolerance float64) func([]float64) bool {
+	tolerance = max(tolerance, defaultTolerance)
+	largest := 1.0
+	for _, r := range m.Rows {
+		for _, t := range r.Terms {
+			largest = max(largest, math.Abs(t.Coef))
+		}
+	}
+	const slack = 1e-3
+	return func(values []float64) bool {
+		for j, v := range m.Vars {
+			if v.Integer && math.Abs(values[j]-math.Round(values[j])) > slack+tolerance {
+				return true
+			}
+		}
+		return m.Check(values, slack+10*tolerance*largest) != nil
+	}
 }
 
 // gapHidesCutoff reports whether the solver stopped at a solution that misses

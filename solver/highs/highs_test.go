@@ -1,0 +1,88 @@
+package highs
+
+import (
+	"context"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/solver"
+)
+
+func require(t *testing.T) *Solver {
+	t.Helper()
+	s, err := Open()
+	if err != nil && os.Getenv("CI") != "" {
+		t.Fatal(err)
+	}
+	if err != nil {
+		t.Skip(err)
+	}
+	return s
+}
+
+// A solve skips a tuning option that HiGHS refuses, so a misspelt one would go unseen.
+func TestTuningOptionsExist(t *testing.T) {
+	s := require(t)
+	if s.Version() != wheelVersion {
+		t.Skip("the options are those of HiGHS", wheelVersion)
+	}
+	h := s.api.create()
+	defer s.api.destroy(h)
+	for _, o := range slices.Concat(always, withoutHeuristics) {
+		if !s.api.set(h, o) {
+			t.Errorf("HiGHS refuses %s = %#v", o.name, o.value)
+		}
+	}
+}
+
+func TestHungSolveIsAbandonedWithItsSolutions(t *testing.T) {
+	s := require(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	run := s.api.run
+	s.api.run = func(h handle) int32 {
+		status := run(h)
+		cancel()
+		<-t.Context().Done()
+		return status
+	}
+	var m milp.Model
+	x, y := m.Integer("x", 0, 10), m.Integer("y", 0, 10)
+	m.AtMost("weight", milp.Expr{}.Plus(3, x).Plus(5, y), 14)
+	m.Maximize("value", milp.Expr{}.Plus(4, x).Plus(7, y))
+	r, err := s.Solve(ctx, &m, solver.Settings{NoPresolve: true})
+	if err == nil || !strings.Contains(err.Error(), "did not stop") || r.Status != solver.Failed || math.Round(r.Objective) != 19 {
+		t.Errorf("got %+v, %v; want a hang that keeps the solution 19", r, err)
+	}
+}
+
+func TestFailedInstallLeavesNothing(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the scripted pip is a shell script")
+	}
+	bin, home := t.TempDir(), t.TempDir()
+	t.Setenv("PATH", bin)
+	t.Setenv("HOME", home)
+	t.Setenv("XDG_CACHE_HOME", home)
+	if _, err := Install(t.Context(), io.Discard); err == nil || !strings.Contains(err.Error(), "needs Python with pip; run: ") {
+		t.Errorf("without Python: got %v", err)
+	}
+	const pip = "#!/bin/sh\n[ \"$3\" = --version ] && exit\n: >\"$TMPDIR/half\"\nexit 1\n"
+	if err := os.WriteFile(filepath.Join(bin, "python3"), []byte(pip), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Install(t.Context(), io.Discard); err == nil || !strings.Contains(err.Error(), "pip could not install") {
+		t.Errorf("with a failing pip: got %v", err)
+	}
+	dir, _ := cacheDir()
+	if left, err := os.ReadDir(filepath.Dir(dir)); err != nil || len(left) > 0 {
+		t.Errorf("the cache holds %v (%v)", left, err)
+	}
+}
