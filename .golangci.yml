@@ -116,6 +116,15 @@ linters:
             - github.com/greenfront/greenfront/lpreader
             - github.com/greenfront/greenfront/solver
             - github.com/greenfront/greenfront/internal
+        scalar:
+          list-mode: lax
+          files: ["${base-path}/scalar/**", "!$test"]
+          deny: *module
+          allow:
+            - github.com/greenfront/greenfront/milp
+            - github.com/greenfront/greenfront/solver$
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/internal
         epsilon:
           list-mode: lax
           files: ["${base-path}/epsilon/**", "!$test"]
@@ -123,6 +132,7 @@ linters:
           allow:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/solver$
+            - github.com/greenfront/greenfront/scalar
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/internal
         smartpool:
@@ -132,6 +142,7 @@ linters:
           allow:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/solver$
+            - github.com/greenfront/greenfront/scalar
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/internal
         exact:

@@ -58,8 +58,8 @@ clean:
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
-$(VENV)/.installed: interop/requirements.txt scripts/lint-requirements.txt
+$(VENV)/.installed: interop/requirements.txt
 	scripts/packages.sh venv
 	python3 -m venv .tools/venv
-	$(VENV)/pip install --quiet $(addprefix -r ,$^)
+	$(VENV)/pip install --quiet -r $<
 	touch $@
