@@ -16,7 +16,8 @@ const instanceVersion = 1
 
 var instanceFields = []string{"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes"}
 
-var errNotInstance = errors.New("it is a result file, not an instance")
+// ErrResultFile is the error for reading a result file as an instance.
+var ErrResultFile = errors.New("it is a result file, not an instance")
 
 // An extent is the number of jobs or of machines, as the first list gave it.
 type extent struct {
@@ -77,7 +78,7 @@ func (j *jsonReader) fields(known []string, read func(name string) error) error 
 func (j *jsonReader) unknownField(key string, known []string) error {
 	if key == "points" && len(j.path) == 0 {
 		j.unknown = nil
-		return errNotInstance
+		return ErrResultFile
 	}
 	if j.unknown == nil {
 		best, _ := nearest(key, known)

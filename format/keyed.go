@@ -62,7 +62,7 @@ func (k *keyedReader) entry() (err error) {
 	if first, ok := k.lineOf[key]; ok {
 		return k.errorf("%q repeats line %d", key, first)
 	}
-	if k.lineOf[key] = k.number; len(k.text) == 0 {
+	if k.lineOf[key] = k.Number; len(k.text) == 0 {
 		k.advance()
 	}
 	switch key {

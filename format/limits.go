@@ -13,7 +13,6 @@ const (
 	maxModes    = 100
 	maxOptions  = 20_000_000  // jobs × machines × modes
 	maxSetups   = 250_000_000 // jobs × jobs × machines
-	maxLine     = 4 << 20     // bytes in a line or a row
 	maxName     = 1_000       // bytes in a name
 	maxValue    = 1e15
 )
@@ -37,35 +36,40 @@ func CheckSize(jobs, machines, modes, matrices int) error {
 	return nil
 }
 
-// A matrixBuilder takes the rows of setup matrices in any order. It holds rows
-// back until they are a sixteenth of a matrix, so that memory follows the data
-// that a file has and not the size that it claims.
+// A matrixBuilder takes the entries of setup matrices in any order. It holds
+// them back until they are a fair share of a matrix, so that memory follows the
+// data that a file has and not the size that it claims.
 type matrixBuilder struct {
-	n       int
-	matrix  *problem.Matrix
-	held    []float64
-	heldRow []int
+	n      int
+	matrix *problem.Matrix
+	held   []matrixEntry
+}
+
+type matrixEntry struct {
+	from, to int32
+	minutes  float64
 }
 
 func (b *matrixBuilder) set(from int, row []float64) {
-	if b.matrix == nil {
-		if 16*len(b.heldRow) < b.n {
-			b.held, b.heldRow = append(b.held, row...), append(b.heldRow, from)
-			return
-		}
-		b.allocate()
-	}
 	for to, v := range row {
+		b.setOne(from, to, v)
+	}
+}
+
+func (b *matrixBuilder) setOne(from, to int, v float64) {
+	if b.matrix != nil {
 		b.matrix.Set(from, to, v)
+	} else if b.held = append(b.held, matrixEntry{int32(from), int32(to), v}); len(b.held) > b.n*b.n/256 {
+		b.allocate()
 	}
 }
 
 func (b *matrixBuilder) allocate() {
 	b.matrix = problem.NewMatrix(b.n)
-	for i, from := range b.heldRow {
-		b.set(from, b.held[i*b.n:(i+1)*b.n])
+	for _, e := range b.held {
+		b.matrix.Set(int(e.from), int(e.to), e.minutes)
 	}
-	b.held, b.heldRow = b.held[:0], b.heldRow[:0]
+	b.held = b.held[:0]
 }
 
 // finish returns the matrix, and makes the builder ready for the next.

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -10,37 +9,23 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
 // lines reads the research layouts: lines of words and numbers.
 type lines struct {
-	scanner *bufio.Scanner
-	number  int
-	text    []byte // what is left of the current line
-	ended   bool
-	style   numberStyle
-	row     []float64
+	*textio.Lines
+	text  []byte // what is left of the current line
+	ended bool
+	style numberStyle
+	row   []float64
 }
 
 func newLines(r io.Reader) *lines {
-	l := &lines{scanner: newLineScanner(r)}
+	l := &lines{Lines: textio.NewLines(r)}
 	l.advance()
 	return l
-}
-
-func newLineScanner(r io.Reader) *bufio.Scanner {
-	s := bufio.NewScanner(r)
-	s.Buffer(make([]byte, 64<<10), maxLine)
-	return s
-}
-
-// scanError returns why s stopped, or nil at the end of its input.
-func scanError(s *bufio.Scanner, linesRead int) error {
-	if errors.Is(s.Err(), bufio.ErrTooLong) {
-		return fmt.Errorf("line %d is longer than the limit of %d bytes", linesRead+1, maxLine)
-	}
-	return s.Err()
 }
 
 var isGap = [256]bool{' ': true, '\t': true, ';': true, '\f': true, '\v': true, 0x1a: true}
@@ -54,9 +39,8 @@ func skipGap(b []byte) []byte {
 
 // advance moves to the next line that is neither blank nor a # comment.
 func (l *lines) advance() {
-	for l.scanner.Scan() {
-		l.number++
-		l.text = l.scanner.Bytes()
+	for line, ok := l.Next(); ok; line, ok = l.Next() {
+		l.text = line
 		if bytes.IndexByte(l.text, 0xa0) >= 0 {
 			l.text = bytes.ReplaceAll(l.text, []byte("\u00a0"), []byte(" "))
 		}
@@ -109,10 +93,10 @@ func wholeNumbers(text []byte) int {
 
 // errorf describes a fault on the current line, unless reading failed first.
 func (l *lines) errorf(format string, args ...any) error {
-	if err := scanError(l.scanner, l.number); err != nil {
+	if err := l.Err(); err != nil {
 		return err
 	}
-	return fmt.Errorf("line %d: %w", l.number, fmt.Errorf(format, args...))
+	return fmt.Errorf("line %d: %w", l.Number, fmt.Errorf(format, args...))
 }
 
 // values reads the rest of the line. The slice is valid until the next call.
@@ -195,7 +179,7 @@ func (l *lines) end() error {
 	if !l.ended {
 		return l.errorf("%s comes after the last setup matrix; check the numbers of jobs and machines", quote(string(l.text)))
 	}
-	return scanError(l.scanner, l.number)
+	return l.Err()
 }
 
 func anyNonzero(rows [][]float64) bool {

@@ -1,7 +1,9 @@
 package format
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -101,10 +103,12 @@ func ambiguous(text string) error {
 		text, strings.NewReplacer(",", "", ".", "").Replace(text), text)
 }
 
-// checkedNumber reads a well-formed number, and checks its range.
+// checkedNumber reads a number with a decimal point, and checks its range.
 func checkedNumber(text string) (float64, error) {
 	v, err := strconv.ParseFloat(text, 64)
 	switch {
+	case errors.Is(err, strconv.ErrSyntax) || math.IsNaN(v):
+		return 0, fmt.Errorf("%s is not a number", quote(text))
 	case v < 0:
 		return 0, fmt.Errorf("%s is negative", clip(text))
 	case err != nil || v > maxValue:

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/textio"
@@ -38,11 +40,19 @@ const (
 // notes say what was ignored or assumed. The error names the file, the place
 // and the cause.
 func ReadInstanceFile(path string) (in *problem.Instance, notes []string, err error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		d, notes, err := readFolder(path)
+		if err == nil {
+			absolute, _ := filepath.Abs(path) // only to name "."
+			in, err = newInstance(d, filepath.Base(absolute))
+		}
+		return in, notes, textio.Describe(path, err)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, nil, textio.Describe(path, err)
 	}
-	defer f.Close() //nolint:errcheck // Only read.
+	defer f.Close()
 	in, notes, err = ReadInstance(f, textio.Stem(path))
 	return in, notes, textio.Describe(path, err)
 }
@@ -50,7 +60,16 @@ func ReadInstanceFile(path string) (in *problem.Instance, notes []string, err er
 // ReadInstance is [ReadInstanceFile] for a stream. The name is for an instance
 // that has none.
 func ReadInstance(r io.Reader, name string) (in *problem.Instance, notes []string, err error) {
-	d, notes, err := readText(r)
+	var d problem.Data
+	src := bufio.NewReader(r)
+	switch magic, _ := src.Peek(4); string(magic) { // the next read fails again
+	case "PK\x03\x04":
+		d, notes, err = readWorkbook(src)
+	case "\xd0\xcf\x11\xe0":
+		err = errors.New("it is an old .xls workbook, or has a password; save it as .xlsx without one")
+	default:
+		d, notes, err = readText(src)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -95,7 +114,7 @@ func readText(r io.Reader) (d problem.Data, notes []string, err error) {
 	case LayoutKeyed:
 		d, notes, err = readKeyed(text)
 	default:
-		err = errors.New("it is not an instance in a known layout")
+		d, notes, err = readCSV(text, head)
 	}
 	if decoder.Legacy() {
 		notes = append(notes, legacyNote)
@@ -104,6 +123,8 @@ func readText(r io.Reader) (d problem.Data, notes []string, err error) {
 }
 
 func isJSON(head []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) }
+
+var tableHeader = regexp.MustCompile(`^(?i:jobs?|machines?) *[,;\t]`)
 
 // recognise tells the text layouts apart by their first lines.
 func recognise(head []byte) Layout {
@@ -116,7 +137,11 @@ func recognise(head []byte) Layout {
 		if n := wholeNumbers(l.text); n > 0 || counts != nil {
 			counts = append(counts, n)
 		}
-		if word := l.word(); isKey(word) && wholeNumbers(l.text) <= 1 && (len(l.text) == 0 || len(l.peek()) == len(bytes.TrimRight(l.text, " \t;"))) {
+		// The rows of a table can look like any layout, but its header comes first.
+		if len(keys) == 0 && counts == nil && tableHeader.Match(l.text) {
+			return LayoutCSV
+		}
+		if word := l.word(); isKey(word) && (len(l.text) == 0 || wholeNumbers(l.text) == 1) {
 			keys[strings.ToLower(string(word))] = true
 		}
 		l.advance()

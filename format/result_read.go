@@ -26,7 +26,7 @@ func ReadResultFile(path string) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer f.Close() //nolint:errcheck // Only read.
+	defer f.Close()
 	res, err := readResult(f)
 	return res, textio.Describe(path, err)
 }
@@ -40,7 +40,7 @@ func ReadSchedules(path string, in *problem.Instance) ([]problem.Schedule, error
 	if err != nil {
 		return nil, err
 	}
-	defer f.Close() //nolint:errcheck // Only read.
+	defer f.Close()
 	schedules, err := readSchedules(f, in)
 	return schedules, textio.Describe(path, err)
 }

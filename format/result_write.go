@@ -40,7 +40,7 @@ func KindOf(path string) (Kind, error) {
 // nothing if a point has the wrong shape or a number that is not finite.
 func WriteResult(w io.Writer, res *Result, kind Kind) error {
 	write, ok := map[Kind]func(*bufio.Writer, *Result) error{
-		Table: writeResultTable, JSON: writeResultJSON, CSV: writeResultCSV,
+		Table: writeResultTable, JSON: writeResultJSON, CSV: writeResultCSV, XLSX: writeResultXLSX,
 	}[kind]
 	if !ok {
 		return fmt.Errorf("unknown kind of result file %q", kind)

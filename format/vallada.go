@@ -113,7 +113,7 @@ func readValladaSolutions(r io.Reader, in *problem.Instance) (all []problem.Sche
 			l.advance()
 		}
 	}
-	return all, scanError(l.scanner, l.number)
+	return all, l.Err()
 }
 
 // valladaSchedule reads the number of machines and then, for each, a count and

@@ -1,0 +1,124 @@
+package format
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// checkRead holds whatever a reader accepts to the contract of an instance.
+func checkRead(t *testing.T, d problem.Data, err error) {
+	if err != nil {
+		if strings.ContainsAny(err.Error(), "\x1b\r") {
+			t.Errorf("the error has a control character: %q", err)
+		}
+		return
+	}
+	if in, err := newInstance(d, "fuzz"); err == nil {
+		wantSame(t, instanceOf(t, written(in, LayoutJSON)), in)
+	}
+}
+
+func fuzzText(f *testing.F, seed string, read func(io.Reader) (problem.Data, error)) {
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, text string) {
+		d, err := read(strings.NewReader(strings.ToValidUTF8(text, "?")))
+		checkRead(t, d, err)
+	})
+}
+
+func FuzzJSON(f *testing.F) {
+	fuzzText(f, string(must(os.ReadFile("testdata/v1/instance.json"))), readJSON)
+}
+func FuzzValladaRuiz(f *testing.F) { fuzzText(f, valladaText, readValladaRuiz) }
+func FuzzRabadi(f *testing.F)      { fuzzText(f, rabadiText, readRabadi) }
+
+func FuzzKeyed(f *testing.F) {
+	fuzzText(f, keyedText, func(r io.Reader) (problem.Data, error) {
+		d, _, err := readKeyed(r)
+		return d, err
+	})
+}
+
+// FuzzText covers decoding, recognition and the single table.
+func FuzzText(f *testing.F) {
+	for text := range samples {
+		f.Add([]byte(text))
+	}
+	f.Add([]byte(gzipped(csvText)))
+	f.Add([]byte("Title\r\n;\"a\"\"\";b\r\nPe\xe7a;1,5;-\r\n"))
+	f.Fuzz(func(t *testing.T, file []byte) {
+		d, _, err := readText(bytes.NewReader(file))
+		checkRead(t, d, err)
+	})
+}
+
+func FuzzTables(f *testing.F) {
+	f.Add(threeJobs, "setup", sharedMatrix)
+	f.Add(threeJobs, "setup new", "machine,from,to,minutes\nall,red,grey,1\n")
+	f.Add(threeJobs, "initial_setup", threeJobs)
+	f.Add(threeJobs, "power", "machine,power\nold,1\nnew,2\n")
+	f.Add(threeJobs, "modes", "mode,speed,power\n1,1,1\n")
+	f.Add(threeJobs, "about", "version,1\nname,x\n")
+	f.Fuzz(func(t *testing.T, processing, name, other string) {
+		of := func(name, text string) source {
+			text = strings.ToValidUTF8(text, "?")
+			return source{name: name, visit: func(read func(*table) error) error { return read(csvTable(strings.NewReader(text), []byte(text))) }}
+		}
+		d, _, err := readSheets([]source{of("processing", processing), of(name, other)})
+		checkRead(t, d, err)
+	})
+}
+
+func FuzzWorkbook(f *testing.F) {
+	f.Add(must(os.ReadFile("testdata/v1/instance.xlsx")))
+	f.Fuzz(func(t *testing.T, file []byte) {
+		d, _, err := readWorkbook(bytes.NewReader(file))
+		checkRead(t, d, err)
+	})
+}
+
+// FuzzSheet reaches the XML, which the archive's checksums keep from FuzzWorkbook.
+func FuzzSheet(f *testing.F) {
+	f.Add(`<c r="C4" s="0" t="str"><f>1</f><v>2</v></c></row><row><c r="B5" t="inlineStr"><is><t>b</t></is></c><c><v>3</v></c>`)
+	f.Fuzz(func(t *testing.T, cell string) {
+		d, _, err := readWorkbook(strings.NewReader(withCell(cell)))
+		checkRead(t, d, err)
+	})
+}
+
+func FuzzResult(f *testing.F) {
+	f.Add(leanResult)
+	f.Add(resultText(knapsack(), JSON))
+	f.Fuzz(func(t *testing.T, text string) {
+		res, err := readResult(strings.NewReader(text))
+		if err != nil || res.checkWritable() != nil {
+			return
+		}
+		resultText(res, CSV)
+		if table := resultText(res, Table); strings.ContainsAny(table, "\x1b\r") {
+			t.Errorf("the table has a control character: %q", table)
+		}
+		if _, err := readResult(strings.NewReader(resultText(res, JSON))); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+func FuzzSchedules(f *testing.F) {
+	in := instanceOf(f, valladaText)
+	f.Add("2\n1 0\n1 1\n")
+	f.Add(leanResult)
+	f.Fuzz(func(t *testing.T, text string) {
+		schedules, _ := readSchedules(strings.NewReader(text), in) // none with an error
+		for _, s := range schedules {
+			if _, err := in.Evaluate(s); err != nil {
+				t.Error(err)
+			}
+		}
+	})
+}

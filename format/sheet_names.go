@@ -1,0 +1,105 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/greenfront/greenfront/format/internal/grid"
+)
+
+// A roster is the jobs or the machines, as the processing table names them.
+type roster struct {
+	noun  string
+	names []string
+	cells []string
+	index map[string]int // by name and by nameKey
+}
+
+func newRoster(noun string) *roster { return &roster{noun: noun, index: map[string]int{}} }
+
+func (r *roster) add(t *table, row grid.Row, column int) error {
+	name, err := t.name(row, column, r.noun)
+	if err != nil {
+		return err
+	}
+	if first, ok := r.index[nameKey(name)]; ok {
+		err = fmt.Errorf("the %s %s repeats %s in cell %s", r.noun, quote(name), quote(r.names[first]), r.cells[first])
+	} else if summaryWords.has([]byte(name)) {
+		err = fmt.Errorf("%s looks like a summary and not a %s; delete it, or rename it", quote(name), r.noun)
+	} else if isPowerHeading(name) {
+		err = fmt.Errorf(`%s looks like the powers and not a %s; give each machine's under "power (kW)", or rename it`, quote(name), r.noun)
+	}
+	r.index[name], r.index[nameKey(name)] = len(r.names), len(r.names)
+	r.names, r.cells = append(r.names, name), append(r.cells, grid.CellName(column, row.Number))
+	return cellError(column, row.Number, err)
+}
+
+// find returns the index of the name in a cell.
+func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
+	if c := row.At(column); c.Kind == grid.Text && len(c.Text) > 0 && c.Text[0] != '\'' {
+		if i, ok := r.index[string(c.Text)]; ok {
+			return i, nil
+		}
+	}
+	name, err := t.name(row, column, r.noun)
+	if err != nil {
+		return 0, err
+	}
+	if i, ok := r.index[nameKey(name)]; ok {
+		return i, nil
+	}
+	best, _ := nearest(name, r.names)
+	return 0, cellError(column, row.Number, fmt.Errorf("the processing table has no %s %s; the nearest is %s", r.noun, quote(name), quote(best)))
+}
+
+// findOnce is find for a table that may name each only once. Seen holds the
+// cells so far.
+func (r *roster) findOnce(t *table, row grid.Row, column int, seen map[int]string) (int, error) {
+	i, err := r.find(t, row, column)
+	if first, ok := seen[i]; ok && err == nil {
+		return 0, cellError(column, row.Number, fmt.Errorf("the %s %s repeats cell %s", r.noun, quote(r.names[i]), first))
+	}
+	seen[i] = grid.CellName(column, row.Number)
+	return i, err
+}
+
+// settle puts names that are the numbers 1 to n in order. It returns the old
+// index of each, and the names for the instance: none, if they are such numbers.
+func (r *roster) settle() (order []int, names []string) {
+	order, numbered := numberOrder(r.names)
+	if !numbered {
+		return order, r.names
+	}
+	r.names, r.cells = permuted(r.names, order), permuted(r.cells, order)
+	for i, name := range r.names {
+		r.index[name] = i
+	}
+	return order, nil
+}
+
+// numberOrder returns where each of the numbers 1 to n is among n names, or the
+// order as it is if one is missing.
+func numberOrder(names []string) (order []int, numbered bool) {
+	order = slices.Repeat([]int{-1}, len(names))
+	for at, name := range names {
+		if v, err := strconv.Atoi(name); err == nil && v >= 1 && v <= len(names) && strconv.Itoa(v) == name {
+			order[v-1] = at
+		}
+	}
+	if !slices.Contains(order, -1) {
+		return order, true
+	}
+	for i := range order {
+		order[i] = i
+	}
+	return order, false
+}
+
+func permuted[T any](values []T, order []int) []T {
+	out := make([]T, len(order))
+	for i, at := range order {
+		out[i] = values[at]
+	}
+	return out
+}

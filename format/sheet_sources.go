@@ -1,0 +1,95 @@
+package format
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+const maxWorkbookBytes = 1 << 30
+
+func csvTable(r io.Reader, head []byte) *table {
+	rows := grid.NewCSV(r, head)
+	return &table{rows: rows, isCSV: true, style: numberStyle{commas: rows.Separator == ';'}}
+}
+
+// readCSV reads a single table of processing times.
+func readCSV(r io.Reader, head []byte) (problem.Data, []string, error) {
+	d, notes, err := readSheets([]source{{name: "processing", visit: func(read func(*table) error) error { return read(csvTable(r, head)) }}})
+	if errors.Is(err, errNoHeader) {
+		err = errors.New("it is not an instance in a known layout: JSON, a workbook, a CSV table of jobs × machines, Vallada–Ruiz, Rabadi or keyed")
+	}
+	return d, notes, err
+}
+
+func readFolder(dir string) (problem.Data, []string, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return problem.Data{}, nil, err
+	}
+	var sources []source
+	for _, entry := range entries {
+		name := entry.Name()
+		// Editors and file managers leave files that begin with a dot or a tilde.
+		if entry.IsDir() || strings.ContainsAny(name[:1], ".~") || !slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls"}, textio.Ext(name)) {
+			continue
+		}
+		sources = append(sources, source{name: textio.Stem(name), place: textio.Printable(name) + ": ", visit: func(read func(*table) error) error {
+			return visitCSV(filepath.Join(dir, name), read)
+		}})
+	}
+	return readSheets(sources)
+}
+
+func visitCSV(path string, read func(*table) error) error {
+	if strings.HasPrefix(textio.Ext(path), ".xls") {
+		return errors.New("a folder holds CSV files; save it as one, or put all the tables in one workbook and name that")
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return textio.Cause(err)
+	}
+	defer f.Close()
+	text, decoder, head, err := openText(f)
+	if err != nil {
+		return err
+	}
+	t := csvTable(text, head)
+	if err = read(t); decoder.Legacy() {
+		t.note(legacyNote)
+	}
+	return err
+}
+
+func readWorkbook(r io.Reader) (problem.Data, []string, error) {
+	file, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes))
+	if len(file) == maxWorkbookBytes {
+		err = errors.New("the workbook is past the limit of 1 GiB")
+	}
+	if err != nil {
+		return problem.Data{}, nil, err
+	}
+	book, err := grid.OpenWorkbook(file)
+	if err != nil {
+		return problem.Data{}, nil, err
+	}
+	var sources []source
+	for _, name := range book.Sheets {
+		sources = append(sources, source{name: name, place: "sheet " + quote(name) + ": ", visit: func(read func(*table) error) error {
+			rows, err := book.Open(name)
+			if err != nil {
+				return err
+			}
+			// Nothing says in which locale a number was typed that was kept as text.
+			return read(&table{rows: rows, style: numberStyle{commas: true}})
+		}})
+	}
+	return readSheets(sources)
+}

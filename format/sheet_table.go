@@ -1,0 +1,243 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/greenfront/greenfront/format/internal/grid"
+)
+
+// A table is a sheet or CSV file: perhaps a title, then a header, then rows.
+type table struct {
+	rows   grid.Reader
+	isCSV  bool
+	style  numberStyle
+	header grid.Row
+	ahead  []grid.Row // read in the search for the header
+	row    grid.Row
+	notes  []string
+}
+
+var errNoHeader = errors.New("no header row was found")
+
+// findHeader takes the first row that has one of the headings. Failing that it
+// takes the first that is as wide as any, since a title is narrower.
+func (t *table) findHeader(headings vocabulary) error {
+	for len(t.ahead) <= titleLines {
+		row, err := t.rows.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if t.header = row.Clone(); row.Width() > 1 && t.column(headings) >= 0 && filled(row) > 1 {
+			t.ahead = nil
+			return nil
+		}
+		t.ahead = append(t.ahead, t.header)
+	}
+	widest := 0
+	for at, row := range t.ahead {
+		if row.Width() > t.ahead[widest].Width() {
+			widest = at
+		}
+	}
+	if len(t.ahead) == 0 || t.ahead[widest].Width() < 2 {
+		return errNoHeader
+	}
+	t.header, t.ahead = t.ahead[widest], t.ahead[widest+1:]
+	if widest > 0 {
+		t.note("rows above row %d were taken for a title", t.header.Number)
+	}
+	return nil
+}
+
+func filled(row grid.Row) (n int) {
+	for _, c := range row.Cells {
+		if !c.Blank() {
+			n++
+		}
+	}
+	return n
+}
+
+// column returns the first column with one of the headings, or -1. Of a corner
+// such as "job \ machine", the first half counts.
+func (t *table) column(headings vocabulary) int {
+	return slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool {
+		if at := bytes.IndexAny(c.Text, `/\`); at > 0 && slices.Concat(jobWords, machineWords, toWords).has(grid.Trim(c.Text[at+1:])) {
+			return headings.has(c.Text[:at])
+		}
+		return headings.has(c.Text)
+	})
+}
+
+// needColumns returns the column of each heading.
+func (t *table) needColumns(headings ...vocabulary) ([]int, error) {
+	columns := make([]int, len(headings))
+	for i, h := range headings {
+		if columns[i] = t.column(h); columns[i] < 0 {
+			return nil, fmt.Errorf("row %d: the header has no column %q", t.header.Number, h[0])
+		}
+		for c, cell := range t.header.Cells {
+			if c != columns[i] && h.has(cell.Text) {
+				return nil, t.headerError(c, "a second column for %q", h[0])
+			}
+		}
+	}
+	return columns, nil
+}
+
+// corner returns the column of the rows' names in a header that does not say.
+func (t *table) corner() int {
+	first := func(row grid.Row) int {
+		return slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return !c.Blank() })
+	}
+	if len(t.ahead) > 0 {
+		return min(first(t.header), first(t.ahead[0]))
+	}
+	return first(t.header)
+}
+
+// otherColumns returns the headed columns but those given and those for notes.
+func (t *table) otherColumns(taken ...int) (columns []int) {
+	for c, cell := range t.header.Cells {
+		if !cell.Blank() && !slices.Contains(taken, c) && !noteWords.has(cell.Text) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+// ignoreOthers notes the columns that a table with fixed headings does not use.
+func (t *table) ignoreOthers(taken ...int) {
+	if others := t.otherColumns(taken...); len(others) > 0 {
+		t.note("%s not used, from %s in cell %s", count(len(others), "column"), quote(string(t.header.Cells[others[0]].Text)), grid.CellName(others[0], t.header.Number))
+	}
+}
+
+// each visits the rows below the header.
+func (t *table) each(visit func() error) error {
+	var unheaded []int
+	width := t.header.Width()
+	for c := range width {
+		if t.header.Cells[c].Blank() && (c != t.corner() || len(t.ahead) == 0) {
+			unheaded = append(unheaded, c)
+		}
+	}
+	for {
+		var err error
+		if len(t.ahead) > 0 {
+			t.row, t.ahead = t.ahead[0], t.ahead[1:]
+		} else if t.row, err = t.rows.Next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := t.checkShape(width, unheaded); err != nil {
+			return err
+		}
+		if err := visit(); err != nil {
+			return err
+		}
+	}
+}
+
+func (t *table) checkShape(width int, unheaded []int) error {
+	if last := t.row.Width() - 1; last >= width && t.isCSV {
+		return t.errorf(last, "the row is longer than the header; a comma within a name or number needs quotes round it")
+	} else if last >= width {
+		unheaded = []int{last}
+	}
+	for _, c := range unheaded {
+		if !t.row.At(c).Blank() {
+			return t.errorf(c, "%s is in a column that has no heading", quote(string(t.row.Cells[c].Text)))
+		}
+	}
+	if n := len(t.row.Cells); t.isCSV && n < width && !noteWords.has(t.header.Cells[n].Text) {
+		return t.errorf(n, "the row ends after %s, and the header has %d; the file may be cut short", count(n, "cell"), width)
+	}
+	return nil
+}
+
+func (t *table) errorf(column int, format string, args ...any) error {
+	return cellError(column, t.row.Number, fmt.Errorf(format, args...))
+}
+
+func (t *table) headerError(column int, format string, args ...any) error {
+	return cellError(column, t.header.Number, fmt.Errorf(format, args...))
+}
+
+func cellError(column, row int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cell %s: %w", grid.CellName(column, row), err)
+}
+
+func (t *table) note(format string, args ...any) {
+	t.notes = append(t.notes, fmt.Sprintf(format, args...))
+}
+
+// unusable explains a cell that holds neither text nor a number.
+func unusable(c grid.Cell) error {
+	switch c.Kind {
+	case grid.Date:
+		return errors.New("it is formatted as a date or a time, so the spreadsheet may have changed what was typed; format it as a number or text, and type it again")
+	case grid.Failed:
+		return fmt.Errorf("it holds the error %s", quote(string(c.Text)))
+	case grid.Uncalculated:
+		return errors.New("its formula has no saved value; open the workbook in a spreadsheet program and save it again")
+	}
+	return nil
+}
+
+// value reads a number of the current row; given is false for a blank or a dash.
+func (t *table) value(column int) (v float64, given bool, err error) {
+	c := t.row.At(column)
+	switch {
+	case c.Kind == grid.Number:
+		v, err = checkedNumber(string(c.Text))
+	case c.Kind != grid.Text:
+		err = unusable(c)
+	case len(c.Text) == 0, c.Text[0]-'0' > 9 && slices.Contains(noValues, strings.ToLower(unguard(string(c.Text)))):
+		return 0, false, nil
+	default:
+		v, err = t.style.parse(c.Text)
+	}
+	return v, true, cellError(column, t.row.Number, err)
+}
+
+// number reads a number that must be there.
+func (t *table) number(column int, what string) (float64, error) {
+	v, given, err := t.value(column)
+	if !given {
+		return 0, t.errorf(column, "%s is missing", what)
+	}
+	return v, err
+}
+
+// name reads the name in a cell of any row.
+func (t *table) name(row grid.Row, column int, noun string) (string, error) {
+	c := row.At(column)
+	name, err := string(c.Text), unusable(c)
+	switch {
+	case c.Blank():
+		err = fmt.Errorf("the %s's name is missing", noun)
+	case len(name) > maxName+1:
+		err = fmt.Errorf("the name is longer than the limit of %d bytes", maxName)
+	case t.isCSV:
+		name = unguard(name)
+	case c.Kind == grid.Number: // 1.1 may be saved as 1.1000000000000001
+		if v, err := strconv.ParseFloat(name, 64); err == nil && math.Abs(v) < maxValue {
+			name = string(appendNumber(nil, v))
+		}
+	}
+	return name, cellError(column, row.Number, err)
+}

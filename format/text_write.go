@@ -1,0 +1,163 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// A textWriter writes the rows of numbers of JSON and the research layouts.
+type textWriter struct {
+	*bufio.Writer
+	d    problem.Data
+	n, m int
+	buf  []byte
+}
+
+func newTextWriter(w *bufio.Writer, d problem.Data) *textWriter {
+	return &textWriter{Writer: w, d: d, n: len(d.Processing[0]), m: len(d.Processing)}
+}
+
+func (t *textWriter) row(before, between, after string, n int, at func(int) float64) {
+	t.buf = append(t.buf[:0], before...)
+	for i := range n {
+		if i > 0 {
+			t.buf = append(t.buf, between...)
+		}
+		if v := at(i); v == problem.Ineligible() {
+			t.buf = append(t.buf, "null"...)
+		} else {
+			t.buf = appendNumber(t.buf, v)
+		}
+	}
+	t.buf = append(t.buf, after...)
+	put(t.Writer, t.buf)
+}
+
+func (t *textWriter) setup(machine, from, to int) float64 {
+	if len(t.d.Setup) == 0 {
+		return 0
+	}
+	return setupAt(t.d.Setup[machine], from, to)
+}
+
+// matrix writes a machine's setups, with the first-job setups on the diagonal.
+func (t *textWriter) matrix(machine int) {
+	for from := range t.n {
+		t.row("", "\t", "\n", t.n, func(to int) float64 {
+			if from == to && len(t.d.InitialSetup) > 0 {
+				return t.d.InitialSetup[machine][to]
+			}
+			return t.setup(machine, from, to)
+		})
+	}
+}
+
+func (t *textWriter) timesByJob() {
+	for k := range t.n {
+		t.row("", "\t", "\n", t.m, func(i int) float64 { return t.d.Processing[i][k] })
+	}
+}
+
+func (t *textWriter) valladaRuiz() {
+	fmt.Fprintf(t, "%d  %d  1\n%d\n", t.n, t.m, t.m)
+	for k := range t.n {
+		t.row("\t", "\t", "\n", 2*t.m, func(at int) float64 {
+			if at%2 == 0 {
+				return float64(at / 2)
+			}
+			return t.d.Processing[at/2][k]
+		})
+	}
+	fmt.Fprintln(t, "SSD")
+	for i := range t.m {
+		fmt.Fprintf(t, "M%d\n", i)
+		t.matrix(i)
+	}
+}
+
+func (t *textWriter) rabadi() {
+	fmt.Fprintf(t, "0\n%d\n%d\n\n", t.m, t.n)
+	t.timesByJob()
+	for i := range t.m {
+		fmt.Fprintln(t)
+		t.matrix(i)
+	}
+}
+
+func (t *textWriter) keyed() {
+	modes := t.d.Modes
+	if len(modes) == 0 {
+		modes = problem.StandardModes(1)
+	}
+	fmt.Fprintf(t, "n %d\nm %d\no %d\n", t.n, t.m, len(modes))
+	t.row("\nv\n", "\n", "\n", len(modes), func(l int) float64 { return modes[l].Speed })
+	t.row("\nlambda\n", "\n", "\n", len(modes), func(l int) float64 { return modes[l].Power })
+	t.row("\npi\n", "\n", "\n\nprocessing\n", t.m, func(i int) float64 { return t.d.Power[i] })
+	t.timesByJob()
+	fmt.Fprintln(t, "\nsetup")
+	for i := range t.m {
+		t.matrix(i)
+		fmt.Fprintln(t)
+	}
+}
+
+func (t *textWriter) json() {
+	d := t.d
+	fmt.Fprintf(t, `{"version": %d, "name": %s`, instanceVersion, jsonText(d.Name))
+	t.jsonNames("jobs", d.Jobs)
+	t.jsonNames("machines", d.Machines)
+	t.jsonTable("processing", d.Processing)
+	t.jsonList("setup", len(d.Setup), ",", func(i int) {
+		for from := range t.n {
+			before := ",\n   ["
+			if from == 0 {
+				before = "\n  [["
+			}
+			t.row(before, ",", "]", t.n, func(to int) float64 { return t.setup(i, from, to) })
+		}
+		fmt.Fprint(t, "]")
+	})
+	t.jsonTable("initial_setup", d.InitialSetup)
+	t.jsonList("power", len(d.Power), ", ", func(i int) { put(t.Writer, appendNumber(nil, d.Power[i])) })
+	t.jsonList("modes", len(d.Modes), ", ", func(l int) {
+		fmt.Fprintf(t, `{"speed": %s, "power": %s}`, appendNumber(nil, d.Modes[l].Speed), appendNumber(nil, d.Modes[l].Power))
+	})
+	fmt.Fprintln(t, "}")
+}
+
+// jsonList writes a field unless its list is empty.
+func (t *textWriter) jsonList(field string, n int, between string, item func(int)) {
+	if n == 0 {
+		return
+	}
+	fmt.Fprintf(t, ",\n %q: [", field)
+	for i := range n {
+		if i > 0 {
+			fmt.Fprint(t, between)
+		}
+		item(i)
+	}
+	fmt.Fprint(t, "]")
+}
+
+func (t *textWriter) jsonNames(field string, names []string) {
+	t.jsonList(field, len(names), ", ", func(i int) { put(t.Writer, jsonText(names[i])) })
+}
+
+func (t *textWriter) jsonTable(field string, rows [][]float64) {
+	t.jsonList(field, len(rows), ",", func(i int) {
+		t.row("\n  [", ",", "]", t.n, func(k int) float64 { return rows[i][k] })
+	})
+}
+
+func jsonText(s string) []byte {
+	var b bytes.Buffer
+	e := json.NewEncoder(&b)
+	e.SetEscapeHTML(false)
+	_ = e.Encode(s) // a string always encodes
+	return bytes.TrimSpace(b.Bytes())
+}

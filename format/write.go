@@ -1,0 +1,177 @@
+package format
+
+import (
+	"bufio"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/atomicfile"
+	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// WriteOptions says how to write an instance. The zero value writes JSON.
+type WriteOptions struct {
+	Layout Layout
+	// LongSetups gives a workbook or folder a row for each pair of jobs.
+	LongSetups bool
+	// Lossy allows leaving out what [Losses] names.
+	Lossy bool
+}
+
+// ErrLossy is the error for a conversion that needs [WriteOptions.Lossy].
+var ErrLossy = errors.New("data would be lost")
+
+// Losses names the parts of an instance that a layout cannot hold. Its own name
+// is not counted, since a file's name stands in for it.
+func Losses(in *problem.Instance, layout Layout) []string {
+	_, lost := reduce(in.Data(), layout)
+	return lost
+}
+
+// reduce returns what the layout holds of d, and names the rest.
+func reduce(d problem.Data, layout Layout) (kept problem.Data, lost []string) {
+	among := func(layouts ...Layout) bool { return slices.Contains(layouts, layout) }
+	lose := func(matters bool, what string) {
+		if matters {
+			lost = append(lost, what)
+		}
+	}
+	names := func(names []string, noun string) []string {
+		switch {
+		case len(names) == 0:
+		case among(LayoutValladaRuiz, LayoutRabadi, LayoutKeyed):
+			lose(true, "the "+noun+" names")
+			return nil
+		case among(LayoutXLSX, LayoutFolder, LayoutCSV) && unfitName(names) != "":
+			lose(true, fmt.Sprintf("the %s names (a table would misread %s)", noun, unfitName(names)))
+			return nil
+		}
+		return names
+	}
+	d.Jobs, d.Machines = names(d.Jobs, "job"), names(d.Machines, "machine")
+	if among(LayoutCSV) {
+		lose(slices.ContainsFunc(d.Setup, func(s *problem.Matrix) bool { return !sameSetups(s, nil) }), "the setups")
+	}
+	if among(LayoutCSV, LayoutValladaRuiz, LayoutKeyed) {
+		lose(anyNonzero(d.InitialSetup), "the first-job setups")
+		d.InitialSetup = nil
+	}
+	lose(among(LayoutValladaRuiz, LayoutRabadi) && len(d.Power) > 0, "the powers")
+	lose(among(LayoutValladaRuiz, LayoutRabadi, LayoutCSV) && len(d.Modes) > 0 && !slices.Equal(d.Modes, problem.StandardModes(1)), "the modes")
+	return d, lost
+}
+
+// unfitName quotes a name that would not come back from a table as it is.
+func unfitName(names []string) string {
+	order, numbered := numberOrder(names)
+	seen := map[string]bool{}
+	for i, name := range names {
+		unwritable := strings.ContainsFunc(name, func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' || r == 0xfffe || r == 0xffff })
+		if unwritable || seen[nameKey(name)] || isReserved(name) || string(grid.Trim([]byte(name))) != name || numbered && order[i] != i {
+			return quote(name)
+		}
+		seen[nameKey(name)] = true
+	}
+	return ""
+}
+
+// writable returns what will be written, or why that cannot be.
+func writable(in *problem.Instance, o WriteOptions) (problem.Data, error) {
+	d, lost := reduce(in.Data(), o.Layout)
+	ineligible := slices.ContainsFunc(d.Processing, func(row []float64) bool { return slices.Contains(row, problem.Ineligible()) })
+	research := o.Layout == LayoutValladaRuiz || o.Layout == LayoutRabadi || o.Layout == LayoutKeyed
+	switch {
+	case research && ineligible:
+		return d, unfitError{fmt.Errorf("the %s layout cannot say that a machine cannot run a job; use json, xlsx or folder", o.Layout)}
+	case o.Layout == LayoutKeyed && !in.HasEnergy():
+		return d, unfitError{errors.New("the keyed layout needs the machines' powers, and the instance has none")}
+	case len(lost) > 0 && !o.Lossy:
+		return d, unfitError{fmt.Errorf("%w: the %s layout cannot hold %s", ErrLossy, o.Layout, strings.Join(lost, ", "))}
+	}
+	return d, nil
+}
+
+type unfitError struct{ error }
+
+func (e unfitError) Unwrap() error      { return e.error }
+func (unfitError) Is(target error) bool { return target == errors.ErrUnsupported }
+
+// WriteInstance writes an instance in any layout but [LayoutFolder]. If the
+// layout cannot hold it, nothing is written and the error matches
+// [errors.ErrUnsupported].
+func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
+	d, err := writable(in, o)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriterSize(w, 64<<10)
+	switch t := newTextWriter(out, d); o.Layout {
+	case "", LayoutJSON:
+		t.json()
+	case LayoutValladaRuiz:
+		t.valladaRuiz()
+	case LayoutRabadi:
+		t.rabadi()
+	case LayoutKeyed:
+		t.keyed()
+	case LayoutCSV:
+		markUTF8(out, d)
+		writeSingleCSV(out, d)
+	case LayoutXLSX:
+		return writeWorkbook(w, instanceSheets(d, o.LongSetups))
+	default:
+		return fmt.Errorf("%q is not the layout of a single file", o.Layout)
+	}
+	return out.Flush()
+}
+
+// markUTF8 writes a byte-order mark if a name needs one: without it, Excel
+// takes a CSV file for the system's code page.
+func markUTF8(w *bufio.Writer, d problem.Data) {
+	if strings.ContainsFunc(d.Name+strings.Join(slices.Concat(d.Jobs, d.Machines), ""), func(r rune) bool { return r > unicode.MaxASCII }) {
+		put(w, []byte("\ufeff"))
+	}
+}
+
+// WriteInstanceFile is [WriteInstance] to a file, gzipped if its name ends in
+// ".gz", or to a folder that is new or empty. Either appears whole or not at all.
+func WriteInstanceFile(path string, in *problem.Instance, o WriteOptions) error {
+	d, err := writable(in, o)
+	switch {
+	case err != nil:
+		return err
+	case o.Layout == LayoutFolder:
+		return atomicfile.WriteFolder(path, func(dir string) error { return writeFolder(dir, d, o.LongSetups) })
+	case !strings.EqualFold(filepath.Ext(path), ".gz"):
+		return atomicfile.Write(path, func(w io.Writer) error { return WriteInstance(w, in, o) })
+	case o.Layout == LayoutXLSX:
+		return textio.Describe(path, unfitError{errors.New("a workbook is compressed already; leave out .gz")})
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		packed := gzip.NewWriter(w)
+		return errors.Join(WriteInstance(packed, in, o), packed.Close())
+	})
+}
+
+func writeFolder(dir string, d problem.Data, longSetups bool) error {
+	for _, s := range instanceSheets(d, longSetups) {
+		err := atomicfile.Write(filepath.Join(dir, s.name+".csv"), func(w io.Writer) error {
+			out := bufio.NewWriter(w)
+			markUTF8(out, d)
+			s.write(&csvWriter{w: out})
+			return out.Flush()
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,170 @@
+package format
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/greenfront/greenfront/format/internal/grid"
+)
+
+// An xlsxWriter writes text as text, so a name is never a formula.
+type xlsxWriter struct {
+	stream *excelize.StreamWriter
+	row    []any
+	rows   int
+	bold   int
+	err    error
+}
+
+func (x *xlsxWriter) text(s string)    { x.row = append(x.row, s) }
+func (x *xlsxWriter) number(v float64) { x.row = append(x.row, v) }
+
+func (x *xlsxWriter) endRow() {
+	if x.rows++; x.rows == 1 {
+		for c, v := range x.row {
+			x.row[c] = excelize.Cell{StyleID: x.bold, Value: v}
+		}
+	}
+	if x.err == nil && x.rows > excelize.TotalRows {
+		x.err = fmt.Errorf("a sheet holds only %d rows; write CSV or JSON", excelize.TotalRows)
+	} else if x.err == nil {
+		x.err = x.stream.SetRow(grid.CellName(0, x.rows), x.row)
+	}
+	x.row = x.row[:0]
+}
+
+func writeWorkbook(w io.Writer, sheets []sheet) (err error) {
+	book := excelize.NewFile()
+	defer func() { err = errors.Join(err, book.Close()) }()
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err = cmp.Or(err, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
+		return err
+	}
+	for _, s := range sheets {
+		if err := writeSheet(book, s, bold); err != nil {
+			return fmt.Errorf("sheet %q: %w", s.name, err)
+		}
+	}
+	return book.Write(w)
+}
+
+func writeSheet(book *excelize.File, s sheet, bold int) error {
+	if _, err := book.NewSheet(s.name); err != nil {
+		return err
+	}
+	stream, err := book.NewStreamWriter(s.name)
+	if err != nil {
+		return err
+	}
+	x := &xlsxWriter{stream: stream, bold: bold}
+	x.err = errors.Join(
+		stream.SetColWidth(1, 4, 16),
+		stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
+	)
+	s.write(x)
+	return cmp.Or(x.err, stream.Flush())
+}
+
+// writeResultXLSX writes the front, every schedule or set of values, and the
+// facts that the table shows. Schedules go on in a new sheet when one is full.
+func writeResultXLSX(w *bufio.Writer, res *Result) error {
+	sheets := []sheet{{"front", res.writeFrontSheet}}
+	for first, last := 0, 0; first < len(res.Points); first = last {
+		for rows := 1; last < len(res.Points); last++ {
+			p := res.Points[last]
+			if rows += len(p.Values) + len(slices.Concat(p.Schedule...)); rows > excelize.TotalRows && last > first {
+				break
+			}
+		}
+		name, from, to := strings.TrimSuffix(res.detailName(), "s")+"s", first, last
+		if first > 0 {
+			name += " " + strconv.Itoa(len(sheets))
+		}
+		if res.general() {
+			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeValuesSheet(w, from, to) }})
+		} else {
+			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeSchedulesSheet(w, from, to) }})
+		}
+	}
+	return writeWorkbook(w, append(sheets, sheet{"about", res.writeAboutSheet}))
+}
+
+func (res *Result) writeFrontSheet(w rowWriter) {
+	axes := res.axes()
+	writeTexts(w, axes[0], axes[1], "proven", "point")
+	w.endRow()
+	for at, p := range res.Points {
+		x, y := res.coordinates(p)
+		w.number(float64(x))
+		res.writeEnergy(w, y)
+		w.text(strconv.FormatBool(p.Proven))
+		writeLabel(w, nil, at)
+		w.endRow()
+	}
+}
+
+func (res *Result) writeEnergy(w rowWriter, v Number) {
+	if res.Instance.NoEnergy {
+		w.text("")
+	} else {
+		w.number(float64(v))
+	}
+}
+
+func (res *Result) writeSchedulesSheet(w rowWriter, from, to int) {
+	writeTexts(w, "point", "machine", "job", "mode", "start", "end", "energy")
+	w.endRow()
+	for at, p := range res.Points[from:to] {
+		for i, tasks := range p.Schedule {
+			for _, t := range tasks {
+				writeLabel(w, nil, from+at)
+				writeLabel(w, res.Instance.Machines, i)
+				writeLabel(w, res.Instance.Jobs, t.Job-1)
+				w.number(float64(t.Mode))
+				w.number(float64(t.Start))
+				w.number(float64(t.End))
+				res.writeEnergy(w, t.Energy)
+				w.endRow()
+			}
+		}
+	}
+}
+
+func (res *Result) writeValuesSheet(w rowWriter, from, to int) {
+	writeTexts(w, "point", "variable", "value")
+	w.endRow()
+	for at, p := range res.Points[from:to] {
+		for _, name := range slices.Sorted(maps.Keys(p.Values)) {
+			writeLabel(w, nil, from+at)
+			w.text(name)
+			w.number(p.Values[name])
+			w.endRow()
+		}
+	}
+}
+
+func (res *Result) writeAboutSheet(w rowWriter) {
+	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(ResultVersion)}}, res.facts()...)
+	if rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256}); !res.general() {
+		rows = append(rows, [2]string{"Units", "minutes and kWh"})
+	}
+	for _, flag := range slices.Sorted(maps.Keys(res.Run.Options)) {
+		rows = append(rows, [2]string{"Option " + flag, res.Run.Options[flag]})
+	}
+	for _, name := range slices.Sorted(maps.Keys(res.Run.Versions)) {
+		rows = append(rows, [2]string{"Release of " + name, res.Run.Versions[name]})
+	}
+	for _, row := range rows {
+		writeTexts(w, row[:]...)
+		w.endRow()
+	}
+}
