@@ -19,8 +19,10 @@ type Solver interface {
 	// Solve optimises the one objective of m, with a relative gap of zero.
 	//
 	// A time limit or the end of ctx is no error: the result holds what was
-	// found. An error means that the solver could not run, died or hung; the
-	// result then still holds any solutions that it had delivered.
+	// found, and a deadline of ctx counts as a [TimeLimit]. An error means that
+	// the solver could not run, died, or did not stop within about two seconds
+	// of being told to; the status is then [Failed], and the result still holds
+	// any solutions that the solver had delivered.
 	Solve(ctx context.Context, m *milp.Model, s Settings) (Result, error)
 }
 
@@ -30,7 +32,8 @@ type Settings struct {
 	// passed to the solver.
 	Start []float64
 	// Cutoff, if set, lets the solver ignore solutions that are not better.
-	// [Infeasible] then means that there is no better one.
+	// [Infeasible] then means that there is no better one, and [Optimal] that
+	// the solution is better. It includes the objective's constant.
 	Cutoff *float64
 	// TimeLimit is in wall-clock time; 0 is none.
 	TimeLimit time.Duration
@@ -73,13 +76,15 @@ func (s Status) String() string {
 // A Result is what the solver claims. Its values carry the solver's tolerances.
 type Result struct {
 	Status Status
-	// Values is the best solution, or nil.
+	// Values is the solver's best solution, or nil. It can be nil or worse than
+	// the start, and after an early stop it can miss the cutoff.
 	Values []float64
 	// Objective is the solver's value for Values, with the constant.
 	Objective float64
 	// Bound is a value that no solution beats, or an infinity if none is known.
 	Bound float64
-	// Pool holds every feasible solution that the solver handed over.
+	// Pool holds every feasible solution that the solver handed over, once each.
+	// It includes Values, and can include solutions that miss the cutoff.
 	Pool [][]float64
 	// StartAccepted is true if the solver itself said that it took the start.
 	StartAccepted bool

@@ -41,15 +41,17 @@ func newOutput(vars int, keepPool bool, began time.Time) *output {
 func (o *output) whole() bool { return o.next == nil }
 
 func (o *output) read(line string) {
-	if v, ok := program.NumberAfter(line, "Value of objective function:"); ok {
-		o.next, o.nextObjective = make([]float64, 0, o.vars), v
-	} else if v, ok := program.NumberAfter(line, "Relaxed solution"); ok {
+	if v, ok := program.NumberAfter(line, "Relaxed solution"); ok {
 		o.soFar.Bound = v - program.RoundingError(v, 12)
-	} else if line == "This problem is infeasible" {
+	}
+	switch v, begins := program.NumberAfter(line, "Value of objective function:"); {
+	case begins:
+		o.next, o.nextObjective = make([]float64, 0, o.vars), v
+	case line == "This problem is infeasible":
 		o.infeasible = true
-	} else if strings.Contains(line, "B&B limit reached") {
+	case strings.Contains(line, "B&B limit reached"):
 		o.tooDeep = true
-	} else if o.next != nil {
+	case o.next != nil:
 		o.readValue(line)
 	}
 }
