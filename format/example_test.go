@@ -37,3 +37,29 @@ func ExampleWriteResult() {
 	// makespan,energy,proven,schedule,complete,stopped
 	// 45.000000,45.000000,false,machine 1: blue > red,false,finished
 }
+
+func ExampleWriteInstance() {
+	in, err := problem.New(problem.Data{
+		Processing: [][]float64{{20, 25}, {4, problem.Ineligible()}},
+		Jobs:       []string{"red", "blue"},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := format.WriteInstance(os.Stdout, in, format.WriteOptions{Layout: format.LayoutCSV}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// job,1,2
+	// red,20,4
+	// blue,25,x
+}
+
+func ExampleReadResultFile() {
+	res, err := format.ReadResultFile("testdata/v1/result.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(res.Stopped, len(res.Points), res.Points[0].Makespan)
+	// Output: time-limit 3 109.833333
+}

@@ -76,7 +76,7 @@ func (j *jsonReader) fields(known []string, read func(name string) error) error 
 }
 
 func (j *jsonReader) unknownField(key string, known []string) error {
-	if key == "points" && len(j.path) == 0 {
+	if (key == "points" || key == "stopped") && len(j.path) == 0 {
 		j.unknown = nil
 		return ErrResultFile
 	}

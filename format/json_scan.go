@@ -123,7 +123,7 @@ func (s *jsonScanner) takeWord(word string) bool {
 func (s *jsonScanner) number() (float64, error) {
 	s.peek()
 	rest := s.buf[s.pos:]
-	v, size, _ := leadingNumber(rest)
+	v, size, _ := leadingNumber(rest, '.')
 	// A leading zero is refused below: "1,050" is not two numbers.
 	if size > 0 && size < len(rest) && rest[size]|0x20 != 'e' && (rest[0] != '0' || size == 1 || rest[1] == '.') {
 		s.pos += size

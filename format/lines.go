@@ -106,7 +106,7 @@ func (l *lines) values() ([]float64, error) {
 	}
 	l.row = l.row[:0]
 	for len(l.text) > 0 {
-		v, size, decimals := leadingNumber(l.text)
+		v, size, decimals := leadingNumber(l.text, '.')
 		if size > 0 && decimals != 3 && (size == len(l.text) || isGap[l.text[size]]) {
 			l.text = skipGap(l.text[size:])
 		} else {

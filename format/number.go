@@ -8,14 +8,16 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // maxExactDigits is how many decimal digits always fit a float64 exactly.
 const maxExactDigits = 15
 
-// leadingNumber reads the digits, with at most one point between them, at the
+// leadingNumber reads the digits, with at most one mark between them, at the
 // start of b. The size is 0 if there are none, or too many to be exact.
-func leadingNumber(b []byte) (v float64, size, decimals int) {
+func leadingNumber(b []byte, mark byte) (v float64, size, decimals int) {
 	var digits int64
 	for size < len(b) && b[size]-'0' <= 9 {
 		digits = digits*10 + int64(b[size]-'0')
@@ -24,7 +26,7 @@ func leadingNumber(b []byte) (v float64, size, decimals int) {
 	if size == 0 || size > maxExactDigits {
 		return 0, 0, 0
 	}
-	if size+1 >= len(b) || b[size] != '.' || b[size+1]-'0' > 9 {
+	if size+1 >= len(b) || b[size] != mark || b[size+1]-'0' > 9 {
 		return float64(digits), size, 0
 	}
 	scale := 1.0
@@ -58,10 +60,13 @@ type numberStyle struct {
 }
 
 func (s *numberStyle) parse(b []byte) (float64, error) {
-	if v, size, decimals := leadingNumber(b); size == len(b) && size > 0 && (decimals != 3 || !s.commas && s.doubtful != "") {
+	if v, size, decimals := leadingNumber(b, '.'); size == len(b) && size > 0 && (decimals != 3 || !s.commas && s.doubtful != "") {
 		return v, nil
 	}
-	text, err := s.normalise(string(b))
+	if v, size, decimals := leadingNumber(b, ','); size == len(b) && size > 0 && decimals != 3 && s.commas && s.doubtful == "" {
+		return v, nil
+	}
+	text, err := s.normalise(width.Fold.String(string(b)))
 	if err != nil {
 		return 0, err
 	}

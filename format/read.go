@@ -141,6 +141,9 @@ func recognise(head []byte) Layout {
 		if len(keys) == 0 && counts == nil && tableHeader.Match(l.text) {
 			return LayoutCSV
 		}
+		if bytes.HasPrefix(l.text, []byte(`{"`)) || string(l.text) == "{" {
+			return LayoutJSON // whose reader names the text above it
+		}
 		if word := l.word(); isKey(word) && (len(l.text) == 0 || wholeNumbers(l.text) == 1) {
 			keys[strings.ToLower(string(word))] = true
 		}

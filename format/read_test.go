@@ -95,6 +95,7 @@ func TestBadFiles(t *testing.T) {
 	change := func(text, from, to string) string { return strings.Replace(text, from, to, 1) }
 	for text, want := range map[string]string{
 		"":                                             "the file is empty",
+		"// mine\n{\n}":                                `line 1, column 1: found "/", expected an object`,
 		"hello\n":                                      "not an instance in a known layout",
 		"\x7fELF\x02\x01\x01\x00 and so on":            "not a text file",
 		"\xd0\xcf\x11\xe0":                             "old .xls workbook",
@@ -189,7 +190,7 @@ func TestStatedLimits(t *testing.T) {
 
 func TestNumbers(t *testing.T) {
 	for text, want := range map[string]float64{
-		"1,5": 1.5, "0,125": 0.125, "1234,567": 1234.567, "1.234": 1.234, "1,234.5": 1234.5, "1.234,5": 1234.5, "1,234,567": 1234567,
+		"1,5": 1.5, "２０．５": 20.5, "0,125": 0.125, "1234,567": 1234.567, "1.234": 1.234, "1,234.5": 1234.5, "1.234,5": 1234.5, "1,234,567": 1234567,
 		"1 234,5": 1234.5, "1\u202f234": 1234, "1'234": 1234, "+7": 7, ".5": 0.5, "5.": 5, "1,5E+2": 150, "-0": 0, "0.30000000000000004": 0.30000000000000004,
 	} {
 		if got, err := new(numberStyle).parse([]byte(text)); err != nil || got != want {

@@ -12,12 +12,12 @@ import (
 // crossHeader finds the header of a table of jobs × machines. It returns the
 // column of the rows' names, and whether those are machines.
 func crossHeader(t *table) (label int, byMachine bool, err error) {
-	if err := t.findHeader(slices.Concat(jobWords, machineWords)); err != nil {
+	if err := t.findHeader(slices.Concat(jobWords, jobSynonyms, machineWords)); err != nil {
 		return 0, false, err
 	}
-	job, machine := t.column(jobWords[:4]), t.column(machineWords)
+	job, machine := t.column(jobWords), t.column(machineWords)
 	if job < 0 {
-		job = t.column(jobWords)
+		job = t.column(jobSynonyms)
 	}
 	switch {
 	case job >= 0 && machine >= 0 && filled(t.header) > 2:
@@ -34,7 +34,6 @@ func crossHeader(t *table) (label int, byMachine bool, err error) {
 // checkCorner refuses a header that may be a row of data, and a first column
 // that may hold times.
 func checkCorner(t *table, label int) error {
-	isNumber := func(c grid.Cell) bool { return plainNumber.Match(c.Text) }
 	switch corner := t.header.At(label); {
 	case corner.Blank():
 	case keyword(string(corner.Text)) == "makespan":

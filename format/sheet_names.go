@@ -23,11 +23,14 @@ func (r *roster) add(t *table, row grid.Row, column int) error {
 	if err != nil {
 		return err
 	}
-	if first, ok := r.index[nameKey(name)]; ok {
+	switch first, repeated := r.index[nameKey(name)]; {
+	case repeated:
 		err = fmt.Errorf("the %s %s repeats %s in cell %s", r.noun, quote(name), quote(r.names[first]), r.cells[first])
-	} else if summaryWords.has([]byte(name)) {
+	case summaryWords.has([]byte(name)):
 		err = fmt.Errorf("%s looks like a summary and not a %s; delete it, or rename it", quote(name), r.noun)
-	} else if isPowerHeading(name) {
+	case foreignWords.has([]byte(name)) || jobWords.has([]byte(name)):
+		err = fmt.Errorf("%s looks like a heading and not a %s; the processing table holds only times, so delete it, or rename it", quote(name), r.noun)
+	case isPowerHeading(name):
 		err = fmt.Errorf(`%s looks like the powers and not a %s; give each machine's under "power (kW)", or rename it`, quote(name), r.noun)
 	}
 	r.index[name], r.index[nameKey(name)] = len(r.names), len(r.names)

@@ -24,7 +24,7 @@ type source struct {
 // The tables' names, by their spellings.
 var tableNames = map[string]string{
 	"processing": "processing", "processing times": "processing", "processing time": "processing",
-	"setup": "setup", "setups": "setup", "setup times": "setup",
+	"setup": "setup", "setups": "setup", "setup times": "setup", "changeover": "setup", "changeovers": "setup",
 	"initial setup": "initial_setup", "initial setups": "initial_setup", "first job setup": "initial_setup", "first job setups": "initial_setup",
 	"power": "power", "powers": "power", "machines": "power",
 	"modes": "modes", "mode": "modes",
@@ -103,7 +103,7 @@ func (s *sheetReader) sort(sources []source) (known map[string]source, perMachin
 	}
 	if _, ok := known["processing"]; !ok {
 		if _, isResult := known["about"]; isResult && len(others) > 0 && others[0].name == "front" {
-			return nil, nil, ErrResultFile
+			return nil, nil, errors.New("it is the workbook of a result; only a JSON result can be read back")
 		}
 		if len(others) != 1 {
 			return nil, nil, errors.New(`no sheet or CSV file is named "processing"`)

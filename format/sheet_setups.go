@@ -49,7 +49,7 @@ type setupTable struct {
 }
 
 func (s *sheetReader) setups(t *table, source string, machine int) error {
-	if err := t.findHeader(slices.Concat(fromWords, jobWords[:4])); err != nil {
+	if err := t.findHeader(slices.Concat(fromWords, jobWords)); err != nil {
 		return err
 	}
 	x := setupTable{table: t, s: s, source: source, machine: machine, machineColumn: t.column(machineWords), fromColumn: t.column(fromWords), toColumn: t.column(toWords)}
@@ -83,7 +83,7 @@ func (x *setupTable) longHeader() error {
 
 func (x *setupTable) matrixHeader() error {
 	if x.fromColumn < 0 {
-		x.fromColumn = x.column(jobWords[:4])
+		x.fromColumn = x.column(jobWords)
 	}
 	if x.fromColumn < 0 {
 		x.fromColumn = x.corner()

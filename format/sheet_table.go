@@ -22,12 +22,14 @@ type table struct {
 	ahead  []grid.Row // read in the search for the header
 	row    grid.Row
 	notes  []string
+	// blankCorner is true if the names of the rows have no heading.
+	blankCorner bool
 }
 
 var errNoHeader = errors.New("no header row was found")
 
-// findHeader takes the first row that has one of the headings. Failing that it
-// takes the first that is as wide as any, since a title is narrower.
+// findHeader takes a row that has one of the headings. Failing that it takes
+// the first that is as wide as any, since a title is narrower.
 func (t *table) findHeader(headings vocabulary) error {
 	for len(t.ahead) <= titleLines {
 		row, err := t.rows.Next()
@@ -36,27 +38,42 @@ func (t *table) findHeader(headings vocabulary) error {
 		} else if err != nil {
 			return err
 		}
-		if t.header = row.Clone(); row.Width() > 1 && t.column(headings) >= 0 && filled(row) > 1 {
-			t.ahead = nil
-			return nil
-		}
-		t.ahead = append(t.ahead, t.header)
+		t.ahead = append(t.ahead, row.Clone())
 	}
-	widest := 0
-	for at, row := range t.ahead {
-		if row.Width() > t.ahead[widest].Width() {
-			widest = at
-		}
-	}
-	if len(t.ahead) == 0 || t.ahead[widest].Width() < 2 {
+	if len(t.ahead) == 0 {
 		return errNoHeader
 	}
-	t.header, t.ahead = t.ahead[widest], t.ahead[widest+1:]
-	if widest > 0 {
-		t.note("rows above row %d were taken for a title", t.header.Number)
+	at := headedRow(t.ahead, headings)
+	if at < 0 {
+		widest := slices.MaxFunc(t.ahead, func(a, b grid.Row) int { return a.Width() - b.Width() })
+		if widest.Width() < 2 {
+			return errNoHeader
+		}
+		if at = slices.IndexFunc(t.ahead, func(row grid.Row) bool { return row.Number == widest.Number }); at > 0 {
+			t.note("rows above row %d were taken for a title", widest.Number)
+		}
 	}
+	t.header, t.ahead = t.ahead[at], t.ahead[at+1:]
 	return nil
 }
+
+// headedRow returns the first of the widest rows that have a heading, or -1. A
+// row below what may be data does not count: it is a job with such a name.
+func headedRow(rows []grid.Row, headings vocabulary) int {
+	best, dataWidth := -1, 0
+	for at, row := range rows {
+		headed := filled(row) > 1 && columnOf(row, headings) >= 0
+		if headed && row.Width() > dataWidth && (best < 0 || row.Width() > rows[best].Width()) {
+			best = at
+		}
+		if filled(row) > 1 && slices.ContainsFunc(row.Cells, isNumber) {
+			dataWidth = max(dataWidth, row.Width())
+		}
+	}
+	return best
+}
+
+func isNumber(c grid.Cell) bool { return plainNumber.Match(c.Text) }
 
 func filled(row grid.Row) (n int) {
 	for _, c := range row.Cells {
@@ -67,10 +84,12 @@ func filled(row grid.Row) (n int) {
 	return n
 }
 
-// column returns the first column with one of the headings, or -1. Of a corner
+func (t *table) column(headings vocabulary) int { return columnOf(t.header, headings) }
+
+// columnOf returns the first column with one of the headings, or -1. Of a corner
 // such as "job \ machine", the first half counts.
-func (t *table) column(headings vocabulary) int {
-	return slices.IndexFunc(t.header.Cells, func(c grid.Cell) bool {
+func columnOf(row grid.Row, headings vocabulary) int {
+	return slices.IndexFunc(row.Cells, func(c grid.Cell) bool {
 		if at := bytes.IndexAny(c.Text, `/\`); at > 0 && slices.Concat(jobWords, machineWords, toWords).has(grid.Trim(c.Text[at+1:])) {
 			return headings.has(c.Text[:at])
 		}
@@ -99,10 +118,12 @@ func (t *table) corner() int {
 	first := func(row grid.Row) int {
 		return slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return !c.Blank() })
 	}
+	column := first(t.header)
 	if len(t.ahead) > 0 {
-		return min(first(t.header), first(t.ahead[0]))
+		column = min(column, first(t.ahead[0]))
 	}
-	return first(t.header)
+	t.blankCorner = t.header.At(column).Blank()
+	return column
 }
 
 // otherColumns returns the headed columns but those given and those for notes.
@@ -127,7 +148,7 @@ func (t *table) each(visit func() error) error {
 	var unheaded []int
 	width := t.header.Width()
 	for c := range width {
-		if t.header.Cells[c].Blank() && (c != t.corner() || len(t.ahead) == 0) {
+		if t.header.Cells[c].Blank() && (!t.blankCorner || c != t.corner()) {
 			unheaded = append(unheaded, c)
 		}
 	}

@@ -24,6 +24,7 @@ func TestSingleTables(t *testing.T) {
 		"old,Job,new\n20,red,4\n25,blue,n/a\n1,grey,2\n",
 		"machine,red,blue,grey\nold,20,25,1\nnew,4,X,2\n",
 		"Week 12\n,old,new\nred,20,4\nblue,25,\ngrey,1,2\n",
+		"Order,4711\njob,old,new\nred,20,4\nblue,25,-\ngrey,1,2\n",
 		"Peça;old;new\nred;20,0;4\nblue;25;-\ngrey;1;2\n",
 		"sep=|\njob \\ machine|old|new|notes\nred|20|4|rush\nblue|25|-\ngrey|1|2|\n",
 		"Exported,today,,\n,,,\n,job, \"old\" ,new\n,\"red\",20,4\n,blue,25,-\n,grey,1,2\n,,,\n",
@@ -31,6 +32,7 @@ func TestSingleTables(t *testing.T) {
 		wantSame(t, instanceOf(t, text), want)
 	}
 	wantSame(t, instanceOf(t, "job\t2\t1\n2\t4\t3\n1\t2\t1\npower\t8\t7\n"), instanceOf(t, `{"processing": [[1, 3], [2, 4]], "power": [7, 8]}`))
+	wantSame(t, instanceOf(t, ",a\nred,5\npart,6\nb,7\n"), instanceOf(t, `{"processing": [[5, 6, 7]], "jobs": ["red", "part", "b"], "machines": ["a"]}`))
 	wantSame(t, instanceOf(t, "job;a\nn;5\nm;6\n"), instanceOf(t, `{"processing": [[5, 6]], "jobs": ["n", "m"], "machines": ["a"]}`))
 }
 
@@ -50,6 +52,8 @@ func TestAmbiguousTables(t *testing.T) {
 		"job,a,A\nred,1,2\n":              `cell C1: the machine "A" repeats "a" in cell B1`,
 		"job,a,b\nred,1,2\nblue,1":        "cell C3: the row ends after 2 cells",
 		"job,a,,b\nred,1,2,3\n":           `cell C2: "2" is in a column that has no heading`,
+		"job,a,Due date\nred,1,2\n":       `cell C1: "Due date" looks like a heading`,
+		",job,a\n0,red,1\n":               `cell A2: "0" is in a column that has no heading`,
 		"job,a\n,1\n":                     "cell A2: the job's name is missing",
 		"job,a\nred,1\nTotal,1\n":         `cell A3: "Total" looks like a summary`,
 		"job,a\nred,-\n":                  `cell A2: no machine has a time for the job "red"`,

@@ -13,7 +13,8 @@ import (
 type vocabulary []string
 
 var (
-	jobWords     = vocabulary{"job", "jobs", "job name", "job id", "task", "order", "product", "part", "item"}
+	jobWords     = vocabulary{"job", "jobs", "job name", "job id"}
+	jobSynonyms  = vocabulary{"task", "order", "product", "part", "item"}
 	machineWords = vocabulary{"machine", "machines", "machine name", "machine id"}
 	fromWords    = vocabulary{"from", "from job", "previous", "previous job"}
 	toWords      = vocabulary{"to", "to job", "next", "next job"}
@@ -24,6 +25,8 @@ var (
 	modeWords    = vocabulary{"mode", "modes", "name"}
 	noteWords    = vocabulary{"note", "notes", "comment", "comments", "description", "remarks"}
 	summaryWords = vocabulary{"total", "totals", "grand total", "sum", "average", "mean"}
+	// foreignWords head columns of numbers that would pass for a machine.
+	foreignWords = vocabulary{"due", "due date", "deadline", "release date", "priority", "quantity", "qty", "weight", "id", "setup", "setup time"}
 	allWords     = vocabulary{"all", "all machines"}
 	// noValues are compared whole, since most are not words.
 	noValues = []string{"-", "--", "–", "—", "x", "n/a", "na", "null", "none", "inf", "∞"}
@@ -52,5 +55,5 @@ func isPowerHeading(name string) bool {
 
 // isReserved reports whether a table would take the name for a heading.
 func isReserved(name string) bool {
-	return name == "*" || isPowerHeading(name) || slices.Concat(fromWords, toWords, powerWords, noteWords, summaryWords, allWords, machineWords, jobWords[:4]).has([]byte(name))
+	return name == "*" || isPowerHeading(name) || slices.Concat(fromWords, toWords, powerWords, noteWords, summaryWords, foreignWords, allWords, machineWords, jobWords).has([]byte(name))
 }

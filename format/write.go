@@ -2,7 +2,6 @@ package format
 
 import (
 	"bufio"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -156,7 +155,7 @@ func WriteInstanceFile(path string, in *problem.Instance, o WriteOptions) error 
 		return textio.Describe(path, unfitError{errors.New("a workbook is compressed already; leave out .gz")})
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		packed := gzip.NewWriter(w)
+		packed := textio.Pack(w)
 		return errors.Join(WriteInstance(packed, in, o), packed.Close())
 	})
 }

@@ -125,6 +125,7 @@ func (d *Reader) decode(out, chunk []byte) []byte {
 		d.sawUTF8 = d.sawUTF8 || utf8.RuneCount(chunk) < len(chunk)
 		return append(out, chunk...)
 	}
+	d.sawUTF8 = d.sawUTF8 || !d.legacy && mostlyUTF8(chunk)
 	d.legacy = true
 	for len(chunk) > 0 {
 		r, size := utf8.DecodeRune(chunk)
@@ -135,6 +136,20 @@ func (d *Reader) decode(out, chunk []byte) []byte {
 		out, chunk = utf8.AppendRune(out, r), chunk[size:]
 	}
 	return out
+}
+
+// mostlyUTF8 reports whether well-formed characters beyond ASCII outnumber
+// stray bytes. In Windows-1252 text they are rare accidents.
+func mostlyUTF8(chunk []byte) bool {
+	balance := 0
+	for _, r := range string(chunk) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
 }
 
 // endLines turns CR LF and CR into LF, in place.
