@@ -21,9 +21,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/greenfront/greenfront/internal/atomicfile"
-	"github.com/greenfront/greenfront/internal/lptext"
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/milp"
 )
 
@@ -49,8 +51,8 @@ func WriteMPS(w io.Writer, m *milp.Model) error {
 
 // CheckName reports whether [WriteFile] knows the extension of path.
 func CheckName(path string) error {
-	if ext, _ := lptext.Ext(path); ext != ".lp" && ext != ".mps" {
-		return fmt.Errorf("%s: the name must end in .lp, .mps, .lp.gz or .mps.gz", path)
+	if ext := textio.Ext(path); ext != ".lp" && ext != ".mps" {
+		return fmt.Errorf("%s: the name must end in .lp, .mps, .lp.gz or .mps.gz", textio.Printable(path))
 	}
 	return nil
 }
@@ -61,13 +63,12 @@ func WriteFile(path string, m *milp.Model) error {
 	if err := CheckName(path); err != nil {
 		return err
 	}
-	ext, gzipped := lptext.Ext(path)
 	write := WriteLP
-	if ext == ".mps" {
+	if textio.Ext(path) == ".mps" {
 		write = WriteMPS
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		if !gzipped {
+		if !strings.EqualFold(filepath.Ext(path), ".gz") {
 			return write(w, m)
 		}
 		z, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // fails only for an unknown level

@@ -2,11 +2,6 @@
 // agree on.
 package lptext
 
-import (
-	"path/filepath"
-	"strings"
-)
-
 // Solvers disagree about some parts of a model, so the writer spells those
 // with plainer parts, and the reader folds them back by these marks.
 const (
@@ -22,10 +17,3 @@ const (
 
 // Infinity is the least bound that solvers take for no bound.
 const Infinity = 1e20
-
-// Ext returns the lower-case extension of path before any ".gz", and whether
-// there is one.
-func Ext(path string) (ext string, gzipped bool) {
-	rest, gzipped := strings.CutSuffix(strings.ToLower(path), ".gz")
-	return filepath.Ext(rest), gzipped
-}
