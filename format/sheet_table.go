@@ -58,16 +58,17 @@ func (t *table) findHeader(headings vocabulary) error {
 }
 
 // headedRow returns the first of the widest rows that have a heading, or -1. A
-// row below what may be data does not count: it is a job with such a name.
+// row of numbers does not count below one that could be its header, with a blank
+// corner, or another row of numbers: it is a job with such a name.
 func headedRow(rows []grid.Row, headings vocabulary) int {
-	best, dataWidth := -1, 0
+	best, above := -1, 0
 	for at, row := range rows {
 		headed := filled(row) > 1 && columnOf(row, headings) >= 0
-		if headed && row.Width() > dataWidth && (best < 0 || row.Width() > rows[best].Width()) {
+		if headed && (row.Width() > above || !slices.ContainsFunc(row.Cells, isNumber)) && (best < 0 || row.Width() > rows[best].Width()) {
 			best = at
 		}
-		if filled(row) > 1 && slices.ContainsFunc(row.Cells, isNumber) {
-			dataWidth = max(dataWidth, row.Width())
+		if row.At(0).Blank() || slices.ContainsFunc(row.Cells[1:], isNumber) {
+			above = max(above, row.Width())
 		}
 	}
 	return best

@@ -32,7 +32,8 @@ func TestSingleTables(t *testing.T) {
 		wantSame(t, instanceOf(t, text), want)
 	}
 	wantSame(t, instanceOf(t, "job\t2\t1\n2\t4\t3\n1\t2\t1\npower\t8\t7\n"), instanceOf(t, `{"processing": [[1, 3], [2, 4]], "power": [7, 8]}`))
-	wantSame(t, instanceOf(t, ",a\nred,5\npart,6\nb,7\n"), instanceOf(t, `{"processing": [[5, 6, 7]], "jobs": ["red", "part", "b"], "machines": ["a"]}`))
+	wantSame(t, instanceOf(t, ",a\npart,5\nitem,6\nb,7\n"), instanceOf(t, `{"processing": [[5, 6, 7]], "jobs": ["part", "item", "b"], "machines": ["a"]}`))
+	wantSame(t, instanceOf(t, "Week 12, plant 3, draft\njob,1,2\nred,5,6\n"), instanceOf(t, `{"processing": [[5], [6]], "jobs": ["red"]}`))
 	wantSame(t, instanceOf(t, "job;a\nn;5\nm;6\n"), instanceOf(t, `{"processing": [[5, 6]], "jobs": ["n", "m"], "machines": ["a"]}`))
 }
 
