@@ -12,6 +12,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/greedy"
+	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -70,7 +72,7 @@ func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal probl
 	_, e.leastEnergy = bound.LeastEnergy(in)
 	e.orderJobs()
 	e.findTwins()
-	for i, schedule := range slices.Concat(s.Known, greedySchedules(in)) {
+	for i, schedule := range append(slices.Clip(s.Known), greedy.Fast(in), greedy.Thrifty(in)) {
 		v, err := in.Evaluate(schedule)
 		if err != nil {
 			return nil, fmt.Errorf("known schedule %d: %w", i+1, err)
@@ -139,40 +141,6 @@ func mostEnergy(in *problem.Instance) (total int64) {
 	return total
 }
 
-// greedySchedules returns a fast schedule, and one of the least energy.
-func greedySchedules(in *problem.Instance) []problem.Schedule {
-	fast, thrifty := make(problem.Schedule, in.Machines()), make(problem.Schedule, in.Machines())
-	for k := range in.Jobs() {
-		machine, mode := bound.Thriftiest(in, k)
-		thrifty[machine], _ = insert(in, machine, thrifty[machine], problem.Task{Job: k, Mode: mode})
-
-		var best []problem.Task
-		bestCost := int64(math.MaxInt64)
-		for i := range fast {
-			if !in.Eligible(i, k) {
-				continue
-			}
-			task := problem.Task{Job: k, Mode: in.FastestMode()}
-			if tasks, load := insert(in, i, fast[i], task); load+in.Duration(i, k, task.Mode) < bestCost {
-				best, bestCost, machine = tasks, load+in.Duration(i, k, task.Mode), i
-			}
-		}
-		fast[machine] = best
-	}
-	return []problem.Schedule{fast, thrifty}
-}
-
-// insert returns a copy of the tasks with one more at its best place, and its load.
-func insert(in *problem.Instance, machine int, tasks []problem.Task, t problem.Task) (best []problem.Task, least int64) {
-	for at := range len(tasks) + 1 {
-		tried := slices.Insert(slices.Clone(tasks), at, t)
-		if load, _ := in.Load(machine, tried); best == nil || load < least {
-			best, least = tried, load
-		}
-	}
-	return best, least
-}
-
 // parallel runs the tasks, lowest first, until one fails.
 func (e *engine) parallel(tasks int, task func(i int) error) error {
 	group, ctx := errgroup.WithContext(e.ctx)
@@ -219,7 +187,7 @@ func (e *engine) solutions(entries []entry) ([]problem.Solution, error) {
 			if err != nil {
 				return nil, err
 			}
-			schedule = plan.Schedule
+			schedule = func(makespan int64) problem.Schedule { return stair.Schedule(plan.Orders(), plan.Modes(makespan)) }
 		}
 		for _, i := range indices {
 			s := schedule(entries[i].X)

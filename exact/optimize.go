@@ -4,17 +4,12 @@ import (
 	"errors"
 
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/problem"
 )
 
 // best returns the front's best point for the goal.
-func (e *engine) best() (entry, bool) {
-	best, ok := e.front.LeastX(e.goal.MaxEnergy.Limit())
-	if e.goal.Minimize == problem.Energy {
-		best, ok = e.front.LeastY(e.goal.MaxMakespan.Limit())
-	}
-	return best, ok && e.goal.Admits(problem.Value{Makespan: best.X, Energy: best.Y})
-}
+func (e *engine) best() (entry, bool) { return stair.Best(&e.front, e.goal) }
 
 // optimize puts the goal's optimum on the front, and returns a bound on its
 // objective, which is the optimum unless there is an error.

@@ -208,11 +208,11 @@ func (w *window) flush() error {
 			return errStopped
 		}
 		w.effort += 8 * len(plan)
-		low := w.low
+		wanted, from := stair.Range{Low: w.low, High: max(w.high, w.reach), MaxEnergy: w.maxEnergy}, &origin{sets: c.sets}
 		if w.firstOnly {
-			low = 0
+			wanted.Low = 0
 		}
-		if !stair.Sweep(plan, low, max(w.high, w.reach), w.maxEnergy, w.front, &origin{sets: c.sets}) {
+		if !stair.Sweep(plan, wanted, w.front, func(int64) *origin { return from }) {
 			continue
 		}
 		if w.firstOnly {

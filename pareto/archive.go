@@ -98,6 +98,24 @@ func (a *Archive[V, T]) LeastX(maxY V) (Entry[V, T], bool) {
 	return Entry[V, T]{}, false
 }
 
+// Thinned returns both ends and enough entries between them that each one left
+// out is, in both objectives, within resolution times the objective's range of
+// one that is kept. That is at most 2/resolution + 2 entries.
+func (a *Archive[V, T]) Thinned(resolution float64) []Entry[V, T] {
+	if len(a.entries) < 3 {
+		return slices.Clone(a.entries)
+	}
+	first, last := a.entries[0], a.entries[len(a.entries)-1]
+	stepX, stepY := resolution*float64(last.X-first.X), resolution*float64(first.Y-last.Y)
+	kept := []Entry[V, T]{first}
+	for _, e := range a.entries[1 : len(a.entries)-1] {
+		if before := kept[len(kept)-1]; float64(e.X-before.X) > stepX || float64(before.Y-e.Y) > stepY {
+			kept = append(kept, e)
+		}
+	}
+	return append(kept, last)
+}
+
 // Filter returns the nondominated points, each once, by rising X.
 func Filter[V Number](points []Point[V]) []Point[V] {
 	sorted := slices.Clone(points)

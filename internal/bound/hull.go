@@ -16,6 +16,16 @@ type Vertex struct {
 	Price float64
 }
 
+// VertexOf returns a mode's vertex, without a price.
+func VertexOf(in *problem.Instance, machine, mode int) Vertex {
+	m := in.Mode(mode)
+	v := Vertex{Time: float64(in.TimeScale().PerUnit) / m.Speed}
+	if in.HasEnergy() {
+		v.Energy = float64(in.EnergyScale().PerUnit) * in.Data().Power[machine] * m.Power / m.Speed / 60
+	}
+	return v
+}
+
 // A Hull is the lower convex hull of a machine's modes, by rising time. It is
 // what the machine could do if it could change mode within a job.
 type Hull []Vertex
@@ -24,12 +34,7 @@ type Hull []Vertex
 func NewHull(in *problem.Instance, machine int) Hull {
 	var modes []Vertex
 	for l := range in.Modes() {
-		mode := in.Mode(l)
-		v := Vertex{Time: float64(in.TimeScale().PerUnit) / mode.Speed}
-		if in.HasEnergy() {
-			v.Energy = float64(in.EnergyScale().PerUnit) * in.Data().Power[machine] * mode.Power / mode.Speed / 60
-		}
-		modes = append(modes, v)
+		modes = append(modes, VertexOf(in, machine, l))
 	}
 	slices.SortFunc(modes, func(a, b Vertex) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Energy, b.Energy)) })
 	h := Hull{modes[0]}

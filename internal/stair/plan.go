@@ -31,38 +31,64 @@ func (p Plan) At(makespan int64) (problem.Value, bool) {
 	return v, true
 }
 
-// Schedule returns the schedule behind At, which must have succeeded.
-func (p Plan) Schedule(makespan int64) problem.Schedule {
+// Modes returns each job's mode in the schedule behind At, which must have succeeded.
+func (p Plan) Modes(makespan int64) []int32 {
 	jobs := 0
 	for _, m := range p {
 		jobs += len(m.Order)
 	}
-	modes, tasks, s := make([]int, jobs), make([]problem.Task, 0, jobs), make(problem.Schedule, len(p))
-	for i, m := range p {
+	modes := make([]int32, jobs)
+	for _, m := range p {
 		m.setModes(m.Within(makespan-m.Setup), modes)
-		for _, k := range m.Order {
-			tasks = append(tasks, problem.Task{Job: k, Mode: modes[k]})
+	}
+	return modes
+}
+
+// Orders returns each machine's jobs.
+func (p Plan) Orders() [][]int {
+	orders := make([][]int, len(p))
+	for i, m := range p {
+		orders[i] = m.Order
+	}
+	return orders
+}
+
+// Schedule returns the jobs in those orders, each in its mode.
+func Schedule(orders [][]int, modes []int32) problem.Schedule {
+	tasks, s := make([]problem.Task, 0, len(modes)), make(problem.Schedule, len(orders))
+	for i, order := range orders {
+		for _, k := range order {
+			tasks = append(tasks, problem.Task{Job: k, Mode: int(modes[k])})
 		}
 		s[i], tasks = tasks[:len(tasks):len(tasks)], tasks[len(tasks):]
 	}
 	return s
 }
 
-// Sweep adds to the front, with the item, the plan's best point for every
-// makespan cap from high down to low. It skips what the front covers, and
-// energies above maxEnergy. It reports whether it added any.
-func Sweep[T any](p Plan, low, high, maxEnergy int64, front *pareto.Archive[int64, T], item T) (added bool) {
-	for high >= low {
+// A Range says which of a plan's points are wanted.
+type Range struct {
+	// Low and High are the least and greatest makespan caps.
+	Low, High int64
+	MaxEnergy int64
+	// Stride is the least step between two caps, as a share of the cap.
+	Stride float64
+}
+
+// Sweep adds to the front the plan's best point for each cap in the range,
+// skipping what the front covers. It reports whether it added any.
+func Sweep[T any](p Plan, r Range, front *pareto.Archive[int64, T], item func(makespan int64) T) (added bool) {
+	for high := r.High; high >= r.Low; {
 		v, ok := p.At(high)
-		if !ok || v.Energy > maxEnergy {
+		if !ok || v.Energy > r.MaxEnergy {
 			break
 		}
 		if better, ok := front.LeastX(v.Energy); ok && better.X <= v.Makespan {
 			high = better.X - 1
-			continue
+		} else {
+			added = front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, item(v.Makespan))
+			high = v.Makespan - 1
 		}
-		front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, item)
-		high, added = v.Makespan-1, true
+		high = min(high, v.Makespan-int64(r.Stride*float64(v.Makespan)))
 	}
 	return added
 }
@@ -81,11 +107,13 @@ func (b *Builder) NewMachine(in *problem.Instance, machine int, order []int, max
 	return m
 }
 
-// Jobs returns the jobs of the tasks, in order.
-func Jobs(tasks []problem.Task) []int {
-	jobs := make([]int, len(tasks))
-	for at, t := range tasks {
-		jobs[at] = t.Job
+// Orders returns each machine's jobs in a schedule.
+func Orders(s problem.Schedule) [][]int {
+	orders := make([][]int, len(s))
+	for i, tasks := range s {
+		for _, t := range tasks {
+			orders[i] = append(orders[i], t.Job)
+		}
 	}
-	return jobs
+	return orders
 }

@@ -89,8 +89,8 @@ func (s *Stair) Within(time int64) int {
 }
 
 // setModes writes each job's mode in the step to modes[job].
-func (s *Stair) setModes(step int, modes []int) {
+func (s *Stair) setModes(step int, modes []int32) {
 	for ; s.prev != nil; s = s.prev {
-		modes[s.job], step = int(s.Steps[step].mode), int(s.Steps[step].parent)
+		modes[s.job], step = s.Steps[step].mode, int(s.Steps[step].parent)
 	}
 }

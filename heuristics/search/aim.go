@@ -1,0 +1,95 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// A choice is a machine that a job may go to.
+type choice struct {
+	machine int32
+	work    float64 // the job's ticks there
+	floor   float64 // the least that this adds to the machine's cost
+}
+
+// An aim is what an annealing run lowers, apart from overruns of the cap: the
+// machines' loads, or their energy with modes mixed freely.
+type aim struct {
+	choices [][]choice   // by job, by rising floor
+	hulls   []bound.Hull // by machine, per tick of work; nil for loads
+	modes   []int        // by machine: the mode that work is counted in
+	// grain is a typical difference between two good places for a job, in ticks.
+	grain float64
+	// least is the step in which loads change.
+	least float64
+}
+
+// loadAim lowers the loads with every job in the fastest mode.
+func loadAim(in *problem.Instance, s *setups) *aim {
+	return newAim(in, s, &aim{modes: slices.Repeat([]int{in.FastestMode()}, in.Machines())}, in.Eligible)
+}
+
+// thriftyAim lowers the loads among the schedules of least energy.
+func thriftyAim(in *problem.Instance, s *setups) *aim {
+	least, _ := bound.LeastEnergy(in)
+	a := &aim{modes: make([]int, in.Machines())}
+	for i := range a.modes {
+		hull := bound.NewHull(in, i)
+		for l := range in.Modes() {
+			best := hull[len(hull)-1]
+			if v := bound.VertexOf(in, i, l); v.Time == best.Time && v.Energy == best.Energy {
+				a.modes[i] = l
+			}
+		}
+	}
+	return newAim(in, s, a, func(i, k int) bool {
+		thriftiest, _ := bound.Thriftiest(in, k)
+		return i == thriftiest || in.Energy(i, k, a.modes[i]) == least[k]
+	})
+}
+
+// energyAim lowers the energy.
+func energyAim(in *problem.Instance, s *setups) *aim {
+	a := &aim{modes: slices.Repeat([]int{in.FastestMode()}, in.Machines())}
+	for i := range in.Machines() {
+		hull := bound.NewHull(in, i)
+		for at, perWork := 0, hull[0].Time; at < len(hull); at++ {
+			hull[at].Time, hull[at].Energy = hull[at].Time/perWork, hull[at].Energy/perWork
+		}
+		a.hulls = append(a.hulls, hull)
+	}
+	return newAim(in, s, a, in.Eligible)
+}
+
+func newAim(in *problem.Instance, s *setups, a *aim, allowed func(machine, job int) bool) *aim {
+	step, spread := s.unit, 0.0
+	for k := range in.Jobs() {
+		var choices []choice
+		var works []float64
+		for i := range in.Machines() {
+			if !allowed(i, k) {
+				continue
+			}
+			duration := in.Duration(i, k, a.modes[i])
+			c := choice{machine: int32(i), work: float64(duration), floor: float64(duration)}
+			if a.hulls != nil {
+				c.floor *= a.hulls[i][len(a.hulls[i])-1].Energy
+			}
+			choices, works = append(choices, c), append(works, c.work)
+			for duration != 0 {
+				step, duration = duration, step%duration
+			}
+		}
+		slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.floor, b.floor) })
+		slices.Sort(works)
+		a.choices = append(a.choices, choices)
+		// The second term stands in where machines are alike.
+		spread += works[len(works)/2] - works[0] + works[0]/tune("alike", 8)
+	}
+	a.least = float64(step)
+	a.grain = tune("gp", 0.045)*spread/float64(in.Jobs()) + tune("gs", 0.2)*s.spread
+	return a
+}
