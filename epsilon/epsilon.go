@@ -48,10 +48,7 @@ const passes = 3
 // The error is [ErrContinuous] or that of [scalar.Session.Minimize]; the
 // solutions are good even then.
 func Front[S any](ctx context.Context, s *scalar.Session[S], settings Settings) ([]scalar.Solution[S], error) {
-	r := run[S]{Session: s, Settings: settings}
-	if r.Points == 0 {
-		r.Points = 10
-	}
+	r := newRun(s, settings)
 	if axes := s.Axes(); r.Points == All && axes[0].Step == 0 && axes[1].Step == 0 {
 		return nil, ErrContinuous
 	}
@@ -66,6 +63,37 @@ func Front[S any](ctx context.Context, s *scalar.Session[S], settings Settings) 
 		}
 	}
 	return r.answers(), nil
+}
+
+// Settled reports whether the session has proven all that [Front] asks for
+// under those settings.
+func Settled[S any](s *scalar.Session[S], settings Settings) bool {
+	r := newRun(s, settings)
+	answers := r.answers()
+	settled := s.Optimal(0, scalar.NoCaps()) && s.Optimal(1, scalar.NoCaps())
+	for _, answer := range answers {
+		settled = settled && s.Nondominated(answer.Point)
+	}
+	if len(answers) == 0 {
+		return settled
+	}
+	if r.Points != All {
+		return settled && !slices.ContainsFunc(r.caps(), func(caps scalar.Point) bool { return !s.Optimal(0, caps) })
+	}
+	capped := r.walkedAxis()
+	for _, answer := range answers {
+		caps := scalar.NoCaps()
+		caps[capped] = answer.Point[capped] - 1
+		settled = settled && s.Optimal(1-capped, caps)
+	}
+	return settled
+}
+
+func newRun[S any](s *scalar.Session[S], settings Settings) *run[S] {
+	if settings.Points == 0 {
+		settings.Points = 10
+	}
+	return &run[S]{Session: s, Settings: settings}
 }
 
 type run[S any] struct {
@@ -163,10 +191,7 @@ func Values(low, high float64, s Settings) []float64 {
 // bands, and in each sets ε one step below the last point found. A weakly
 // dominated point needs no second stage here: the next step replaces it.
 func (r *run[S]) walk(ctx context.Context) error {
-	capped := 1
-	if r.Axes()[1].Step == 0 {
-		capped = 0
-	}
+	capped := r.walkedAxis()
 	low, high := r.span(capped)
 	bands := 1
 	if r.Threads() > 1 {
@@ -189,10 +214,20 @@ func (r *run[S]) walk(ctx context.Context) error {
 	})
 }
 
+func (r *run[S]) walkedAxis() int {
+	if r.Axes()[1].Step == 0 {
+		return 0
+	}
+	return 1
+}
+
 func (r *run[S]) answers() []scalar.Solution[S] {
 	known := r.Known()
-	if r.Points == All || len(known) == 0 {
-		return known
+	if len(known) == 0 {
+		return nil
+	}
+	if r.Points == All {
+		return r.distinct(known)
 	}
 	var front pareto.Archive[float64, scalar.Solution[S]]
 	for _, caps := range r.caps() {
@@ -203,4 +238,23 @@ func (r *run[S]) answers() []scalar.Solution[S] {
 		}
 	}
 	return front.Items()
+}
+
+// distinct drops each solution that is better than the one kept before it only
+// by round-off on a continuous axis.
+func (r *run[S]) distinct(known []scalar.Solution[S]) []scalar.Solution[S] {
+	capped := r.walkedAxis()
+	if capped == 1 {
+		slices.Reverse(known)
+	}
+	kept := known[:1]
+	for _, s := range known[1:] {
+		if s.Point[1-capped] <= r.Axes()[1-capped].Below(kept[len(kept)-1].Point[1-capped]) {
+			kept = append(kept, s)
+		}
+	}
+	if capped == 1 {
+		slices.Reverse(kept)
+	}
+	return kept
 }

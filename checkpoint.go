@@ -1,0 +1,100 @@
+package greenfront
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/atomicfile"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+const checkpointVersion = 1
+
+// A checkpoint is the file in which a session outlives its process.
+type checkpoint struct {
+	Version  int    `json:"checkpoint_version"`
+	Instance string `json:"instance_sha256"`
+	Method   string `json:"method"`
+	// Steps are the units of the session's coordinates.
+	Steps   [2]float64      `json:"steps"`
+	Session json.RawMessage `json:"session"`
+}
+
+// A checkpointError is a failure to save, which ends the run.
+type checkpointError struct{ error }
+
+// keepCheckpoint loads the run's checkpoint into the session, if there is one,
+// and has it saved after each solve. It returns a function for a last save.
+func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() error, err error) {
+	if r.Checkpoint == "" {
+		return func() error { return nil }, nil
+	}
+	axes := session.Axes()
+	header := checkpoint{Version: checkpointVersion, Instance: r.res.Instance.SHA256, Method: r.Method, Steps: [2]float64{axes[0].Step, axes[1].Step}}
+	loaded, err := header.load(r.Checkpoint, session)
+	if err != nil {
+		return nil, badOptions("checkpoint %s: %w", r.Checkpoint, err)
+	}
+	if err := atomicfile.Check(r.Checkpoint); err != nil {
+		return nil, badOptions("%w", err)
+	}
+	if loaded {
+		r.tell(Progress{Message: fmt.Sprintf("Continuing from the checkpoint, which holds %d points.", len(session.Known()))})
+	}
+	var mu sync.Mutex
+	var notBefore time.Time
+	save := func(always bool) error {
+		mu.Lock()
+		defer mu.Unlock()
+		began := time.Now()
+		if !always && began.Before(notBefore) {
+			return nil
+		}
+		err := header.save(r.Checkpoint, session)
+		// A file that has grown slow to write gets at most a fifth of the time.
+		if took := time.Since(began); took > 50*time.Millisecond {
+			notBefore = time.Now().Add(4 * took)
+		}
+		return err
+	}
+	session.OnSolve(func() error { return save(false) })
+	return func() error { return save(true) }, nil
+}
+
+func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && len(data) == 0 {
+		return false, nil
+	}
+	if err != nil {
+		return false, err
+	}
+	var saved checkpoint
+	switch err := json.Unmarshal(data, &saved); {
+	case err != nil || saved.Version == 0:
+		return false, errors.New("the file is not a checkpoint, or is damaged; give another name")
+	case saved.Version > checkpointVersion:
+		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d", saved.Version, checkpointVersion)
+	case saved.Instance != c.Instance || saved.Steps != c.Steps:
+		return false, errors.New("it belongs to another instance; give another name")
+	case saved.Method != c.Method:
+		return false, fmt.Errorf("it belongs to a run of %q, not %s; give another name", saved.Method, c.Method)
+	}
+	return true, session.UnmarshalJSON(saved.Session)
+}
+
+func (c checkpoint) save(path string, session json.Marshaler) (err error) {
+	if c.Session, err = session.MarshalJSON(); err == nil {
+		err = atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(c) })
+	}
+	if err != nil {
+		return checkpointError{err}
+	}
+	return nil
+}

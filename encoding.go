@@ -1,0 +1,126 @@
+package greenfront
+
+import (
+	"context"
+	"math"
+
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+// exactSteps is the greatest count of steps that a float64 holds with room to spare.
+const exactSteps = 1 << 52
+
+// A formulated is an instance as package scalar sees it. Its coordinates count
+// the greatest step that divides every time, and every energy.
+type formulated struct {
+	in          *problem.Instance
+	formulation model.Formulation
+	steps       problem.Value
+	// suggest finds starts, by weights per tick, within the goal's caps.
+	suggest func(ctx context.Context, weights [2]float64, within problem.Goal) []scalar.Solution[problem.Schedule]
+}
+
+func formulate(in *problem.Instance, f model.Formulation) *formulated {
+	var steps problem.Value
+	divide := func(step *int64, v int64) {
+		for v != 0 {
+			*step, v = v, *step%v
+		}
+	}
+	for i := range in.Machines() {
+		for k := range in.Jobs() {
+			for l := 0; l < in.Modes() && in.Eligible(i, k); l++ {
+				divide(&steps.Makespan, in.Duration(i, k, l))
+				divide(&steps.Energy, in.Energy(i, k, l))
+			}
+			for j := problem.NoJob; j < in.Jobs(); j++ {
+				if j != k {
+					divide(&steps.Makespan, in.Setup(i, j, k))
+				}
+			}
+		}
+	}
+	return &formulated{in: in, formulation: f, steps: problem.Value{Makespan: max(1, steps.Makespan), Energy: max(1, steps.Energy)}}
+}
+
+func (f *formulated) Axes() [2]scalar.Axis {
+	return [2]scalar.Axis{
+		{Name: "makespan", Step: f.in.TimeScale().Float(f.steps.Makespan)},
+		{Name: "energy", Step: f.in.EnergyScale().Float(f.steps.Energy)},
+	}
+}
+
+func (f *formulated) point(v problem.Value) scalar.Point {
+	return scalar.Point{float64(v.Makespan / f.steps.Makespan), float64(v.Energy / f.steps.Energy)}
+}
+
+// value is the inverse of point, up to exactSteps.
+func (f *formulated) value(p scalar.Point) problem.Value {
+	return problem.Value{Makespan: int64(p[0]) * f.steps.Makespan, Energy: int64(p[1]) * f.steps.Energy}
+}
+
+// box returns a goal's caps as coordinates.
+func (f *formulated) box(g problem.Goal) scalar.Point {
+	box := scalar.NoCaps()
+	for a, c := range []problem.Cap{g.MaxMakespan, g.MaxEnergy} {
+		if c.IsSet() {
+			box[a] = float64(c.Limit() / f.steps.Of(problem.Objective(a)))
+		}
+	}
+	return box
+}
+
+// within is the inverse of box. Where a float64 is too coarse, it errs wide.
+func (f *formulated) within(box scalar.Point) problem.Goal {
+	var caps [2]problem.Cap
+	for a, limit := range box {
+		if step := f.steps.Of(problem.Objective(a)); limit*float64(step) < math.MaxInt64/4 {
+			caps[a] = problem.AtMost(int64(math.Floor(limit+math.Floor(limit/exactSteps)*2)) * step)
+		}
+	}
+	return problem.Goal{MaxMakespan: caps[0], MaxEnergy: caps[1]}
+}
+
+func (f *formulated) Evaluate(s problem.Schedule) (scalar.Point, error) {
+	v, err := f.in.Evaluate(s)
+	return f.point(v), err
+}
+
+func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scalar.Point) []scalar.Solution[problem.Schedule] {
+	if f.suggest == nil {
+		return nil
+	}
+	return f.suggest(ctx, [2]float64{weights[0] / float64(f.steps.Makespan), weights[1] / float64(f.steps.Energy)}, f.within(caps))
+}
+
+func (f *formulated) Encode(box scalar.Point) (scalar.Encoding[problem.Schedule], error) {
+	g := f.within(box)
+	m, err := model.Build(f.in, model.Settings{Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true})
+	return encoding{f, m}, err
+}
+
+// solutions evaluates the schedules of a session's solutions.
+func (f *formulated) solutions(found []scalar.Solution[problem.Schedule]) []problem.Solution {
+	solutions := make([]problem.Solution, len(found))
+	for i, s := range found {
+		v, _ := f.in.Evaluate(s.Item) // the session has checked it
+		solutions[i] = problem.Solution{Schedule: s.Item, Value: v}
+	}
+	return solutions
+}
+
+type encoding struct {
+	of    *formulated
+	model *model.Model
+}
+
+func (e encoding) MILP() *milp.Model                                 { return e.model.MILP }
+func (e encoding) Values(s problem.Schedule) ([]float64, error)      { return e.model.Start(s) }
+func (e encoding) Decode(values []float64) (problem.Schedule, error) { return e.model.Schedule(values) }
+
+func (e encoding) Exclude(values []float64, box scalar.Point) (milp.Row, bool) {
+	return e.model.Exclude(values, e.of.within(box))
+}

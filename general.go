@@ -1,0 +1,126 @@
+package greenfront
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+// sampledSegments is how many ε stand in for all points of a continuous front.
+const sampledSegments = 100
+
+// FrontMILP returns nondominated solutions of any MILP with two objectives, each
+// minimised or maximised, by [Epsilon], the default, or [SmartPool]. Points have
+// Objectives and Values, and rise in the first objective.
+//
+// A front is called complete only if both objectives move in steps; where one is
+// continuous, the result's notes say so. It ends as [Front] does, and its error
+// may also wrap [ErrInfeasible].
+func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, error) {
+	o, err := o.prepared([]string{Auto, Epsilon, SmartPool})
+	if err != nil {
+		return nil, err
+	}
+	p, err := scalar.FromMILP(m)
+	if err != nil {
+		return nil, badOptions("%w", err)
+	}
+	if o.Method == Auto {
+		o.Method = Epsilon
+	}
+	r, ctx, cancel := start(ctx, o, func() *format.Result { return newGeneralResult(m) })
+	defer cancel()
+	r.use(o.Method)
+	backend, err := r.openSolver()
+	if err != nil {
+		return nil, err
+	}
+	r.noteContinuous(p.Axes())
+	settings := r.sessionSettings()
+	settings.Cutoff, settings.NoHeuristics = tuneB("cutoff", false), tuneB("noheur", true)
+	session := scalar.NewSession(p, backend, settings)
+	front, err := sessionFront(ctx, r, session, nil)
+	if err != nil {
+		return nil, err
+	}
+	if session.Empty(scalar.NoCaps()) {
+		return nil, fmt.Errorf("%w: it is proven that the model has no solution", ErrInfeasible)
+	}
+	if m.Objectives[0].Maximize {
+		slices.Reverse(front)
+	}
+	for _, found := range front {
+		r.res.Points = append(r.res.Points, generalPoint(m, found.Item, session.Nondominated(found.Point)))
+	}
+	return r.finish(), nil
+}
+
+func (r *run) noteContinuous(axes [2]scalar.Axis) {
+	switch first, second := axes[0].Step == 0, axes[1].Step == 0; {
+	case first && second:
+		r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it, each to one part in 100,000, and it is never called complete.")
+		if r.Method == Epsilon && r.Points == AllPoints {
+			r.Points = sampledSegments
+			r.note("Such a front has no last point, so %d were taken for \"all\".", r.Points)
+		}
+	case first || second:
+		r.note("One objective is continuous, so its values hold only to one part in 100,000, and the front is never called complete.")
+	}
+}
+
+func newGeneralResult(m *milp.Model) *format.Result {
+	res := &format.Result{Version: format.ResultVersion, Stopped: format.StoppedFinished, Points: []format.Point{}}
+	hash := sha256.New()
+	for _, v := range m.Vars {
+		fmt.Fprintln(hash, v.Lower, v.Upper, v.Integer)
+	}
+	terms := func(e milp.Expr, rest ...any) {
+		for _, t := range e {
+			fmt.Fprintln(hash, t.Var, t.Coef)
+		}
+		fmt.Fprintln(hash, rest...)
+	}
+	for _, row := range m.Rows {
+		terms(row.Terms, "row", row.Lower, row.Upper)
+	}
+	for i, o := range m.Objectives {
+		terms(o.Terms, "objective", o.Constant, o.Maximize)
+		res.Objectives = append(res.Objectives, format.Objective{Name: nameOr(o.Name, "objective", i), Maximize: o.Maximize})
+	}
+	res.Instance = format.InstanceRef{Name: m.Name, SHA256: hex.EncodeToString(hash.Sum(nil))}
+	return res
+}
+
+func nameOr(name, kind string, index int) string {
+	if name == "" {
+		return kind + strconv.Itoa(index+1)
+	}
+	return name
+}
+
+func generalPoint(m *milp.Model, values []float64, proven bool) format.Point {
+	p := format.Point{Proven: proven, Values: map[string]float64{}}
+	for _, o := range m.Objectives {
+		// Fifteen digits drop the noise of a sum, such as 0.1 + 0.2.
+		v, _ := strconv.ParseFloat(strconv.FormatFloat(o.Value(values), 'g', 15, 64), 64)
+		p.Objectives = append(p.Objectives, format.Number(v))
+	}
+	for j, v := range values {
+		if v == 0 {
+			continue
+		}
+		name := nameOr(m.Vars[j].Name, "x", j)
+		for _, taken := p.Values[name]; taken; _, taken = p.Values[name] {
+			name += "_" + strconv.Itoa(j+1)
+		}
+		p.Values[name] = v
+	}
+	return p
+}

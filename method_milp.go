@@ -1,0 +1,203 @@
+package greenfront
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+// The largest MILP that is solved without [Options.Force]. A solver takes
+// minutes and gigabytes over the first LP of a larger one.
+const (
+	MaxModelVars     = 1_000_000
+	MaxModelNonzeros = 10_000_000
+)
+
+type session = scalar.Session[problem.Schedule]
+
+func (s *scheduling) checkFormulation() error {
+	f := model.Formulation(s.Formulation)
+	if !f.HasEnergy() && (s.isFront || s.goal.Minimize == problem.Energy || s.goal.MaxEnergy.IsSet()) {
+		return errNoEnergyIn(f)
+	}
+	s.res.Run.Options["formulation"] = s.Formulation
+	return nil
+}
+
+func errNoEnergyIn(f model.Formulation) error {
+	return badOptions("the %s formulation has no energy; use %s or %s", f, model.Compact, model.Thesis)
+}
+
+// newSession checks that the model is worth building, and opens the solver.
+func (s *scheduling) newSession() (*formulated, *session, error) {
+	if err := s.checkFormulation(); err != nil {
+		return nil, nil, err
+	}
+	if size := model.Estimate(s.in, model.Formulation(s.Formulation)); !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros) {
+		instead := "--method search"
+		if !s.isFront {
+			instead += " or fix-and-optimize"
+		}
+		return nil, nil, tooLarge("the %s model would have about %d variables and %d nonzeros, and past %d or %d a solver does not get far; use %s, or --force to build it anyway",
+			s.Formulation, size.Vars, size.Nonzeros, MaxModelVars, MaxModelNonzeros, instead)
+	}
+	backend, err := s.openSolver()
+	if err != nil {
+		return nil, nil, err
+	}
+	f := formulate(s.in, model.Formulation(s.Formulation))
+	if !s.ColdStart && (s.isFront || len(s.starts) == 0) {
+		f.suggest = s.newStarter().suggest
+	}
+	settings := s.sessionSettings()
+	settings.Cutoff, settings.NoHeuristics = s.isFront && tuneB("cutoff", true), f.suggest != nil && s.in.Jobs() <= stair.ExactJobs && tuneB("noheur", true)
+	session := scalar.NewSession(f, backend, settings)
+	for _, start := range s.starts {
+		if _, err := session.Offer(start.Schedule, "user"); err != nil {
+			return nil, nil, err
+		}
+	}
+	return f, session, nil
+}
+
+func (s *scheduling) epsilon(ctx context.Context) error {
+	f, session, err := s.newSession()
+	if err != nil {
+		return err
+	}
+	front, err := sessionFront(ctx, s.run, session, nil)
+	if err != nil {
+		return err
+	}
+	s.found = f.solutions(front)
+	return s.concludeFront(ctx, f, session)
+}
+
+func (s *scheduling) smartPool(ctx context.Context) error {
+	f, session, err := s.newSession()
+	if err != nil {
+		return err
+	}
+	polished, seen := stair.NewCollector(s.in), map[string]bool{}
+	front, err := sessionFront(ctx, s.run, session, func(pool []scalar.Solution[problem.Schedule]) {
+		for _, found := range pool {
+			if key := assignment(s.in, found.Item); !s.NoPolish && (!seen[key] || s.in.Jobs() > stair.ExactJobs) {
+				seen[key] = true
+				polished.Expand(stair.Orders(found.Item), problem.Goal{})
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if s.found = f.solutions(front); !s.NoPolish {
+		for _, found := range slices.Concat(s.found, s.starts) {
+			polished.Add(found.Schedule)
+		}
+		if s.found = polished.Solutions(0); s.in.Jobs() > stair.ExactJobs {
+			s.found = polished.Solutions(s.Resolution)
+			s.noteResolution()
+		}
+	}
+	return s.concludeFront(ctx, f, session)
+}
+
+// assignment is the same for schedules that put each job on the same machine.
+func assignment(in *problem.Instance, s problem.Schedule) string {
+	machines := make([]int, in.Jobs())
+	for i, tasks := range s {
+		for _, t := range tasks {
+			machines[t.Job] = i
+		}
+	}
+	return fmt.Sprint(machines)
+}
+
+// concludeFront holds the session's proofs against every point of the result.
+func (s *scheduling) concludeFront(ctx context.Context, f *formulated, session *session) error {
+	points, countable := make([]scalar.Point, len(s.found)), true
+	for i, found := range s.found {
+		if _, err := session.Offer(found.Schedule, s.Method); err != nil {
+			return err
+		}
+		points[i] = f.point(found.Value)
+		countable = countable && max(points[i][0], points[i][1]) < exactSteps
+	}
+	s.res.Complete = countable && len(points) > 0 && session.Complete(points)
+	s.nondominated = func(v problem.Value) bool { return countable && session.Nondominated(f.point(v)) }
+	s.recordStarts(f, session.Report())
+	if s.res.Complete || s.res.Stopped == format.StoppedFinished && s.Method == Epsilon {
+		return nil
+	}
+	return s.lowerBounds(context.WithoutCancel(ctx), 0)
+}
+
+func (s *scheduling) milp(ctx context.Context) error {
+	f, session, err := s.newSession()
+	if err != nil {
+		return err
+	}
+	if err := s.lowerBounds(ctx, 0); err != nil {
+		return err
+	}
+	axis, query := int(s.goal.Minimize), scalar.Query[problem.Schedule]{Caps: f.box(s.goal)}
+	query.Weights[axis] = 1
+	_, err = session.Minimize(ctx, query)
+	// Among the optima, prefer the one that is best in the other objective.
+	if err == nil && session.Optimal(axis, query.Caps) && s.in.HasEnergy() && f.formulation.HasEnergy() {
+		_, err = session.Lexicographic(ctx, axis, query)
+	}
+	s.found = f.solutions(session.Known())
+	if session.Empty(query.Caps) {
+		return s.infeasible()
+	}
+	if least := session.Bound(axis, query.Caps); least > 0 && least < exactSteps {
+		s.bound = max(s.bound, f.value(scalar.Point{least, least}).Of(s.goal.Minimize))
+	}
+	report := session.Report()
+	s.recordStarts(f, report)
+	if report.FirstSolution != nil {
+		s.res.Run.FirstSolutionSeconds = new(report.FirstSolution.Seconds())
+	}
+	best, ok := s.goal.Best(s.found)
+	s.conclude(ctx, report, ok && best.Of(s.goal.Minimize) == s.bound, err)
+	return nil
+}
+
+func (s *scheduling) recordStarts(f *formulated, report scalar.Report) {
+	for _, start := range report.Starts {
+		v := f.value(start.Point)
+		if !slices.Contains([]string{Search, LAALNS, "user"}, start.Source) {
+			start.Source = "earlier solve"
+		}
+		s.res.Starts = append(s.res.Starts, format.Start{
+			For: f.describe(start), Source: start.Source, Accepted: start.Accepted, Cutoff: start.Cutoff,
+			Makespan: format.NumberOf(s.in.TimeScale(), v.Makespan), Energy: format.NumberOf(s.in.EnergyScale(), v.Energy),
+		})
+	}
+}
+
+// describe names the solve that a start was for.
+func (f *formulated) describe(start scalar.Start) string {
+	var terms, caps []string
+	limits := f.within(start.Caps)
+	for a, axis := range f.Axes() {
+		if w := start.Weights[a]; w > 0 && start.Weights[1-a] > 0 {
+			terms = append(terms, fmt.Sprintf("%.4g × %s", w/axis.Step, axis.Name))
+		} else if w > 0 {
+			terms = append(terms, axis.Name)
+		}
+		if limit := []problem.Cap{limits.MaxMakespan, limits.MaxEnergy}[a]; !math.IsInf(start.Caps[a], 1) {
+			caps = append(caps, axis.Name+" ≤ "+f.in.Scale(problem.Objective(a)).Format(limit.Limit()))
+		}
+	}
+	return strings.Join(append([]string{"least " + strings.Join(terms, " + ")}, caps...), ", ")
+}

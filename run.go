@@ -1,0 +1,76 @@
+package greenfront
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/greenfront/greenfront/format"
+)
+
+// A run is one call: its options, its clock, and the result being filled in.
+type run struct {
+	Options
+	began time.Time
+	res   *format.Result
+	mu    sync.Mutex // for Progress, and res while threads work
+}
+
+// start returns the run, and a context that ends at its time limit.
+func start(ctx context.Context, o Options, newResult func() *format.Result) (*run, context.Context, context.CancelFunc) {
+	r := &run{Options: o, began: time.Now(), res: newResult()}
+	r.res.Run = format.Run{
+		Seed: o.Seed, Threads: o.Threads, Options: map[string]string{},
+		Versions: map[string]string{"greenfront": Version(), "go": runtime.Version()},
+	}
+	if o.TimeLimit == 0 {
+		return r, ctx, func() {}
+	}
+	ctx, cancel := context.WithDeadline(ctx, r.began.Add(o.TimeLimit))
+	return r, ctx, cancel
+}
+
+// use makes a method the one that runs, and that the result names.
+func (r *run) use(method string) {
+	r.Method, r.res.Method = method, method
+	r.tell(Progress{})
+}
+
+func (r *run) tell(p Progress) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if p.Method = r.Method; r.Progress != nil {
+		r.Progress(p)
+	}
+}
+
+func (r *run) advance(done float64) { r.tell(Progress{Done: done}) }
+
+func (r *run) note(format string, args ...any) {
+	r.res.Notes = append(r.res.Notes, fmt.Sprintf(format, args...))
+}
+
+// stop marks the result as partial.
+func (r *run) stop(why, reason string) { r.res.Stopped, r.res.Reason = why, reason }
+
+// stopFor marks the result as partial if ctx has ended, and reports whether it has.
+func (r *run) stopFor(ctx context.Context) bool {
+	deadline, limited := ctx.Deadline()
+	switch {
+	case errors.Is(ctx.Err(), context.Canceled):
+		r.stop(format.StoppedInterrupted, "the run was interrupted")
+	case limited && time.Until(deadline) < 5*time.Millisecond:
+		r.stop(format.StoppedTimeLimit, "the time limit was reached")
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *run) finish() *format.Result {
+	r.res.Run.Seconds = time.Since(r.began).Round(time.Microsecond).Seconds()
+	return r.res
+}
