@@ -31,6 +31,7 @@ type mpsParser struct {
 	maximize, negated bool
 	objectiveName     string
 	inMarkers         bool
+	byLPSolve         bool // which leaves empty columns out, but not their bounds
 	bounded, hasLower map[int]bool
 }
 
@@ -135,6 +136,7 @@ func (p *mpsParser) comment(text string) {
 	if len(p.listed) > 0 {
 		return
 	}
+	p.byLPSolve = p.byLPSolve || strings.HasPrefix(text, "<meta creator='lp_solve")
 	switch text {
 	case lptext.Negated, "<meta origsense='MAX'>":
 		p.negated = true

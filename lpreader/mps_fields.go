@@ -142,11 +142,11 @@ func (p *mpsParser) bound(fields []string) error {
 	default:
 		return fmt.Errorf("%s is no type of bound", quote(kind))
 	}
-	j, ok := p.index[fields[len(fields)-1]]
-	if !ok {
-		return fmt.Errorf("COLUMNS has no variable named %s", quote(fields[len(fields)-1]))
+	column := fields[len(fields)-1]
+	if _, ok := p.index[column]; !ok && !p.byLPSolve {
+		return fmt.Errorf("COLUMNS has no variable named %s", quote(column))
 	}
-	p.setBound(j, kind, value)
+	p.setBound(p.variable(column), kind, value)
 	if len(fields) == 1 {
 		return nil
 	}

@@ -49,7 +49,7 @@ func checkFolder(in *problem.Instance, dir string) (*finding, error) {
 	if len(missing) > 0 {
 		f.notef("No solution file for %d of %d subproblems: %s.", len(missing), len(m.Subproblems), strings.Join(missing, ", "))
 	}
-	f.notef("Solution files hold no proof, so no point is marked as proven, and the front may lack points.")
+	f.notef("Solution files hold no proof, so better points may exist.")
 	return f, nil
 }
 

@@ -40,7 +40,7 @@ func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Su
 		}
 	}
 	if s := solutions[0]; s.Status != "" {
-		f.notef("%s reports %q. Its file holds no proof, so nothing here is marked as proven.", s.Solver, s.Status)
+		f.notef("%s reports %q. Its file holds no proof of that.", s.Solver, s.Status)
 	}
 	return f, falseClaim
 }
