@@ -1,0 +1,103 @@
+package compare
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const (
+	knapsack = `{"version": 1, "instance": {"name": "k", "sha256": "aa"}, "method": "epsilon", "stopped": "finished",
+		"objectives": [{"name": "profit", "maximize": true}, {"name": "weight"}],
+		"points": [{"objectives": [1, 1]}, {"objectives": [4, 2]}, {"objectives": [5, 5]}]}`
+	thirds = `{"version": 1, "instance": {"name": "t", "sha256": "bb"}, "method": "exact", "stopped": "finished",
+		"points": [{"makespan": 0.333333333, "energy": 9.0000005}, {"makespan": 0.666666667, "energy": 2.0000005}]}`
+)
+
+func compareTexts(t *testing.T, o Options, texts ...string) (*Report, error) {
+	t.Helper()
+	var paths []string
+	for _, text := range texts {
+		paths = append(paths, filepath.Join(t.TempDir(), "front"))
+		if err := os.WriteFile(paths[len(paths)-1], []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return Files(paths, o)
+}
+
+func TestTwinsScoreTheSame(t *testing.T) {
+	for twin, result := range map[string]string{
+		"0.333333,9.000001\n0.666667,2.000000\n":                                       thirds,
+		"\ufeffRun 7\r\nEnergy (kWh);Makespan\r\n2,000001;0,666667\r\n9;0,333333\r\n":  thirds,
+		"id,makespan,energy\n1,0.333333,9\n2,0.666667,2\n3,7,7\n":                      thirds,
+		"weight,profit\n1,1\n2,4\n5,5\n":                                               knapsack,
+		"profit,weight,proven,values\n1,1,true,x=1\n4,2,true,x=2\n5,5,false,x=1 y=1\n": knapsack,
+	} {
+		r, err := compareTexts(t, Options{}, result, twin)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, f := range r.Fronts {
+			if f.Points != r.JointPoints || f.IGDPlus != 0 || f.Epsilon != 0 || !slices.Equal(f.Coverage, []float64{1, 1}) {
+				t.Errorf("%q: %+v", twin, f.Score)
+			}
+		}
+	}
+}
+
+func TestTinyValuesStayApart(t *testing.T) {
+	r, err := compareTexts(t, Options{}, "0,3e-8\n2e-8,0\n", "0,4e-8\n3e-8,0\n")
+	if err != nil || r.Fronts[1].Points != 2 || r.Fronts[1].Coverage[0] != 0 {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
+func TestMaximisedObjective(t *testing.T) {
+	r, err := compareTexts(t, Options{Reference: &[2]float64{0, 6}}, knapsack, "4,2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	whole, part := r.Fronts[0], r.Fronts[1]
+	if r.Ideal[0] != 5 || whole.Hypervolume != 18 || part.Hypervolume != 16 || math.Abs(part.ScaledHypervolume-0.64) > 1e-12 ||
+		math.Abs(part.Epsilon-0.2) > 1e-12 || part.Coverage[0] != 1.0/3 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		o    Options
+		want string
+	}{
+		{knapsack, Options{}, "different instances"},
+		{"makespan,energy\n", Options{}, "holds no point"},
+		{"1,2,3\n", Options{}, "line 1: expected 2 values but found 3"},
+		{"makespan,energy\n1,5,2,5\n", Options{}, "line 2 has more values than the header"},
+		{"1x,2x\n3,4\n", Options{}, `line 1, column 1: "1x" is not a number`},
+		{"1,2\nmean,4\n", Options{}, "line 2, column 1"},
+		{"1,2\n", Options{Reference: &[2]float64{0.1, 20}}, "must be worse in both"},
+		{"1,2\n", Options{Maximize: &[2]bool{true, true}}, "for CSV files alone"},
+	} {
+		if _, err := compareTexts(t, c.o, thirds, c.text); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%q: got %v, want %s", c.text, err, c.want)
+		}
+	}
+}
+
+func FuzzCSVFront(f *testing.F) {
+	f.Add("title\nenergy;makespan\n1,5;\"2\"\n")
+	f.Add("1 2\n3\t4\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		var s source
+		if s.parse(text) == nil && len(s.points) > 0 {
+			if score := Measure([][]Point{s.points}, nil).Fronts[0]; score.IGDPlus != 0 || score.Coverage[0] != 1 {
+				t.Errorf("a front differs from itself: %+v", score)
+			}
+		}
+	})
+}
