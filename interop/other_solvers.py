@@ -53,7 +53,10 @@ def with_gurobi(job: Job) -> Answer:
         assert m.Status == gurobipy.GRB.OPTIMAL
         for path in filter(None, (job.solution, job.copy)):
             m.write(str(path))
-        values = [m.getObjective(i).getValue() for i in range(m.NumObj)] if m.NumObj > 1 else [m.ObjVal]
+        values = [m.ObjVal]
+        if m.NumObj > 1:
+            m.Params.ObjNumber = 1
+            values.append(m.ObjNVal)
     return Answer(values, log.read_text(errors="replace"))
 
 
@@ -82,8 +85,9 @@ def with_cplex(job: Job) -> Answer:
 
 def with_highs(job: Job, style: int = 0) -> Answer:
     log = job.model.with_name("highs.log")
-    h = highspy.Highs()
-    for name, value in {"log_to_console": False, "log_file": str(log), "mip_rel_gap": 0.0, "threads": 1}.items():
+    h = highspy.Highs()  # type: ignore[no-untyped-call]
+    options: dict[str, str | float] = {"log_to_console": False, "log_file": str(log), "mip_rel_gap": 0.0, "threads": 1}
+    for name, value in options.items():
         h.setOptionValue(name, value)
     assert h.readModel(str(job.model)) == highspy.HighsStatus.kOk
     if job.start:
@@ -103,7 +107,7 @@ def with_scip(job: Job) -> Answer:
     m.readProblem(str(job.model))
     if job.copy:
         m.writeProblem(str(job.copy), verbose=False)
-    m.setSeparating(pyscipopt.SCIP_PARAMSETTING.OFF)  # cuts take most of the time on tiny models
+    m.setParams({"separating/maxrounds": 0, "separating/maxroundsroot": 0})  # cuts only slow tiny models
     m.optimize()
     assert m.getStatus() == "optimal"
     return Answer([m.getObjVal()])

@@ -120,9 +120,9 @@ func (s *scanner) heading() (string, bool) {
 	heading, ok := lpSections[word]
 	opensSum := heading == "min" || heading == "max" || heading == "rows"
 	switch {
-	case !ok, strings.EqualFold(second, "free"), second != "" && strings.Contains(":<>=", second[:1]):
+	case !ok, strings.EqualFold(second, "free"), strings.IndexAny(second, ":<>=") == 0:
 		return "", false
-	case second != "" && (heading == "end" || !opensSum && heading != "bounds" && strings.Contains("+-", second[:1])):
+	case second != "" && (heading == "end" || !opensSum && heading != "bounds" && strings.IndexAny(second, "+-") == 0):
 		return "", false
 	case strings.EqualFold(second, "multi-objectives"), strings.EqualFold(second, "multi-objective"):
 		rest = after

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 const (
@@ -74,8 +73,7 @@ func (t *text) comment(mark, s string) {
 		for len(line) > width {
 			cut := strings.LastIndexByte(line[:width], ' ')
 			if cut <= 0 {
-				for cut = width; !utf8.RuneStart(line[cut]); cut-- {
-				}
+				cut = len(strings.ToValidUTF8(line[:width], ""))
 			}
 			t.line(mark, " ", line[:cut])
 			line = strings.TrimLeft(line[cut:], " ")
