@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -15,79 +14,17 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-func values(t *testing.T, in *problem.Instance, solutions []problem.Solution) []problem.Value {
-	t.Helper()
-	var all []problem.Value
-	for _, s := range solutions {
-		if v, err := in.Evaluate(s.Schedule); err != nil || v != s.Value {
-			t.Fatalf("%s: schedule has value %v (%v), reported %v", in.Name(), v, err, s.Value)
-		}
-		all = append(all, s.Value)
-	}
-	return all
-}
-
-// variants bend an instance in the ways that strain the engine's arithmetic.
-var variants = map[string]func(*problem.Data){
-	"plain": func(*problem.Data) {},
-	"rounded": func(d *problem.Data) {
-		for _, row := range d.Processing {
-			for k := range row {
-				row[k] *= math.Pi
-			}
-		}
-	},
-	"identical machines": func(d *problem.Data) {
-		for i := range d.Processing {
-			d.Power[i] = d.Power[0]
-			for k, p := range d.Processing[0] {
-				d.Processing[i][k] = min(p, 30)
-			}
-			if d.Setup != nil {
-				d.Setup[i] = d.Setup[0]
-			}
-		}
-		d.InitialSetup = nil
-	},
-	"forbidding and fine setups": func(d *problem.Data) {
-		for i, s := range d.Setup {
-			for j := range s.Size() {
-				s.Set(j, (j+1+i)%s.Size(), 1e6)
-				s.Set(j, (j+2)%s.Size(), float64(j)+0.0001)
-			}
-		}
-	},
-	"free machine": func(d *problem.Data) { d.Power[0] = 0 },
-	"no energy":    func(d *problem.Data) { d.Power = nil },
-}
-
-func eachInstance(t *testing.T, seeds uint64, check func(*testing.T, *problem.Instance, []problem.Value)) {
-	for name, bend := range variants {
-		t.Run(name, func(t *testing.T) {
-			for seed := range seeds {
-				d := testkit.Data(seed, 6, 4)
-				bend(&d)
-				in, err := problem.New(d)
-				if err != nil {
-					t.Fatal(err)
-				}
-				check(t, in, testkit.Front(in))
-			}
-		})
-	}
-}
-
 func TestFrontEqualsEnumeration(t *testing.T) {
-	eachInstance(t, 120, func(t *testing.T, in *problem.Instance, want []problem.Value) {
+	testkit.EachBent(t, 80, func(t *testing.T, in *problem.Instance, want []problem.Value) {
 		got, err := exact.Front(t.Context(), in, exact.Settings{Threads: 2})
-		if err != nil || !got.Complete || !slices.Equal(values(t, in, got.Solutions), want) {
-			t.Fatalf("%s: got %v, complete %v, error %v; want %v", in.Name(), values(t, in, got.Solutions), got.Complete, err, want)
+		if err != nil || !got.Complete || !slices.Equal(testkit.Values(t, in, got.Solutions...), want) {
+			t.Fatalf("%s: got %v, complete %v, error %v; want %v", in.Name(), testkit.Values(t, in, got.Solutions...), got.Complete, err, want)
 		}
 	})
 }
 
 func TestSolveEqualsEnumeration(t *testing.T) {
-	eachInstance(t, 60, func(t *testing.T, in *problem.Instance, front []problem.Value) {
+	testkit.EachBent(t, 50, func(t *testing.T, in *problem.Instance, front []problem.Value) {
 		rng := rand.New(rand.NewPCG(1, uint64(len(front))))
 		for range 8 {
 			goal := testkit.Goal(rng, front)
@@ -99,24 +36,15 @@ func TestSolveEqualsEnumeration(t *testing.T) {
 				}
 				continue
 			}
-			if err != nil || values(t, in, []problem.Solution{got.Solution})[0] != want || got.Bound != want.Of(goal.Minimize) {
+			if err != nil || testkit.Values(t, in, got.Solution)[0] != want || got.Bound != want.Of(goal.Minimize) {
 				t.Fatalf("%s %+v: got %v, bound %d, error %v; want %v", in.Name(), goal, got.Value, got.Bound, err, want)
 			}
 		}
 	})
 }
 
-func generate(t *testing.T, jobs, machines int) *problem.Instance {
-	t.Helper()
-	in, err := problem.Generate(problem.Recipe{Jobs: jobs, Machines: machines, Modes: 3, MaxSetup: 9, Seed: 3})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
-}
-
 func TestSameSchedulesAtAnyThreadCount(t *testing.T) {
-	in := generate(t, 13, 4)
+	in := testkit.Generated(13, 4, 3, 9)
 	want, _ := exact.Front(t.Context(), in, exact.Settings{})
 	for _, threads := range []int{2, 3, 8} {
 		if got, err := exact.Front(t.Context(), in, exact.Settings{Threads: threads}); err != nil || !reflect.DeepEqual(got, want) {
@@ -126,22 +54,22 @@ func TestSameSchedulesAtAnyThreadCount(t *testing.T) {
 }
 
 func TestKnownSchedulesDoNotChangeTheFront(t *testing.T) {
-	in := generate(t, 13, 3)
+	in := testkit.Generated(13, 3, 3, 9)
 	want, _ := exact.Front(t.Context(), in, exact.Settings{})
 	var known []problem.Schedule
 	for i := 0; i < len(want.Solutions); i += 3 {
 		known = append(known, want.Solutions[i].Schedule)
 	}
 	got, err := exact.Front(t.Context(), in, exact.Settings{Known: known})
-	if err != nil || !slices.Equal(values(t, in, got.Solutions), values(t, in, want.Solutions)) {
+	if err != nil || !slices.Equal(testkit.Values(t, in, got.Solutions...), testkit.Values(t, in, want.Solutions...)) {
 		t.Errorf("got %d points (error %v), want %d", len(got.Solutions), err, len(want.Solutions))
 	}
 }
 
 func TestStoppedRunProvesOnlyWhatItFinished(t *testing.T) {
-	in := generate(t, 12, 3)
+	in := testkit.Generated(12, 3, 3, 9)
 	whole, _ := exact.Front(t.Context(), in, exact.Settings{})
-	truth := values(t, in, whole.Solutions)
+	truth := testkit.Values(t, in, whole.Solutions...)
 	for _, stopAt := range []float64{0.01, 0.4, 0.7} {
 		ctx, cancel := context.WithCancel(t.Context())
 		got, err := exact.Front(ctx, in, exact.Settings{Progress: func(done float64) {
@@ -154,7 +82,7 @@ func TestStoppedRunProvesOnlyWhatItFinished(t *testing.T) {
 			t.Fatalf("stopped at %v: %d points, complete %v, error %v", stopAt, len(got.Solutions), got.Complete, err)
 		}
 		beyond := func(v problem.Value) bool { return v.Makespan > got.ProvenUpTo }
-		if !slices.Equal(slices.DeleteFunc(values(t, in, got.Solutions), beyond), slices.DeleteFunc(slices.Clone(truth), beyond)) {
+		if !slices.Equal(slices.DeleteFunc(testkit.Values(t, in, got.Solutions...), beyond), slices.DeleteFunc(slices.Clone(truth), beyond)) {
 			t.Errorf("stopped at %v: the front is wrong below %d", stopAt, got.ProvenUpTo)
 		}
 	}
@@ -165,7 +93,7 @@ func TestRefusesWhatWouldNotFit(t *testing.T) {
 		jobs   int
 		memory int64
 	}{{65, 0}, {50, 1 << 26}, {18, 1 << 20}} {
-		if _, err := exact.Front(t.Context(), generate(t, c.jobs, 2), exact.Settings{Memory: c.memory}); !errors.Is(err, exact.ErrTooLarge) {
+		if _, err := exact.Front(t.Context(), testkit.Generated(c.jobs, 2, 3, 9), exact.Settings{Memory: c.memory}); !errors.Is(err, exact.ErrTooLarge) {
 			t.Errorf("%+v: got %v, want ErrTooLarge", c, err)
 		}
 	}

@@ -1,0 +1,75 @@
+package greenfront_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/solver"
+)
+
+func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
+	in := testkit.Generated(6, 2, 3, 49)
+	for _, method := range []string{greenfront.Epsilon, greenfront.SmartPool} {
+		o := greenfront.Options{Method: method, Points: 5, Weights: 7, Threads: 1, Backend: solvertest.Require(t, "highs")}
+		whole := testkit.Must(greenfront.Front(t.Context(), in, o))
+		for _, failAt := range []int{2, whole.Run.Solves - 1} {
+			o.Checkpoint = filepath.Join(t.TempDir(), "checkpoint")
+			broken := o
+			broken.Backend = failingFrom(t, failAt, solver.Result{}, errors.New("killed"))
+			testkit.Must(greenfront.Front(t.Context(), in, broken))
+			resumed, again := testkit.Must(greenfront.Front(t.Context(), in, o)), testkit.Must(greenfront.Front(t.Context(), in, o))
+			if resumed.Run.Solves != whole.Run.Solves-failAt+1 || again.Run.Solves != 0 {
+				t.Errorf("%s, broken at solve %d of %d: then %d solves, and then %d", method, failAt, whole.Run.Solves, resumed.Run.Solves, again.Run.Solves)
+			}
+			if want := values(t, in, whole); !slices.Equal(values(t, in, resumed), want) || !slices.Equal(values(t, in, again), want) || again.Stopped != format.StoppedFinished {
+				t.Errorf("%s, broken at solve %d: the points differ, or stopped is %q", method, failAt, again.Stopped)
+			}
+		}
+	}
+}
+
+func copyOfSample(t *testing.T, change func(string) string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "checkpoint")
+	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/checkpoint-v1.json"))))), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestCheckpointOfVersion1Opens(t *testing.T) {
+	in, _, _ := format.ReadInstanceFile("testdata/workshop.json")
+	res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
+		Method: greenfront.SmartPool, Weights: 4, Backend: solvertest.Require(t, "highs"), Checkpoint: copyOfSample(t, strings.Clone),
+	}))
+	if res.Run.Solves != 0 || res.Stopped != format.StoppedFinished || !res.Points[0].Proven {
+		t.Errorf("%d solves, stopped %q", res.Run.Solves, res.Stopped)
+	}
+}
+
+func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
+	in, _, _ := format.ReadInstanceFile("testdata/workshop.json")
+	for want, change := range map[string][2]string{
+		"not a checkpoint":   {`"checkpoint_version"`, `"version"`},
+		"version 2":          {`"checkpoint_version":1`, `"checkpoint_version":2`},
+		"another instance":   {`"instance_sha256":"`, `"instance_sha256":"0`},
+		`a run of "epsilon"`: {`"smartpool"`, `"epsilon"`},
+		"solution 1: ":       {`"Job":0`, `"Job":1`},
+		"contradicts":        {`"empty":[`, `"empty":[[1e9,1e9],`},
+	} {
+		path := copyOfSample(t, func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
+		before := testkit.Must(os.ReadFile(path))
+		_, err := greenfront.Front(t.Context(), in, greenfront.Options{Method: greenfront.SmartPool, Backend: solvertest.Require(t, "highs"), Checkpoint: path})
+		if !errors.Is(err, greenfront.ErrOptions) || !strings.Contains(err.Error(), want) || !slices.Equal(before, testkit.Must(os.ReadFile(path))) {
+			t.Errorf("got %v, want %q and the file as it was", err, want)
+		}
+	}
+}
