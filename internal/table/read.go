@@ -103,8 +103,8 @@ func Parse(text string) (*Sheet, error) {
 	}
 }
 
-// separator judges by the last lines, since a title may come first. A comma
-// loses a tie, since it may be a decimal mark.
+// separator judges by the last lines, since a title may come first. One comma
+// before another candidate may be a decimal mark, but two are not.
 func separator(text string) rune {
 	tail := text[strings.LastIndexByte(text[:max(0, len(text)-1<<14)], '\n')+1:]
 	tail = paddingTab.ReplaceAllString(quotedCell.ReplaceAllString(tail, "x"), "$1")
@@ -113,7 +113,8 @@ func separator(text string) rune {
 	for line := range strings.Lines(tail) {
 		line = strings.TrimSpace(line)
 		i := slices.IndexFunc(marks, func(mark rune) bool {
-			return strings.ContainsRune(line, mark) && (mark != ' ' || spacedRow.MatchString(line))
+			first, _, found := strings.Cut(line, string(mark))
+			return found && strings.Count(first, ",") < 2 && (mark != ' ' || spacedRow.MatchString(line))
 		})
 		if i >= 0 {
 			votes[i]++

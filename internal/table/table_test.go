@@ -21,7 +21,7 @@ func lastRow(text string) (x, y float64, err error) {
 func TestSpellingsOfOneRow(t *testing.T) {
 	for _, text := range []string{
 		"-2.5,1234.5", "a;b\n-2,5;1234,5\n;\n", "-2,5\t1.234,5", " -2.5 , \"1,234.5\"", "# a, b\n-2.5   1.2345e3\n",
-		"sep=;\n−2,5;1\u00a0234,5", "-2.5|1234.5", "-2.5,\t1234.5\t", `"-2,5","1234,5"`, "Fronts, by hand\n-2,5;1234,5",
+		"sep=;\n−2,5;1\u00a0234,5", "-2.5|1234.5", "-2.5,1234.5,a; b | c", "-2.5,\t1234.5\t", `"-2,5","1234,5"`, "Fronts, by hand\n-2,5;1234,5",
 	} {
 		if x, y, err := lastRow(text); x != -2.5 || y != 1234.5 || err != nil {
 			t.Errorf("%q: got %v, %v, %v", text, x, y, err)
