@@ -34,6 +34,7 @@ func TestTwinsScoreTheSame(t *testing.T) {
 		"0.333333,9.000001\n0.666667,2.000000\n":                                       thirds,
 		"\ufeffRun 7\r\nEnergy (kWh);Makespan\r\n2,000001;0,666667\r\n9;0,333333\r\n":  thirds,
 		"id,makespan,energy\n1,0.333333,9\n2,0.666667,2\n3,7,7\n":                      thirds,
+		"# energy makespan\n9 0.333333\n2 0.666667\n":                                  thirds,
 		"weight,profit\n1,1\n2,4\n5,5\n":                                               knapsack,
 		"profit,weight,proven,values\n1,1,true,x=1\n4,2,true,x=2\n5,5,false,x=1 y=1\n": knapsack,
 	} {
@@ -79,6 +80,7 @@ func TestRefusals(t *testing.T) {
 		{"1,2,3\n", Options{}, "line 1: expected 2 values but found 3"},
 		{"makespan,energy\n1,5,2,5\n", Options{}, "line 2 has more values than the header"},
 		{"1x,2x\n3,4\n", Options{}, `line 1, column 1: "1x" is not a number`},
+		{"1,2\n#DIV/0!,4\n", Options{}, `"#DIV/0!" is not a number`},
 		{"1,2\nmean,4\n", Options{}, "line 2, column 1"},
 		{"1,2\n", Options{Reference: &[2]float64{0.1, 20}}, "must be worse in both"},
 		{"1,2\n", Options{Maximize: &[2]bool{true, true}}, "for CSV files alone"},

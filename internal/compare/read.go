@@ -1,9 +1,11 @@
 package compare
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -71,10 +73,13 @@ func readHead(path string) (string, error) {
 	return strings.TrimSpace(string(head)), textio.Describe(path, err)
 }
 
+// commentedHeader is a header as NumPy writes it.
+var commentedHeader = regexp.MustCompile(`(?mi)^# +(energy[ ,;\t]+makespan)$`)
+
 // parse reads the points of a CSV file. Rows of words above them are titles,
 // and the last of those is the header.
 func (s *source) parse(text string) error {
-	sheet, err := table.Parse(text)
+	sheet, err := table.Parse(commentedHeader.ReplaceAllString(text, "$1"))
 	if err != nil {
 		return err
 	}
@@ -100,7 +105,7 @@ func (s *source) parse(text string) error {
 		}
 		x, errX := sheet.Number(row, columns[0])
 		y, errY := sheet.Number(row, columns[1])
-		if err := errors.Join(errX, errY); err != nil {
+		if err := cmp.Or(errX, errY); err != nil {
 			return err
 		}
 		s.points = append(s.points, Point{X: x, Y: y})

@@ -20,7 +20,7 @@ import (
 
 const maxBytes = 1 << 30
 
-// A Sheet is the rows of a file that are neither blank nor # comments.
+// A Sheet is the rows of a file that are neither blank nor "# comments".
 type Sheet struct {
 	Rows []Row
 	// commas is true if the file's numbers may have decimal commas.
@@ -67,7 +67,7 @@ func ReadText(path string) (string, error) {
 }
 
 var (
-	ignoredLine  = regexp.MustCompile(`(?mi)^(#.*|"?sep=.*)$`)
+	ignoredLine  = regexp.MustCompile(`(?mi)^(#|#+ .*|"?sep=.*)$`) // but not #N/A or ####
 	quotedCell   = regexp.MustCompile(`"[^"]*"`)
 	spacedRow    = regexp.MustCompile(`^\s*[-+\d.,eE]*\d +[-+.]?\d[-+\d.,eE]*\s*$`)
 	paddingTab   = regexp.MustCompile(`\t*([,;])\t*`)
