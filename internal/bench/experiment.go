@@ -57,7 +57,8 @@ func New(ctx context.Context, p *Plan, data, dir string) (*Experiment, error) {
 		e.instances, err = p.readInstances(ctx, data)
 	}
 	if err == nil && p.BestKnown.File != "" {
-		err = p.BestKnown.read(filepath.Join(p.resolve(p.BestKnown.File, data)), e.instances)
+		folder, rest := p.resolve(p.BestKnown.File, data)
+		err = p.BestKnown.read(filepath.Join(folder, rest), e.instances)
 	}
 	if err != nil {
 		return nil, textio.Describe(p.path, err)

@@ -9,10 +9,15 @@ import (
 	"path/filepath"
 	"slices"
 
+	"golang.org/x/text/encoding/charmap"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/greenfront/greenfront/internal/textio"
 )
@@ -58,7 +63,7 @@ func (s *summary) addBoxPlot(m measure, all []series) error {
 	p.Y.Min, p.Y.Max = -0.5, float64(len(all))-0.5
 	margin := 0.04 * (p.X.Max - p.X.Min)
 	p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
-	s.figures = append(s.figures, figure{m.figureName(), p, vg.Length(50 + 32*len(all))})
+	s.figures = append(s.figures, figure{m.figureName(), p, vg.Length(60 + 32*len(all))})
 	return nil
 }
 
@@ -131,9 +136,27 @@ func (s *summary) saveFigures() (err error) {
 }
 
 func (f figure) write(w io.Writer, kind string) error {
-	canvas, err := f.plot.WriterTo(15*vg.Centimeter, f.height, kind)
-	if err == nil {
-		_, err = canvas.WriteTo(w)
+	const width, margin = 15 * vg.Centimeter, 6
+	var canvas vg.CanvasWriterTo = vgsvg.New(width, f.height)
+	if kind == "pdf" {
+		canvas = westernPDF{vgpdf.New(width, f.height)}
 	}
+	f.plot.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	_, err := canvas.WriteTo(w)
 	return err
+}
+
+// westernPDF encodes text for vgpdf, whose fonts hold only Windows-1252.
+type westernPDF struct{ *vgpdf.Canvas }
+
+func (c westernPDF) FillString(face font.Face, at vg.Point, text string) {
+	var encoded []byte
+	for _, r := range text {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			b = '?'
+		}
+		encoded = append(encoded, b)
+	}
+	c.Canvas.FillString(face, at, string(encoded))
 }

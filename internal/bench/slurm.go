@@ -89,8 +89,9 @@ func shellQuote(text string) string { return "'" + strings.ReplaceAll(text, "'",
 // ranges spells rising numbers as 1-3,7.
 func ranges(numbers []int) string {
 	var parts []string
-	for first, last := 0, 0; first < len(numbers); first = last + 1 {
-		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; {
+	for last := 0; last < len(numbers); last++ {
+		first := last
+		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			last++
 		}
 		part := fmt.Sprint(numbers[first])
