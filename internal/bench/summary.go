@@ -147,7 +147,7 @@ func (s *summary) markdown() []byte {
 }
 
 func (s *summary) latex() []byte {
-	b := fmt.Appendf(nil, "\\section*{%s}\n", table.LaTeXText(s.plan.Title))
+	b := fmt.Appendf(nil, "%% This needs \\usepackage{graphicx}.\n\\section*{%s}\n", table.LaTeXText(s.plan.Title))
 	for _, note := range s.notes {
 		b = fmt.Appendf(b, "\n%s\n", table.LaTeXText(note))
 	}

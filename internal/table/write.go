@@ -108,14 +108,15 @@ func (t Table) Markdown() string {
 	return b.String()
 }
 
-// LaTeX returns a table environment that needs no package.
+// LaTeX returns a table environment, which shrinks to fit the page with graphicx.
 func (t Table) LaTeX() string {
 	line := func(cells []Cell) string { return join(cells, LaTeXText, `\textbf{%s}`, " & ") + " \\\\\n" }
 	var b strings.Builder
 	fmt.Fprintf(&b, "\n\\begin{table}[htbp]\n\\centering\\small\n\\caption{%s}\n", LaTeXText(strings.TrimSpace(t.Title+". "+t.Note)))
+	b.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	fmt.Fprintf(&b, "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", strings.Repeat("r", len(t.Header)), line(Cells(t.Header...)))
 	for _, row := range t.Rows {
 		b.WriteString(line(row))
 	}
-	return b.String() + "\\hline\n\\end{tabular}\n\\end{table}\n"
+	return b.String() + "\\hline\n\\end{tabular}}\n\\end{table}\n"
 }
