@@ -1,0 +1,110 @@
+package alns
+
+import (
+	"math"
+	"slices"
+)
+
+// An option is a job at a place, with a cost.
+type option struct {
+	cost             float64
+	job, machine, at int
+}
+
+// nth reorders options so that none before position k costs more than the one
+// at k, and none after it less, in linear time on average.
+func nth(options []option, k int) option {
+	for low, high := 0, len(options)-1; low < high; {
+		pivot, i, j := options[k].cost, low, high
+		for i <= j {
+			for options[i].cost < pivot {
+				i++
+			}
+			for options[j].cost > pivot {
+				j--
+			}
+			if i <= j {
+				options[i], options[j] = options[j], options[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	return options[k]
+}
+
+// shortlist returns how many of the best candidates a semi-greedy step draws from.
+func (s *Search) shortlist(candidates int) int {
+	return max(1, int(s.params.Greediness*float64(candidates)))
+}
+
+func (s *Search) drawOption() option {
+	return nth(s.options, s.Rand.IntN(s.shortlist(len(s.options))))
+}
+
+// Construct builds the working schedule as in section 4.3.3, in random modes
+// or the fastest. Out of time, it appends each job left where it ends first.
+func (s *Search) Construct(randomModes bool) {
+	const mostPairs = 2000 // ranked in one step; past that, a sample of the jobs
+	s.reset()
+	left, fastest := s.removed[:0], s.in.FastestMode()
+	for k := range s.mode {
+		left, s.mode[k] = append(left, k), fastest
+		if randomModes {
+			s.mode[k] = s.Rand.IntN(s.in.Modes())
+		}
+	}
+	s.removed = left
+	for len(left) > 0 && !s.Stopped() {
+		s.shuffle(left)
+		s.listEnds(left[:min(len(left), 1+mostPairs/len(s.jobs))])
+		o := s.drawOption()
+		s.insert(o.machine, o.at, o.job)
+		at := slices.Index(left, o.job)
+		left = slices.Delete(left, at, at+1)
+	}
+	s.appendAll(left)
+}
+
+func (s *Search) listEnds(jobs []int) {
+	s.options = s.options[:0]
+	for i, own := range s.jobs {
+		last := s.job(i, len(own)-1)
+		for _, k := range jobs {
+			if t := s.time(i, k); t >= 0 {
+				s.options = append(s.options, option{float64(s.load[i] + t + s.in.Setup(i, last, k)), k, i, len(own)})
+			}
+		}
+	}
+}
+
+// appendAll is the quick way to finish a schedule.
+func (s *Search) appendAll(jobs []int) {
+	for x := range jobs {
+		s.listEnds(jobs[x : x+1])
+		o := nth(s.options, 0)
+		s.insert(o.machine, o.at, o.job)
+	}
+}
+
+// ConstructThrifty builds a working schedule of the least possible energy.
+func (s *Search) ConstructThrifty() {
+	s.reset()
+	for k := range s.mode {
+		machine, least := 0, int64(math.MaxInt64)
+		for i := range s.jobs {
+			for l := range s.in.Modes() {
+				if e := s.in.Energy(i, k, l); e >= 0 && (e < least || e == least && s.load[i] < s.load[machine]) {
+					machine, least, s.mode[k] = i, e, l
+				}
+			}
+		}
+		at, _ := s.bestPlace(machine, k)
+		s.insert(machine, at, k)
+	}
+}
