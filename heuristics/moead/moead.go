@@ -75,7 +75,10 @@ func (set *Settings) evolve(s *alns.Search) {
 	s.StartFront()
 	weights, population := pareto.Weights(set.Subproblems), make([]member, set.Subproblems)
 	for i := 0; i < len(population) && !s.Stopped(); i++ {
-		s.Construct(true)
+		// Past a tenth of the time, the members left repeat the last schedule.
+		if set.Iterations > 0 || set.TimeLimit == 0 || s.Elapsed() < set.TimeLimit/10 {
+			s.Construct(true)
+		}
 		population[i] = member{s.Pack(nil), s.Value()}
 	}
 	visits := float64(set.Generations) * float64(set.Subproblems)
