@@ -44,7 +44,8 @@ type pageSeries struct {
 	Label  string        `json:"label"`
 	Status string        `json:"status"`
 	Colour string        `json:"colour"`
-	Result format.Result `json:"result"` // without its points
+	Result format.Result `json:"result"` // without its points and run
+	Run    string        `json:"run"`    // as text, because JavaScript would round a 64-bit seed
 	Bound  [][2]float64  `json:"bound"`
 	Points []pagePoint   `json:"points"`
 }
@@ -88,6 +89,8 @@ func (r *Report) pageData() pageData {
 	for i, s := range r.sources {
 		series := pageSeries{Label: s.Label, Status: s.status(), Colour: colours[i%len(colours)], Result: *s.Result, Bound: s.bound(), Points: []pagePoint{}}
 		series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
+		run, _ := json.Marshal(s.Run) // it was read from JSON
+		series.Run, series.Result.Run = string(run), format.Run{}
 		for _, p := range s.Points {
 			point := pagePoint{Proven: p.Proven, Values: p.Values}
 			point.X, point.Y = coordinates(p)

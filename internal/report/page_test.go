@@ -89,6 +89,7 @@ func fits(ctx context.Context, t *testing.T, name string) {
 func TestPageInChromium(t *testing.T) {
 	ctx := browsertest.Start(t)
 	in, six := awkward(t)
+	six.Run.Seed = 1<<64 - 1
 	few := *six.Result
 	few.Method, few.Complete, few.Stopped, few.Points = "epsilon", false, format.StoppedTimeLimit, six.Points[5:7]
 	few.LowerBoundCurve = []format.Corner{{Makespan: six.Points[0].Makespan - 5, Energy: six.Points[len(six.Points)-1].Energy - 5}}
@@ -113,7 +114,7 @@ func TestPageInChromium(t *testing.T) {
 
 	contains(t, string(testkit.Must(os.ReadFile(download(ctx, t, "csv", 4)))), `"<script>"`, `"'=1+1"`, `"Peça 3, ""A"""`)
 	saved, instance := download(ctx, t, "json", 4), filepath.Join(t.TempDir(), "six.json")
-	if res := testkit.Must(format.ReadResultFile(saved)); res.Complete || fmt.Sprint(res.Points) != fmt.Sprint(six.Points[3:4]) {
+	if res := testkit.Must(format.ReadResultFile(saved)); res.Complete || res.Run.Seed != six.Run.Seed || fmt.Sprint(res.Points) != fmt.Sprint(six.Points[3:4]) {
 		t.Errorf("the download holds %+v", res)
 	}
 	if err := format.WriteInstanceFile(instance, in, format.WriteOptions{Layout: format.LayoutJSON}); err != nil {

@@ -78,7 +78,7 @@ class Front {
   }
 
   paintSeries(g, s, shape) {
-    g.strokeStyle = s.colour;
+    g.strokeStyle = g.fillStyle = s.colour;
     g.lineWidth = 1.2;
     if (s.bound) {
       g.setLineDash([5, 4]);
@@ -92,12 +92,10 @@ class Front {
       g.stroke();
       g.setLineDash([]);
     }
-    const radius = s.points.length > 300 ? 1.8 : s.points.length > 40 ? 2.8 : 4;
+    const radius = s.points.length > 300 ? 2 : s.points.length > 40 ? 3 : 4.5;
     for (const p of s.points) {
       mark(g, shape, this.x(p.x), this.y(p.y), radius);
-      g.fillStyle = s.colour;
-      if (p.proven) g.fill();
-      g.stroke();
+      g.fill();
     }
   }
 

@@ -98,7 +98,7 @@ class Page {
 
   show() {
     const {data, current: s, at, point: p} = this;
-    const proof = !p.proven ? '' : s.result.objective ? ', proven optimal for that run' : ', proven nondominated';
+    const proof = !p.proven ? ', without a proof' : s.result.objective ? ', proven optimal for that run' : ', proven nondominated';
     const title = `Point ${at + 1} of ${s.points.length} in ${s.label}${proof}`;
     const values = data.general ? `${data.axes[0]} ${short(p.x)}, ${data.axes[1]} ${short(p.y)}`
       : `Makespan ${short(p.x)} min${data.instance.no_energy ? '' : `, energy ${short(p.y)} kWh`}`;
@@ -109,7 +109,7 @@ class Page {
     $('chosen').textContent = title;
     $('values').textContent = values;
     $('price').replaceChildren();
-    if (saves(s.points[0], p)) add($('price'), 'div', `Against the fastest, this saves ${price(s.points[0], p)}`);
+    if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${price(s.points[0], p)}`);
     if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${price(p, s.points[at + 1])}`);
     Object.assign($('front'), {ariaValueMax: s.points.length, ariaValueNow: at + 1, ariaValueText: `${title}. ${values}`});
   }

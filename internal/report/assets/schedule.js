@@ -83,7 +83,8 @@ function csvOf(data, p) {
 function resultOf(data, s, p) {
   const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {makespan: p.x, energy: p.y, schedule: scheduleOf(data, p)};
   const complete = s.result.complete && s.points.length === 1;
-  return JSON.stringify({...s.result, complete, points: [{proven: p.proven, ...point}]}, null, 1) + '\n';
+  const text = JSON.stringify({...s.result, complete, points: [{proven: p.proven, ...point}]}, null, 1);
+  return `${text.slice(0, -2)},\n "run": ${s.run}\n}\n`;
 }
 
 function download(name, text) {
