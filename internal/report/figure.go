@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot"
@@ -103,7 +104,21 @@ func (f *Figure) Write(w io.Writer) error {
 	c.SetColor(color.White)
 	c.Fill(c.Path())
 	f.plot.Draw(draw.Crop(c, 6, -10, 6, -6))
+	if f.kind == "svg" {
+		return writeSVG(w, canvas)
+	}
 	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// writeSVG adds fonts of the same widths, for viewers without Liberation Sans.
+func writeSVG(w io.Writer, canvas io.WriterTo) error {
+	var b strings.Builder
+	if _, err := canvas.WriteTo(&b); err != nil {
+		return err
+	}
+	const family = `"font-family:Liberation Sans`
+	_, err := strings.NewReplacer(family, family+",Arial,Helvetica,sans-serif").WriteString(w, b.String())
 	return err
 }
 
