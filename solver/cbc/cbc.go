@@ -4,6 +4,7 @@ package cbc
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -52,7 +53,21 @@ func (c *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (s
 	return driver.Solve(ctx, m, s, c.run)
 }
 
+// run tries again on another path if CBC crashes. Debian's build keeps its
+// assertions, and round-off trips one now and then.
 func (c *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
+	r, err := c.attempt(ctx, m, s)
+	for retry := 0; retry < 2 && errors.Is(err, errCrashed) && ctx.Err() == nil; retry++ {
+		s.Seed, s.NoHeuristics, s.NoPresolve = s.Seed+1, true, s.NoPresolve || retry > 0
+		again, againErr := c.attempt(ctx, m, s)
+		if againErr == nil {
+			return again, nil
+		}
+	}
+	return r, err
+}
+
+func (c *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
 	began := time.Now()
 	// A start replaces CBC's cutoff, even with a worse value.
 	if s.Start != nil && s.Cutoff != nil && m.Objectives[0].Value(s.Start) >= *s.Cutoff {

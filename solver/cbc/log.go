@@ -1,6 +1,7 @@
 package cbc
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"github.com/greenfront/greenfront/solver/internal/driver"
 	"github.com/greenfront/greenfront/solver/internal/program"
 )
+
+var errCrashed = errors.New("CBC died")
 
 // verdicts are how CBC's log ends a solve. The solution file has a status too,
 // but CBC 2.10 crashes as it writes that file for some infeasible models.
@@ -91,6 +94,8 @@ func (l *log) result(exit program.Exit, values []float64, gap float64) (solver.R
 	case exit.Stopped || r.Status == solver.Interrupted:
 		// Whatever it says, as CBC can take a phase that was cut short for a proof.
 		r.Status, r.Bound = solver.Interrupted, max(r.Bound, l.finalBound())
+	case exit.Crashed():
+		return r, fmt.Errorf("%w (%v)", errCrashed, exit)
 	case exit.Code != 0:
 		return r, fmt.Errorf("CBC died (%v)", exit)
 	case r.Status == solver.Failed:

@@ -65,7 +65,25 @@ func (h *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (s
 	return driver.Solve(ctx, m, s, h.run)
 }
 
+// run solves again without presolve if HiGHS's log shows that presolve changed
+// the model, in which case its status and bound mean nothing.
 func (h *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
+	first, misled, err := h.attempt(ctx, m, s)
+	if !misled || s.NoPresolve {
+		return first, err
+	}
+	r := driver.Nothing(solver.Interrupted)
+	if s.NoPresolve = true; err == nil && ctx.Err() == nil {
+		r, _, err = h.attempt(ctx, m, s)
+	}
+	if cost := m.Objectives[0]; r.Status == solver.Interrupted && first.Values != nil && (r.Values == nil || cost.Value(first.Values) < cost.Value(r.Values)) {
+		r.Values = first.Values
+	}
+	r.Pool, r.StartAccepted = append(first.Pool, r.Pool...), first.StartAccepted
+	return r, err
+}
+
+func (h *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) (r solver.Result, misled bool, err error) {
 	type answer struct {
 		result solver.Result
 		err    error
@@ -81,14 +99,14 @@ func (h *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (sol
 	}()
 	select {
 	case a := <-done:
-		return w.finish(a.result), a.err
+		return w.finish(a.result), w.misled.Load(), a.err
 	case <-ctx.Done():
 	}
 	grace := driver.Grace(ctx, w.began)
 	select {
 	case a := <-done:
-		return w.finish(a.result), a.err
+		return w.finish(a.result), w.misled.Load(), a.err
 	case <-time.After(grace):
-		return w.finish(driver.Nothing(solver.Failed)), driver.Hung(ctx, "HiGHS", grace)
+		return w.finish(driver.Nothing(solver.Failed)), w.misled.Load(), driver.Hung(ctx, "HiGHS", grace)
 	}
 }

@@ -3,6 +3,9 @@ package highs
 import (
 	"math"
 	"slices"
+	"os" //TUNE
+	"strings" //TUNE
+	"strconv" //TUNE
 
 	"github.com/greenfront/greenfront/solver"
 )
@@ -13,9 +16,12 @@ type option struct {
 	value any
 }
 
-// The options that change only the speed. A library too old for one goes without it.
+// The options that a library too old for them goes without.
 var (
 	always = []option{
+		// Presolve's rule 16, enumeration, can drop an equation and with it the
+		// optimum (HiGHS issue 3216), even in a model of four jobs.
+		{"presolve_rule_off", 1 << 16},
 		{"mip_detect_symmetry", true},
 		{"mip_allow_restart", true},
 	}
@@ -56,5 +62,11 @@ func optionsFor(s solver.Settings) options {
 	if s.NoHeuristics {
 		o.tuning = slices.Concat(always, withoutHeuristics)
 	}
+	for _, kv := range strings.Fields(os.Getenv("T_highs")) { //TUNE
+		k, v, _ := strings.Cut(kv, "=") //TUNE
+		var x any = v //TUNE
+		if n, err := strconv.Atoi(v); err == nil { x = n } else if v == "true" || v == "false" { x = v == "true" } //TUNE
+		o.required = append(o.required, option{k, x}) //TUNE
+	} //TUNE
 	return o
 }

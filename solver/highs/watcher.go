@@ -61,6 +61,8 @@ type watcher struct {
 	stop     <-chan struct{}
 	began    time.Time
 	keepPool bool
+	// misled is set if a solution of the presolved model did not fit the real one.
+	misled atomic.Bool
 
 	mu        sync.Mutex
 	log       io.Writer
@@ -87,20 +89,19 @@ func (w *watcher) attach(h handle) (detach func()) {
 		w.api.startCallback(h, eventSimplexInterrupt)
 		w.api.startCallback(h, eventIPMInterrupt)
 	}
-	w.mu.Lock()
-	wantLog := w.log != nil || w.data.start != nil
-	w.mu.Unlock()
-	if wantLog {
-		w.api.startCallback(h, eventLog)
-		w.api.set(h, option{"log_to_console", false})
-		w.api.set(h, option{"output_flag", true})
-	}
+	// The log alone tells of an accepted start, and of a presolve gone wrong.
+	w.api.startCallback(h, eventLog)
+	w.api.set(h, option{"log_to_console", false})
+	w.api.set(h, option{"output_flag", true})
 	return func() { watchers.Delete(key) }
 }
 
 func (w *watcher) logged(text string) {
 	if strings.Contains(text, "MIP start solution is feasible") {
 		w.soFar.StartAccepted = true
+	}
+	if strings.Contains(text, "untransformed violations") || strings.Contains(text, "Untransformed solution") {
+		w.misled.Store(true)
 	}
 	if w.log != nil {
 		_, _ = io.WriteString(w.log, text) // A broken log is no reason to lose a solve.

@@ -102,6 +102,12 @@ type Exit struct {
 	state, lastLine string
 }
 
+// Crashed reports whether the program ended by a fault of its own, as opposed
+// to being killed.
+func (e Exit) Crashed() bool {
+	return strings.Contains(e.state, "aborted") || strings.Contains(e.state, "abort trap") || strings.Contains(e.state, "segmentation fault")
+}
+
 // String gives the exit status and the program's last words.
 func (e Exit) String() string {
 	if e.lastLine == "" {
