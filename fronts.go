@@ -9,9 +9,17 @@ import (
 	"github.com/greenfront/greenfront/smartpool"
 )
 
+// frontHooks let a scheduling run join in; each may be nil.
+type frontHooks[S any] struct {
+	// pooled receives the solutions of each of Smart Pool's solves.
+	pooled func([]scalar.Solution[S])
+	// refuted checks the session's claims, and reports whether it withdrew any.
+	refuted func() bool
+}
+
 // sessionFront runs ε-constraint or Smart Pool under the run's checkpoint, and
-// records how it went. The pooled function may be nil.
-func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S], pooled func([]scalar.Solution[S])) ([]scalar.Solution[S], error) {
+// records how it went.
+func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S], hooks frontHooks[S]) ([]scalar.Solution[S], error) {
 	flush, err := keepCheckpoint(r, session)
 	if err != nil {
 		return nil, err
@@ -22,13 +30,16 @@ func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S]
 		front, err = smartpool.Front(ctx, session, smartpool.Settings[S]{
 			Weights: r.Weights, Unscaled: r.Unscaled,
 			Pooled: func(pool []scalar.Solution[S], share float64) {
-				if done = share; pooled != nil {
-					pooled(pool)
+				if done = share; hooks.pooled != nil {
+					hooks.pooled(pool)
 				}
 				r.advance(share)
 			},
 		})
 	} else {
+		front, err = epsilon.Front(ctx, session, r.epsilonSettings())
+	}
+	if hooks.refuted != nil && hooks.refuted() && r.Method == Epsilon && err == nil {
 		front, err = epsilon.Front(ctx, session, r.epsilonSettings())
 	}
 	if errors.Is(err, scalar.ErrUnbounded) {

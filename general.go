@@ -46,7 +46,7 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	settings := r.sessionSettings()
 	settings.Cutoff, settings.NoHeuristics = tuneB("cutoff", false), tuneB("noheur", true)
 	session := scalar.NewSession(p, backend, settings)
-	front, err := sessionFront(ctx, r, session, nil)
+	front, err := sessionFront(ctx, r, session, frontHooks[[]float64]{})
 	if err != nil {
 		return nil, err
 	}

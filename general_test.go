@@ -54,6 +54,7 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 }
 
 // Our own model has a continuous makespan and an energy that moves in steps.
+// HiGHS 1.15.1 loses two of these points with its presolve's enumeration on.
 func TestExportedModelHasTheInstancesFront(t *testing.T) {
 	in := testkit.Generated(4, 2, 3, 9)
 	m := testkit.Must(model.Build(in, model.Settings{}))

@@ -58,7 +58,7 @@ func (s *scheduling) newSession() (*formulated, *session, error) {
 		f.suggest = s.newStarter().suggest
 	}
 	settings := s.sessionSettings()
-	settings.Cutoff, settings.NoHeuristics = s.isFront && tuneB("cutoff", true), f.suggest != nil && s.in.Jobs() <= stair.ExactJobs && tuneB("noheur", true)
+	settings.Cutoff, settings.NoHeuristics = tuneB("cutoff", s.isFront), tuneB("noheur", f.suggest != nil && s.in.Jobs() <= stair.ExactJobs)
 	session := scalar.NewSession(f, backend, settings)
 	for _, start := range s.starts {
 		if _, err := session.Offer(start.Schedule, "user"); err != nil {
@@ -73,7 +73,7 @@ func (s *scheduling) epsilon(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	front, err := sessionFront(ctx, s.run, session, nil)
+	front, err := sessionFront(ctx, s.run, session, frontHooks[problem.Schedule]{refuted: s.auditor(ctx, f, session)})
 	if err != nil {
 		return err
 	}
@@ -87,14 +87,15 @@ func (s *scheduling) smartPool(ctx context.Context) error {
 		return err
 	}
 	polished, seen := stair.NewCollector(s.in), map[string]bool{}
-	front, err := sessionFront(ctx, s.run, session, func(pool []scalar.Solution[problem.Schedule]) {
+	polish := func(pool []scalar.Solution[problem.Schedule]) {
 		for _, found := range pool {
 			if key := assignment(s.in, found.Item); !s.NoPolish && (!seen[key] || s.in.Jobs() > stair.ExactJobs) {
 				seen[key] = true
 				polished.Expand(stair.Orders(found.Item), problem.Goal{})
 			}
 		}
-	})
+	}
+	front, err := sessionFront(ctx, s.run, session, frontHooks[problem.Schedule]{pooled: polish, refuted: s.auditor(ctx, f, session)})
 	if err != nil {
 		return err
 	}
@@ -150,10 +151,16 @@ func (s *scheduling) milp(ctx context.Context) error {
 	}
 	axis, query := int(s.goal.Minimize), scalar.Query[problem.Schedule]{Caps: f.box(s.goal)}
 	query.Weights[axis] = 1
-	_, err = session.Minimize(ctx, query)
-	// Among the optima, prefer the one that is best in the other objective.
-	if err == nil && session.Optimal(axis, query.Caps) && s.in.HasEnergy() && f.formulation.HasEnergy() {
-		_, err = session.Lexicographic(ctx, axis, query)
+	optimize := func() error {
+		_, err := session.Minimize(ctx, query)
+		// Among the optima, prefer the one that is best in the other objective.
+		if err == nil && session.Optimal(axis, query.Caps) && s.in.HasEnergy() && f.formulation.HasEnergy() {
+			_, err = session.Lexicographic(ctx, axis, query)
+		}
+		return err
+	}
+	if err = optimize(); s.auditor(ctx, f, session)() && err == nil {
+		err = optimize()
 	}
 	s.found = f.solutions(session.Known())
 	if session.Empty(query.Caps) {

@@ -180,3 +180,22 @@ func TestHugeModelIsNotBuilt(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Nothing that the run finds refutes this solver's first answer.
+func TestWrongOptimumThatNothingRefutesIsCaught(t *testing.T) {
+	in := testkit.Generated(5, 2, 3, 49)
+	truth := testkit.Front(in)
+	lying := func() solver.Solver {
+		return &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, real func() (solver.Result, error)) (solver.Result, error) {
+			if s.NoPresolve {
+				return real()
+			}
+			return solver.Result{Status: solver.Infeasible}, nil
+		}}
+	}
+	checkOptimum(t, in, truth, problem.Goal{}, greenfront.Options{Method: greenfront.MILP, ColdStart: true, Backend: lying()})
+	res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{Method: greenfront.Epsilon, Points: 3, ColdStart: true, Backend: lying()}))
+	if checkHonest(t, in, res, truth); len(res.Points) != 3 || !strings.Contains(res.Notes[0], "refuted") {
+		t.Errorf("%d points, notes %q", len(res.Points), res.Notes)
+	}
+}
