@@ -82,6 +82,6 @@ func ExampleSubproblems() {
 	}
 	// Output:
 	// epsilon_1 524.916667
-	// epsilon_2 388.450000
+	// epsilon_2 388.458333
 	// epsilon_3 252.000000
 }

@@ -20,7 +20,7 @@ func defaultTime(in *problem.Instance) time.Duration {
 // heuristic frames a method that proves nothing: it settles the time, finds the
 // lower bounds, and then gives run what time is left, or 0 if only iterations count.
 func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context, limit time.Duration) error) error {
-	if _, limited := ctx.Deadline(); !limited && s.Iterations == 0 {
+	if _, limited := ctx.Deadline(); !limited && s.Iterations == 0 && (s.Method != MOEAD || s.Thesis.SubproblemTime == 0) {
 		limit := defaultTime(s.in)
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
@@ -47,7 +47,7 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 	case errors.Is(ctx.Err(), context.Canceled):
 		s.stopFor(ctx)
 	case s.res.Stopped != format.StoppedFinished, !s.isFront && ok && best.Of(s.goal.Minimize) == s.bound:
-	case limited && (s.Iterations == 0 || time.Since(began) > limit*9/10):
+	case limited && (time.Since(began) > limit*8/10 || !time.Now().Before(deadline)):
 		s.stop(format.StoppedTimeLimit, "a heuristic uses all the time that it is given")
 	}
 	return nil

@@ -64,7 +64,8 @@ type Options struct {
 	Seed       uint64
 	// Threads defaults to the number of cores.
 	Threads int
-	// Starts are the caller's own schedules. No result is worse than they are.
+	// Starts are the caller's own schedules to begin from. [Solve] never returns
+	// a worse one.
 	Starts []problem.Schedule
 	// Resolution thins a heuristic front: a point is left out if it is within
 	// this share of each objective's range of one that is kept. It defaults to 0.001.

@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"time"
@@ -16,6 +14,7 @@ import (
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/atomicfile"
+	"github.com/greenfront/greenfront/internal/exchange"
 	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/problem"
@@ -40,7 +39,9 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	o, sideFiles := f.resolve()
+	var logs sideFiles
+	f.settleThesisFlags(cmd)
+	o := f.resolve(&logs)
 	if o.TimeLimit > 0 { // reading counts towards it
 		o.TimeLimit = max(o.TimeLimit-time.Since(began), o.TimeLimit/10)
 	}
@@ -49,10 +50,10 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	res, err := solve(cmd.Context(), o)
 	bar.close()
 	if err != nil {
-		return errors.Join(classify(path, err), f.writeSideFiles(sideFiles, f.solverLog))
+		return errors.Join(classify(path, err), logs.close(errors.Is(err, greenfront.ErrInfeasible)))
 	}
 	f.recordFlags(cmd, res)
-	if err := errors.Join(f.output.write(f.app, res), f.writeSideFiles(sideFiles, f.solverLog, f.trace)); err != nil {
+	if err := errors.Join(f.output.write(f.app, res), logs.close(true)); err != nil {
 		return err
 	}
 	return f.verdict(cmd.Context(), res)
@@ -91,7 +92,7 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 	}
 	in, err := f.readInstanceQuiet(path, f.quiet)
 	if err == nil && f.start != "" {
-		if f.options.Starts, err = format.ReadSchedules(f.start, in); err == nil && len(f.options.Starts) == 0 {
+		if f.options.Starts, err = exchange.Schedules(in, f.start); err == nil && len(f.options.Starts) == 0 {
 			err = fmt.Errorf("%s holds no schedule", textio.Printable(f.start))
 		}
 	}
@@ -102,9 +103,9 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 	return func(ctx context.Context, o greenfront.Options) (*format.Result, error) { return solve(ctx, in, o) }, badInput(err)
 }
 
-// resolve returns the options, and buffers for the files that go with the result.
-func (f *runFlags) resolve() (greenfront.Options, map[string]*bytes.Buffer) {
-	o, sideFiles := f.options, map[string]*bytes.Buffer{}
+// resolve returns the options that the flags stand for, and opens their logs.
+func (f *runFlags) resolve(logs *sideFiles) greenfront.Options {
+	o := f.options
 	o.ColdStart, o.NoPolish, o.Unscaled, o.NoLPBound = !f.warmStart, !f.polish, !f.scale, !f.lpBound
 	if f.objective == "energy" {
 		o.Objective = problem.Energy
@@ -119,22 +120,12 @@ func (f *runFlags) resolve() (greenfront.Options, map[string]*bytes.Buffer) {
 	if f.solverLog == "-" {
 		o.SolverLog = f.stderr
 	} else if f.solverLog != "" {
-		sideFiles[f.solverLog] = &bytes.Buffer{}
-		o.SolverLog = sideFiles[f.solverLog]
+		o.SolverLog = logs.open(f.solverLog)
 	}
-	return o, sideFiles
-}
-
-func (f *runFlags) writeSideFiles(files map[string]*bytes.Buffer, paths ...string) (err error) {
-	for _, path := range paths {
-		if text := files[path]; text != nil && text.Len() > 0 {
-			err = errors.Join(err, atomicfile.Write(path, func(w io.Writer) error {
-				_, err := text.WriteTo(w)
-				return err
-			}))
-		}
+	if f.trace != "" {
+		o.Thesis.Trace = logs.open(f.trace)
 	}
-	return err
+	return o
 }
 
 // classify gives an error of the library its exit code.

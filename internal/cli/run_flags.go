@@ -38,7 +38,7 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 	flags.Var(durationFlag{&o.TimeLimit}, "time-limit", "stop the whole run after this long, such as 30s or 5m, and keep what was found")
 	flags.IntVar(&o.Threads, "threads", 0, "how many cores to use (default all)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes")
-	flags.StringVar(&f.start, "start", "", "begin from the schedules in `FILE`, a result or a Vallada–Ruiz solution")
+	flags.StringVar(&f.start, "start", "", "begin from the schedules in `FILE`: a result, or any solution that check reads")
 	flags.Uint64Var(&o.Seed, "seed", 0, "vary the random choices")
 	flags.IntVar(&o.Iterations, "iterations", 0, "stop the heuristic after this many iterations, which makes it repeatable")
 	flags.BoolVar(&f.lpBound, "lp-bound", true, "tighten the lower bound with HiGHS, if it is there")
@@ -119,7 +119,7 @@ func (f *runFlags) refuseIgnored(cmd *cobra.Command, isModel bool) (err error) {
 			err = badInputf("--start-method does nothing with --start")
 		case among("resolution") && !f.polish:
 			err = badInputf("--resolution does nothing with --polish=false")
-		case among("threads", "iterations", "weights", "resolution") && flag.Value.String() == "0":
+		case among("threads", "iterations", "weights", "resolution", "subproblems", "neighbors", "generations") && flag.Value.String() == "0":
 			err = badInputf("--%s must be above 0", flag.Name)
 		}
 	})

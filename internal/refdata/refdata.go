@@ -58,15 +58,32 @@ func cases(tb testing.TB, folder, ext string) []Case {
 	var all []Case
 	for _, path := range glob(tb, folder, "*.front.csv") {
 		base := strings.TrimSuffix(path, ".front.csv")
-		c := Case{Name: filepath.Base(base), Instance: load(tb, base+ext)}
-		for _, row := range table(tb, path) {
-			c.Front = append(c.Front, pareto.Point[float64]{X: number(tb, row[0]), Y: number(tb, row[1])})
-		}
-		all = append(all, c)
+		all = append(all, Case{Name: filepath.Base(base), Instance: load(tb, base+ext), Front: front(tb, path)})
 	}
 	slices.SortStableFunc(all, func(a, b Case) int {
 		return cmp.Or(a.Instance.Jobs()-b.Instance.Jobs(), a.Instance.Machines()-b.Instance.Machines())
 	})
+	return all
+}
+
+func front(tb testing.TB, path string) (points []pareto.Point[float64]) {
+	for _, row := range table(tb, path) {
+		points = append(points, pareto.Point[float64]{X: number(tb, row[0]), Y: number(tb, row[1])})
+	}
+	return points
+}
+
+// A Knapsack is a bi-objective model's file, with its published front.
+type Knapsack struct {
+	Name, Path string
+	Front      []pareto.Point[float64]
+}
+
+// Knapsacks returns the general models.
+func Knapsacks(tb testing.TB) (all []Knapsack) {
+	for _, path := range glob(tb, "biobjective", "*.lp") {
+		all = append(all, Knapsack{textio.Stem(path), path, front(tb, strings.TrimSuffix(path, ".lp")+".front.csv")})
+	}
 	return all
 }
 

@@ -1,0 +1,122 @@
+package benchmarks
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/refdata"
+	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/pareto"
+	"github.com/greenfront/greenfront/problem"
+)
+
+func searching(limit time.Duration) greenfront.Options {
+	return greenfront.Options{Method: greenfront.Search, Threads: 1, TimeLimit: limit, Seed: uint64(setting("SEED", 0))}
+}
+
+// BenchmarkSearchMakespan keeps each schedule that beats the best known in the
+// folder RECORDS, if that is set.
+func BenchmarkSearchMakespan(b *testing.B) {
+	for _, c := range []struct{ milliseconds, threads int }{{1, 1}, {5, 1}, {1, 2}, {5, 2}} {
+		b.Run(fmt.Sprintf("%dms_%dthreads", c.milliseconds, c.threads), func(b *testing.B) {
+			if c.threads > 1 {
+				b.Setenv("JOBS", "1")
+			}
+			var above, gaps []float64
+			for _, r := range sideBySide(refdata.Large(b), func(r refdata.Record) [2]float64 {
+				in := r.Load()
+				o := searching(perPair(in, c.milliseconds))
+				o.Threads = c.threads
+				res := solveOf(b, in, o)
+				p := res.Points[0]
+				fmt.Printf("%s: %.0f, best known %.0f, bound %.0f, in %.2f s\n", r.Name, p.Makespan, r.BestKnown, *res.LowerBound, res.Run.Seconds)
+				keepRecord(b, r, in, p)
+				return [2]float64{percentAbove(p.Makespan, r.BestKnown), percentAbove(p.Makespan, float64(*res.LowerBound))}
+			}) {
+				above, gaps = append(above, r[0]), append(gaps, r[1])
+			}
+			fmt.Printf("%+.2f%% from best known; %.1f%% above our bound\n", stat.Mean(above, nil), stat.Mean(gaps, nil))
+		})
+	}
+}
+
+func keepRecord(b *testing.B, r refdata.Record, in *problem.Instance, p format.Point) {
+	path, toBeat := filepath.Join(os.Getenv("RECORDS"), r.Name+".txt"), r.BestKnown
+	if kept, err := format.ReadSchedules(path, in); err == nil {
+		toBeat = float64(testkit.Must(in.Evaluate(kept[0])).Makespan)
+	}
+	if os.Getenv("RECORDS") == "" || float64(p.Makespan) >= toBeat {
+		return
+	}
+	var text strings.Builder
+	fmt.Fprintln(&text, in.Machines())
+	for _, tasks := range p.Tasks() {
+		fmt.Fprint(&text, len(tasks))
+		for _, t := range tasks {
+			fmt.Fprint(&text, " ", t.Job)
+		}
+		fmt.Fprintln(&text)
+	}
+	fmt.Fprintf(&text, "\nTotal makespan: %.0f\n", p.Makespan)
+	if err := os.WriteFile(path, []byte(text.String()), 0o644); err != nil {
+		b.Error(err)
+	}
+}
+
+func BenchmarkSearchRabadi(b *testing.B) {
+	sideBySide(refdata.Rabadi(b), func(r refdata.Record) bool {
+		in := r.Load()
+		least := bound.NewRelaxation(in).Thesis()
+		for _, milliseconds := range []int{1, 5} {
+			o := searching(perPair(in, milliseconds))
+			ours := solveOf(b, in, o).Points[0].Makespan
+			o.Method = greenfront.LAALNS
+			theirs := solveOf(b, in, o).Points[0].Makespan
+			fmt.Printf("%s at %d ms: search %.0f (%.2f%% above the bound), LA-ALNS %.0f (%.2f%%)\n",
+				r.Name, milliseconds, ours, percentAbove(ours, least), theirs, percentAbove(theirs, least))
+		}
+		return true
+	})
+}
+
+func BenchmarkSearchSmallFronts(b *testing.B) {
+	shares := sideBySide(frontsOf(b, 15, 20, 1), func(c refdata.Case) float64 {
+		return refdata.Share(refdata.Points(frontOf(b, c.Instance, searching(2*time.Second))), c.Front)
+	})
+	fmt.Printf("share of the reference hypervolume: mean %.5f, least %.5f\n", stat.Mean(shares, nil), slices.Min(shares))
+}
+
+// BenchmarkSearchLargeFronts gives both methods SECONDS on each instance.
+func BenchmarkSearchLargeFronts(b *testing.B) {
+	var ratios, covered []float64
+	for _, r := range sideBySide(problem.LargeSet(1), func(recipe problem.Recipe) [2]float64 {
+		in, o := testkit.Must(problem.Generate(recipe)), searching(time.Duration(setting("SECONDS", 4))*time.Second)
+		ours := refdata.Points(frontOf(b, in, o))
+		o.Method = greenfront.MOEAD
+		theirs := refdata.Points(frontOf(b, in, o))
+		_, worst := pareto.Box(ours, theirs)
+		ratio, share := pareto.Hypervolume(ours, worst)/pareto.Hypervolume(theirs, worst), pareto.Coverage(ours, theirs)
+		fmt.Printf("%s: %.4f times the hypervolume; covers %.3f of %d points\n", recipe.Name(), ratio, share, len(theirs))
+		return [2]float64{ratio, share}
+	}) {
+		ratios, covered = append(ratios, r[0]), append(covered, r[1])
+	}
+	fmt.Printf("hypervolume ratio: least %.4f, mean %.4f; mean coverage %.4f\n", slices.Min(ratios), stat.Mean(ratios, nil), stat.Mean(covered, nil))
+}
+
+func BenchmarkSearchHuge(b *testing.B) {
+	in := testkit.Generated(1000, 50, 5, 124)
+	best, front := solveOf(b, in, greenfront.Options{}), frontOf(b, in, greenfront.Options{})
+	fmt.Printf("solve: makespan %v, bound %v, in %.1f s; front: %d points in %.1f s; peak %d MB\n",
+		best.Points[0].Makespan, best.LowerBound, best.Run.Seconds, len(front.Points), front.Run.Seconds, peakMegabytes())
+}

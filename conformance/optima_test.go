@@ -1,0 +1,67 @@
+//go:build conformance
+
+package conformance
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/refdata"
+	"github.com/greenfront/greenfront/internal/testkit"
+)
+
+func checkOptima(t *testing.T, records []refdata.Record, o greenfront.Options) {
+	t.Helper()
+	for _, r := range records {
+		t.Run(r.Name, func(t *testing.T) {
+			t.Parallel()
+			res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), o))
+			if p := res.Points[0]; !p.Proven || float64(p.Makespan) != r.BestKnown || len(res.Notes) > 0 {
+				t.Errorf("got %v, proven %v, notes %q; want %v", p.Makespan, p.Proven, res.Notes, r.BestKnown)
+			}
+		})
+	}
+}
+
+func TestExactOptima(t *testing.T) {
+	checkOptima(t, refdata.Small(t), greenfront.Options{Method: greenfront.Exact})
+}
+
+func TestMILPOptima(t *testing.T) {
+	checkOptima(t, sample(refdata.Small(t), 13), greenfront.Options{Method: greenfront.MILP, Solver: "highs"})
+	checkOptima(t, sample(refdata.Small(t), 41), greenfront.Options{Method: greenfront.MILP, Solver: "cbc"})
+}
+
+func TestNoBoundExceedsAnOptimum(t *testing.T) {
+	for _, r := range refdata.Small(t) {
+		for _, noLP := range []bool{false, true} {
+			res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), greenfront.Options{Method: greenfront.Search, Iterations: 1, NoLPBound: noLP}))
+			if float64(*res.LowerBound) > r.BestKnown {
+				t.Errorf("%s: the bound is %v, and the optimum %v", r.Name, res.LowerBound, r.BestKnown)
+			}
+		}
+	}
+}
+
+func TestKeptSchedulesBeatTheBestKnown(t *testing.T) {
+	left := testkit.Must(filepath.Glob("../docs/records/*.txt"))
+	checked := 0
+	for _, r := range refdata.Large(t) {
+		path := "../docs/records/" + r.Name + ".txt"
+		if _, err := os.Stat(path); err != nil {
+			continue
+		}
+		in := r.Load()
+		v := testkit.Must(in.Evaluate(testkit.Must(format.ReadSchedules(path, in))[0]))
+		if checked++; float64(v.Makespan) >= r.BestKnown {
+			t.Errorf("%s has makespan %d, and the best known is %v", r.Name, v.Makespan, r.BestKnown)
+		}
+	}
+	if checked == 0 || checked != len(left) {
+		t.Errorf("checked %d of %s", checked, strings.Join(left, ", "))
+	}
+}
