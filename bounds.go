@@ -1,7 +1,9 @@
 package greenfront
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"time"
 
 	"github.com/greenfront/greenfront/format"
@@ -12,40 +14,31 @@ import (
 )
 
 const (
-	// lpShare is the most of a heuristic's time that LP bounds may take.
-	lpShare = 0.05
-	// lpColumnsPerSecond sizes an LP for its time.
-	lpColumnsPerSecond = 15_000
+	// A run's bounds are sized to take these shares of its time: the one that
+	// needs no solver, and the LPs.
+	relaxationShare, lpShare = 0.02, 0.05
+	// arcsPerSecond is about the speed of the former. An LP of lpColumns takes
+	// about a second, and one of twice as many four.
+	arcsPerSecond, lpColumns = 1e9, 15_000
 	// frontLPs is how many lines of a front's curve come from an LP.
-	frontLPs = 5
+	frontLPs = 4
 	// curveCorners is how finely a result draws the curve.
 	curveCorners = 200
 )
 
-// lpEffort returns the time to size LP bounds for, in a run that ends at the
-// deadline, or at none.
-func (s *scheduling) lpEffort(deadline time.Time) time.Duration {
-	switch {
-	case s.NoLPBound:
-		return 0
-	case deadline.IsZero():
-		return time.Duration(lpShare * float64(defaultTime(s.in)))
-	}
-	return min(10*time.Second, time.Duration(lpShare*float64(time.Until(deadline))))
-}
-
-// lowerBounds raises the run's bound, or draws its front's curve, first without
-// a solver and then, if HiGHS is there, by LPs sized for that effort. It fails
-// if the bounds prove the caps impossible.
-func (s *scheduling) lowerBounds(ctx context.Context, effort time.Duration) error {
+// lowerBounds raises the run's bound, or draws its front's curve: first without
+// a solver and then, if asked and HiGHS is there, by LPs. Its effort follows
+// from the options and not from the clock. It fails if the bounds prove the
+// caps impossible.
+func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
 	goal := &s.goal
 	if s.isFront {
 		goal = nil
 	}
-	steps := min(max(10_000_000/(s.in.Jobs()*s.in.Machines()), 40), 300)
-	curve, supports := s.relax().Curve(goal, steps, func() bool { return ctx.Err() != nil })
-	if effort > 0 {
-		s.tighten(ctx, curve, supports, effort)
+	seconds := min(cmp.Or(s.TimeLimit, defaultTime(s.in)).Seconds(), 200)
+	curve, supports := s.relax().Curve(goal, int(seconds*relaxationShare*arcsPerSecond), func() bool { return ctx.Err() != nil })
+	if withLP {
+		s.tighten(ctx, curve, supports, seconds*lpShare)
 	}
 	if s.isFront {
 		s.res.LowerBoundCurve = nil
@@ -66,7 +59,7 @@ func (s *scheduling) lowerBounds(ctx context.Context, effort time.Duration) erro
 
 // tighten adds the LPs that HiGHS solves in time. One that it does not solve
 // adds nothing.
-func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports []bound.Support, effort time.Duration) {
+func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports []bound.Support, seconds float64) {
 	chosen := []int{len(supports) - 1}
 	if s.isFront {
 		chosen = []int{0}
@@ -76,14 +69,17 @@ func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports [
 	} else if s.goal.Minimize == problem.Energy && !s.goal.MaxMakespan.IsSet() {
 		return // the least energy is exact already
 	}
-	columns := int(effort.Seconds()*lpColumnsPerSecond) / len(chosen)
+	columns := int(lpColumns * math.Sqrt(seconds/float64(len(chosen))))
+	if columns < bound.EnoughArcs(s.in)+4*s.in.Jobs()*s.in.Machines() {
+		return // it would be no tighter
+	}
 	highs, err := solvers.Open("highs")
-	if err != nil || columns < 12*s.in.Jobs() {
+	if err != nil {
 		return
 	}
 	if _, limited := ctx.Deadline(); limited {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, 2*effort)
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(2*seconds*float64(time.Second)))
 		defer cancel()
 	}
 	for _, at := range chosen {

@@ -14,22 +14,27 @@ const (
 	// unaidedJobs is the most jobs for which the exact engine is quickest
 	// without a heuristic front to beat.
 	unaidedJobs = 15
-	// Auto tries the exact engine up to autoJobs, with tables up to autoMemory,
-	// for at most autoPatience.
-	autoJobs     = 30
-	autoMemory   = 1 << 30
+	// Auto gives the exact engine tables up to autoMemory. Up to likelyJobs it
+	// waits for autoPatience, and beyond only for autoGlance.
+	autoMemory   = 3 << 29
+	likelyJobs   = 30
 	autoPatience = time.Minute
+	autoGlance   = 2 * time.Second
 )
 
 // auto is the exact engine where it can finish, and the search elsewhere.
 func (s *scheduling) auto(ctx context.Context) error {
-	if s.in.Jobs() > autoJobs {
+	patience, share := autoPatience, 0.8
+	if s.in.Jobs() > likelyJobs {
+		patience, share = autoGlance, 0.3
+	}
+	if s.TimeLimit > 0 {
+		patience = time.Duration(share * float64(s.TimeLimit))
+	}
+	// Where the clock would choose the method, iterations could not repeat a run.
+	if s.in.Jobs() > exact.MaxJobs || s.in.Jobs() > likelyJobs && s.Iterations > 0 {
 		s.use(Search)
 		return s.search(ctx)
-	}
-	patience := autoPatience
-	if s.TimeLimit > 0 {
-		patience = s.TimeLimit * 8 / 10
 	}
 	s.use(Exact)
 	limited, cancel := context.WithTimeout(ctx, patience)
@@ -41,7 +46,7 @@ func (s *scheduling) auto(ctx context.Context) error {
 	case err != nil || finished || s.stopFor(ctx):
 		return err
 	default:
-		s.note("The exact engine did not finish in %v, so the search went on from its schedules.", patience)
+		s.note("The exact engine did not finish in %v, so the search went on from its schedules.", patience.Round(time.Millisecond))
 	}
 	s.starts = append(s.starts, s.found...)
 	s.use(Search)
@@ -57,7 +62,7 @@ func (s *scheduling) exact(ctx context.Context) error {
 		return err
 	}
 	s.stopFor(ctx)
-	return s.lowerBounds(ctx, 0)
+	return s.lowerBounds(ctx, false)
 }
 
 // runExact reports whether the engine finished its proof.

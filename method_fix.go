@@ -105,7 +105,7 @@ func (f *fixer) round(ctx context.Context) error {
 		if machines == nil {
 			break
 		}
-		p, err := part.New(f.in, f.current.Schedule, machines)
+		p, err := part.New(f.in, f.current.Schedule, machines, f.goal)
 		if err != nil {
 			return err
 		}

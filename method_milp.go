@@ -138,7 +138,7 @@ func (s *scheduling) concludeFront(ctx context.Context, f *formulated, session *
 	if s.res.Complete || s.res.Stopped == format.StoppedFinished && s.Method == Epsilon {
 		return nil
 	}
-	return s.lowerBounds(context.WithoutCancel(ctx), 0)
+	return s.lowerBounds(ctx, false)
 }
 
 func (s *scheduling) milp(ctx context.Context) error {
@@ -146,7 +146,7 @@ func (s *scheduling) milp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.lowerBounds(ctx, 0); err != nil {
+	if err := s.lowerBounds(ctx, false); err != nil {
 		return err
 	}
 	axis, query := int(s.goal.Minimize), scalar.Query[problem.Schedule]{Caps: f.box(s.goal)}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/greenfront/greenfront/format"
@@ -31,12 +32,15 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 	}
 	deadline, limited := ctx.Deadline()
 	s.tell(Progress{Until: deadline})
-	if err := s.lowerBounds(ctx, s.lpEffort(deadline)); err != nil {
+	if err := s.lowerBounds(ctx, !s.NoLPBound); err != nil {
 		return err
 	}
 	limit := time.Duration(0)
 	if limited {
-		limit = max(time.Millisecond, time.Until(deadline)-s.writingTime())
+		limit = max(time.Millisecond, time.Until(deadline))
+	}
+	if s.isFront { // leaves time to lay out and write thousands of schedules
+		limit -= min(limit/4, time.Duration(min(s.in.Jobs(), 200))*time.Millisecond)
 	}
 	began := time.Now()
 	if err := run(ctx, limit); err != nil {
@@ -51,14 +55,6 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 		s.stop(format.StoppedTimeLimit, "a heuristic uses all the time that it is given")
 	}
 	return nil
-}
-
-// writingTime is about how long it takes to lay out and write the schedules.
-func (s *scheduling) writingTime() time.Duration {
-	if s.isFront {
-		return time.Duration(s.in.Jobs()) * 500 * time.Microsecond
-	}
-	return 0
 }
 
 func (s *scheduling) search(ctx context.Context) error {
@@ -82,7 +78,8 @@ func (s *scheduling) search(ctx context.Context) error {
 }
 
 func (s *scheduling) noteResolution() {
-	s.note("A point within %v%% of each objective's range of one that is kept is left out; --resolution sets this.", 100*s.Resolution)
+	s.res.Run.Options["resolution"] = strconv.FormatFloat(s.Resolution, 'f', -1, 64)
+	s.note("A point within %.3g%% of each objective's range of one that is kept is left out; --resolution sets this.", 100*s.Resolution)
 }
 
 // improved records a new best value of a single-objective heuristic.

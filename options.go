@@ -68,7 +68,8 @@ type Options struct {
 	// a worse one.
 	Starts []problem.Schedule
 	// Resolution thins a heuristic front: a point is left out if it is within
-	// this share of each objective's range of one that is kept. It defaults to 0.001.
+	// this share of each objective's range of one that is kept. It defaults to
+	// 0.0001 for every 50 jobs, from 0.0001 to 0.001.
 	Resolution float64
 	// NoLPBound leaves HiGHS out of a heuristic's lower bound.
 	NoLPBound bool
@@ -130,7 +131,7 @@ const maxCount = 1_000_000
 func (o Options) prepared(methods []string) (Options, error) {
 	o.Method, o.StartMethod = cmp.Or(o.Method, Auto), cmp.Or(o.StartMethod, Search)
 	o.Formulation = cmp.Or(o.Formulation, string(model.Compact))
-	o.Threads, o.Resolution = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), cmp.Or(o.Resolution, 0.001)
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	o.Points, o.Weights = cmp.Or(o.Points, 10), cmp.Or(o.Weights, 20)
 	badCap := func(c *float64) bool { return c != nil && (math.IsNaN(*c) || *c < 0) }
 	switch {
@@ -156,7 +157,7 @@ func (o Options) prepared(methods []string) (Options, error) {
 		return o, badOptions("all points cannot be drawn at random")
 	case o.Weights < 2 || o.Weights > maxCount:
 		return o, badOptions("weights must be from 2, one for each end, to %d, not %d", maxCount, o.Weights)
-	case !(o.Resolution > 0 && o.Resolution <= 1):
+	case !(o.Resolution >= 0 && o.Resolution <= 1):
 		return o, badOptions("the resolution must be above 0 and at most 1, not %v", o.Resolution)
 	case o.ColdStart && len(o.Starts) > 0:
 		return o, badOptions("a start is given, but warm starts are off")

@@ -1,6 +1,7 @@
 package greenfront
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -37,6 +38,8 @@ func execute(ctx context.Context, in *problem.Instance, o Options, isFront bool)
 	if err != nil {
 		return nil, err
 	}
+	// This keeps a front's schedules to about the same size in all.
+	o.Resolution = cmp.Or(o.Resolution, float64(min(max(in.Jobs()/50, 1), 10))/10_000)
 	r, ctx, cancel := start(ctx, o, func() *format.Result { return format.NewResult(in, o.Method) })
 	defer cancel()
 	s := &scheduling{

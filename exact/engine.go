@@ -58,6 +58,7 @@ type engine struct {
 	front  archive
 	tables []*table
 	cache  cache
+	effort int // spent outside the parallel phases
 
 	progress sync.Mutex
 	done     float64

@@ -24,6 +24,8 @@ const (
 	MaxJobs = 64
 	// DefaultMemory is the default for [Settings.Memory].
 	DefaultMemory = 2 << 30
+	// stoppedPoints bounds the schedules that are still built once time is out.
+	stoppedPoints = 20_000
 )
 
 var (
@@ -41,6 +43,9 @@ type Settings struct {
 	Known []problem.Schedule
 	// Memory limits the tables, in bytes; 0 is [DefaultMemory].
 	Memory int64
+	// Effort, for [Solve], stops the run as a time limit would, but at the same
+	// place on any machine. A unit is about 10 ns of work; 0 is no limit.
+	Effort int
 	// Progress, if set, is told the share of the work done. Calls do not overlap.
 	Progress func(done float64)
 }
@@ -50,7 +55,7 @@ type FrontResult struct {
 	Solutions []problem.Solution
 	// Complete is true if they are proven to be the whole front.
 	Complete bool
-	// ProvenUpTo is a makespan up to which the front is proven complete.
+	// ProvenUpTo is a makespan up to which the solutions are proven nondominated.
 	ProvenUpTo int64
 }
 
@@ -61,6 +66,7 @@ type FrontResult struct {
 // or its tables or its front would not fit in memory; or it says why a known
 // schedule is invalid.
 func Front(ctx context.Context, in *problem.Instance, s Settings) (FrontResult, error) {
+	s.Effort = 0
 	e, err := newEngine(ctx, in, s, problem.Goal{})
 	if err != nil {
 		return FrontResult{}, err
@@ -69,7 +75,11 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) (FrontResult, 
 	if err != nil && !errors.Is(err, errStopped) {
 		return FrontResult{}, err
 	}
-	solutions, buildErr := e.solutions(e.front.Entries())
+	entries := e.front.Entries()
+	if err != nil && len(entries) > stoppedPoints {
+		entries = e.front.Thinned(2.0 / stoppedPoints)
+	}
+	solutions, buildErr := e.solutions(entries)
 	return FrontResult{Solutions: solutions, Complete: err == nil, ProvenUpTo: provenUpTo}, buildErr
 }
 
@@ -81,6 +91,8 @@ type Result struct {
 	// Bound is a value of the goal's objective that no schedule within the caps
 	// beats. The solution is proven optimal if it has that value.
 	Bound int64
+	// Effort is what the run took, in the units of [Settings.Effort].
+	Effort int
 }
 
 // Solve minimises the goal's objective within its caps, and among the optima
@@ -100,13 +112,13 @@ func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Setti
 		if err == nil {
 			return Result{}, ErrInfeasible
 		}
-		return Result{Bound: bound}, nil
+		return Result{Bound: bound, Effort: e.effort}, nil
 	}
 	solutions, err := e.solutions([]entry{best})
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Solution: solutions[0], Found: true, Bound: bound}, nil
+	return Result{Solution: solutions[0], Found: true, Bound: bound, Effort: e.effort}, nil
 }
 
 func tooLarge(format string, args ...any) error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -96,6 +97,16 @@ func TestRefusesWhatWouldNotFit(t *testing.T) {
 		if _, err := exact.Front(t.Context(), testkit.Generated(c.jobs, 2, 3, 9), exact.Settings{Memory: c.memory}); !errors.Is(err, exact.ErrTooLarge) {
 			t.Errorf("%+v: got %v, want ErrTooLarge", c, err)
 		}
+	}
+}
+
+func TestRefusesAFrontOfMillionsOfPoints(t *testing.T) {
+	d := testkit.Generated(24, 1, 5, 0).Data()
+	for k := range d.Processing[0] {
+		d.Processing[0][k] += math.Sqrt(float64(k) + 0.5)
+	}
+	if _, err := exact.Front(t.Context(), testkit.Must(problem.New(d)), exact.Settings{}); !errors.Is(err, exact.ErrTooLarge) {
+		t.Errorf("got %v, want ErrTooLarge", err)
 	}
 }
 

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"errors"
+	"math"
 
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/stair"
@@ -28,7 +29,7 @@ func (e *engine) optimize() (int64, error) {
 	}
 	least, err := e.leastMakespan()
 	if best, ok := e.best(); ok && err == nil && e.in.HasEnergy() {
-		err = tieBreak(e.newWindow(&e.front).search(best.X, best.X))
+		err = tieBreak(e.newWindow(&e.front).searchWithinEffort(best.X, best.X))
 	}
 	return least, err
 }
@@ -40,7 +41,7 @@ func (e *engine) optimizeEnergy() (int64, error) {
 	if err := e.buildTables(); err != nil {
 		return e.leastEnergy, err
 	}
-	err := e.newWindow(&e.front).search(e.maxMakespan, e.maxMakespan)
+	err := e.newWindow(&e.front).searchWithinEffort(e.maxMakespan, e.maxMakespan)
 	best, ok := e.best()
 	if !ok || err != nil {
 		return e.leastEnergy, err
@@ -89,11 +90,28 @@ func (e *engine) leastMakespan() (int64, error) {
 		if w.timeOnly {
 			low = 0 // so that a set costs its load
 		}
-		switch err := w.search(low, high); {
+		switch err := w.searchWithinEffort(low, high); {
 		case err == nil:
 			least = high + 1
 		case !errors.Is(err, errFound):
 			return least, err
 		}
 	}
+}
+
+func (e *engine) effortLeft() int {
+	if e.settings.Effort == 0 {
+		return math.MaxInt
+	}
+	return e.settings.Effort - e.effort
+}
+
+// searchWithinEffort is search for the one window that works at a time.
+func (w *window) searchWithinEffort(low, high int64) error {
+	w.budget = w.effortLeft()
+	err := w.search(low, high)
+	if w.engine.effort += w.effort; errors.Is(err, errSpent) {
+		return errStopped
+	}
+	return err
 }

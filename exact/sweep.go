@@ -3,6 +3,8 @@ package exact
 import (
 	"errors"
 	"math"
+
+	"github.com/greenfront/greenfront/internal/bound"
 )
 
 const (
@@ -21,6 +23,9 @@ const (
 // Each stretch of the makespan axis starts from the same front and keeps its
 // own, so the result does not depend on the threads.
 func (e *engine) sweep() (provenUpTo int64, err error) {
+	if err := e.checkDigits(); err != nil {
+		return -1, err
+	}
 	if err := e.buildTables(); err != nil {
 		return -1, err
 	}
@@ -33,16 +38,14 @@ func (e *engine) sweep() (provenUpTo int64, err error) {
 	fronts, proven := make([]archive, stretches), make([]bool, stretches)
 	stretch := func(i int) []int64 { return edges[i*stretchWindows : min((i+1)*stretchWindows+1, len(edges))] }
 	err = e.parallel(stretches, func(i int) error {
-		err := e.sweepStretch(&fronts[i], stretch(i))
+		err := e.sweepStretch(&fronts[i], stretch(i), min(3*e.maxPoints()/stretches, e.maxPoints()))
 		proven[i] = err == nil
 		e.advance(0.8 / float64(stretches))
 		return err
 	})
 	provenUpTo = least - 1
 	for i := range fronts {
-		for _, found := range fronts[i].Entries() {
-			e.front.Add(found.Point, found.Item)
-		}
+		e.front.Merge(fronts[i].Entries())
 		if own := stretch(i); proven[i] && provenUpTo == own[0]-1 {
 			provenUpTo = own[len(own)-1] - 1
 		}
@@ -51,6 +54,22 @@ func (e *engine) sweep() (provenUpTo int64, err error) {
 		err = e.tooManyPoints()
 	}
 	return provenUpTo, err
+}
+
+// checkDigits builds the longest stairs first, those of the least energy, so
+// that an instance with too fine a front is refused at once.
+func (e *engine) checkDigits() error {
+	sets, w := make([]jobSet, e.in.Machines()), worker{engine: e}
+	for b, k := range e.jobs {
+		machine, _ := bound.Thriftiest(e.in, k)
+		sets[machine] |= 1 << b
+	}
+	for machine, set := range sets {
+		if _, err := w.stair(machine, set); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // windowEdges returns where each window starts, and one past the last.
@@ -63,9 +82,9 @@ func windowEdges(low, high int64) []int64 {
 	return edges
 }
 
-func (e *engine) sweepStretch(front *archive, edges []int64) error {
+func (e *engine) sweepStretch(front *archive, edges []int64, room int) error {
 	w := e.newWindow(front)
-	w.reach = edges[len(edges)-1] - 1
+	w.reach, w.room = edges[len(edges)-1]-1, room
 	first, _ := e.front.LeastY(edges[0])
 	for _, known := range e.front.Entries() {
 		if known.X >= first.X && known.X <= w.reach {
@@ -101,5 +120,5 @@ func (w *window) searchOrSplit(low, high int64, splits int) error {
 func (e *engine) maxPoints() int { return 1 << 30 / (56*e.in.Jobs() + 48*e.in.Machines() + 200) }
 
 func (e *engine) tooManyPoints() error {
-	return tooLarge("its front has more than %d points", e.maxPoints())
+	return tooLarge("its front is too fine to keep within the limit of %d points", e.maxPoints())
 }

@@ -50,14 +50,14 @@ func (e *engine) buildTables() error {
 		families[i] = e.newFamily(i)
 		var ok bool
 		sizes[i], ok = families[i].count(min(e.settings.Memory/nodeBytes-total, math.MaxInt32))
-		for _, count := range sizes[i] {
-			total += int64(count)
+		for size, count := range sizes[i] {
+			total, e.effort = total+int64(count), e.effort+count*(2+size*size/6)
 		}
 		scratch = max(scratch, 4*int64(widest(sizes[i])))
 		if !ok || total*nodeBytes+scratch > e.settings.Memory {
 			return tooLarge("its tables of job sets would take more than %d MB", e.settings.Memory>>20)
 		}
-		if e.ctx.Err() != nil {
+		if e.ctx.Err() != nil || e.effortLeft() < 0 {
 			return errStopped
 		}
 	}

@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	firstRoom = 1 << 12 // the columns listed at first,
-	maxRoom   = 1 << 23 // and at most
-	batchSize = 256     // the partitions gathered before the best are expanded
+	firstColumns = 1 << 12 // the columns listed at first,
+	maxColumns   = 1 << 22 // and at most
+	batchSize    = 256     // the partitions gathered before the best are expanded
 )
 
 var (
@@ -36,6 +36,7 @@ type window struct {
 	front     *archive
 	low, high int64
 	reach     int64 // how far up found partitions are added to the front
+	room      int   // the most points that the front may have
 	maxEnergy int64
 	// timeOnly ignores energy, and asks only for a schedule that ends by high.
 	timeOnly bool
@@ -65,7 +66,7 @@ type candidate struct {
 func (e *engine) newWindow(front *archive) *window {
 	m := e.in.Machines()
 	return &window{
-		worker: worker{engine: e}, front: front, maxEnergy: e.maxEnergy, budget: math.MaxInt,
+		worker: worker{engine: e}, front: front, maxEnergy: e.maxEnergy, budget: math.MaxInt, room: math.MaxInt,
 		hulls: e.relax.Hulls, timePrices: make([]float64, m), paces: make([]bound.Vertex, m), buffers: make([][]column, m),
 	}
 }
@@ -75,15 +76,15 @@ func (e *engine) newWindow(front *archive) *window {
 func (w *window) search(low, high int64) error {
 	d := w.open(low, high)
 	searched := math.Inf(-1)
-	for room := firstRoom; w.limit+w.margin(d.prices) >= d.bound && w.limit > searched; room *= 4 {
-		if room > maxRoom {
+	for most := firstColumns; w.limit+w.margin(d.prices) >= d.bound && w.limit > searched; most *= 4 {
+		if most > maxColumns {
 			return tooLarge("too many sets of jobs are equally good")
 		}
 		target, floor := w.limit, max(searched, d.bound)
-		lists, ok := w.list(d, target, room)
+		lists, ok := w.list(d, target, most)
 		for try := 0; !ok && try < 8; try++ {
 			target = floor + (target-floor)/3
-			lists, ok = w.list(d, target, room)
+			lists, ok = w.list(d, target, most)
 		}
 		if w.ctx.Err() != nil {
 			return errStopped
@@ -218,7 +219,7 @@ func (w *window) flush() error {
 		if w.firstOnly {
 			return errFound
 		}
-		if w.front.Len() > w.maxPoints() {
+		if w.front.Len() > w.room {
 			return w.tooManyPoints()
 		}
 		w.setLimit()

@@ -81,6 +81,39 @@ func (a *Archive[V, T]) Add(p Point[V], item T) bool {
 	return true
 }
 
+// Merge is Add for each of the entries, which must rise in X, in linear time.
+func (a *Archive[V, T]) Merge(entries []Entry[V, T]) {
+	if len(entries) == 0 {
+		return
+	}
+	// Only the entries from first to end can change.
+	first, end := max(0, a.upTo(entries[0].X)-1), a.upTo(entries[len(entries)-1].X)
+	least := entries[0].Y
+	for _, e := range entries {
+		least = min(least, e.Y)
+	}
+	for end < len(a.entries) && a.entries[end].Y >= least {
+		end++
+	}
+	own := a.entries[first:end]
+	merged := make([]Entry[V, T], 0, len(own)+len(entries))
+	for len(own)+len(entries) > 0 {
+		next := &entries
+		if len(entries) == 0 || len(own) > 0 && own[0].X <= entries[0].X {
+			next = &own
+		}
+		e, last := (*next)[0], len(merged)-1
+		switch *next = (*next)[1:]; {
+		case last >= 0 && merged[last].Y <= e.Y:
+		case last >= 0 && merged[last].X == e.X:
+			merged[last] = e
+		default:
+			merged = append(merged, e)
+		}
+	}
+	a.entries = slices.Replace(a.entries, first, end, merged...)
+}
+
 // LeastY returns the entry of least Y among those with X ≤ maxX, if any.
 func (a *Archive[V, T]) LeastY(maxX V) (Entry[V, T], bool) {
 	if i := a.upTo(maxX); i > 0 {

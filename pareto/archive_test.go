@@ -34,6 +34,28 @@ func TestArchiveKeepsExactlyTheNondominated(t *testing.T) {
 	}
 }
 
+func TestMergeEqualsAdding(t *testing.T) {
+	for seed := range uint64(500) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		var merged, added, other pareto.Archive[int64, int]
+		for i := range rng.IntN(20) {
+			x := rng.Int64N(20)
+			p := pareto.Point[int64]{X: x, Y: 20 - x + rng.Int64N(5)}
+			if rng.IntN(2) == 0 {
+				other.Add(p, i)
+			} else if merged.Add(p, i) {
+				added.Add(p, i)
+			}
+		}
+		for _, e := range other.Entries() {
+			added.Add(e.Point, e.Item)
+		}
+		if merged.Merge(other.Entries()); !slices.Equal(merged.Entries(), added.Entries()) {
+			t.Fatalf("seed %d: got %v, want %v", seed, merged.Entries(), added.Entries())
+		}
+	}
+}
+
 func TestThinnedKeepsEndsAndResolution(t *testing.T) {
 	var archive pareto.Archive[float64, int]
 	for i := 1; i <= 5000; i++ {

@@ -8,17 +8,21 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// A choice is a machine that a job may go to.
-type choice struct {
-	machine int32
-	work    float64 // the job's ticks there
-	floor   float64 // the least that this adds to the machine's cost
+// An option is a machine that a job may go to.
+type option struct {
+	machine, job int32
+	work         float64 // the job's ticks there
+	floor        float64 // the least that this adds to the machine's cost
+	row          []link  // filled in by a kernel, in its own copy
 }
 
 // An aim is what an annealing run lowers, apart from overruns of the cap: the
 // machines' loads, or their energy with modes mixed freely.
 type aim struct {
-	choices [][]choice   // by job, by rising floor
+	// options[first[job]:first[job+1]] are a job's, by rising floor. Those of
+	// job n, a machine's start and end, are by machine.
+	options []option
+	first   []int32
 	hulls   []bound.Hull // by machine, per tick of work; nil for loads
 	modes   []int        // by machine: the mode that work is counted in
 	// grain is a typical difference between two good places for a job, in ticks.
@@ -67,14 +71,14 @@ func energyAim(in *problem.Instance, s *setups) *aim {
 func newAim(in *problem.Instance, s *setups, a *aim, allowed func(machine, job int) bool) *aim {
 	step, spread := s.unit, 0.0
 	for k := range in.Jobs() {
-		var choices []choice
+		var choices []option
 		var works []float64
 		for i := range in.Machines() {
 			if !allowed(i, k) {
 				continue
 			}
 			duration := in.Duration(i, k, a.modes[i])
-			c := choice{machine: int32(i), work: float64(duration), floor: float64(duration)}
+			c := option{machine: int32(i), job: int32(k), work: float64(duration), floor: float64(duration)}
 			if a.hulls != nil {
 				c.floor *= a.hulls[i][len(a.hulls[i])-1].Energy
 			}
@@ -83,13 +87,17 @@ func newAim(in *problem.Instance, s *setups, a *aim, allowed func(machine, job i
 				step, duration = duration, step%duration
 			}
 		}
-		slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.floor, b.floor) })
+		slices.SortStableFunc(choices, func(a, b option) int { return cmp.Compare(a.floor, b.floor) })
 		slices.Sort(works)
-		a.choices = append(a.choices, choices)
+		a.first, a.options = append(a.first, int32(len(a.options))), append(a.options, choices...)
 		// The second term stands in where machines are alike.
-		spread += works[len(works)/2] - works[0] + works[0]/tune("alike", 8)
+		spread += works[len(works)/2] - works[0] + works[0]/8
+	}
+	a.first = append(a.first, int32(len(a.options)))
+	for i := range in.Machines() {
+		a.options = append(a.options, option{machine: int32(i), job: int32(in.Jobs())})
 	}
 	a.least = float64(step)
-	a.grain = tune("gp", 0.045)*spread/float64(in.Jobs()) + tune("gs", 0.2)*s.spread
+	a.grain = 0.045*spread/float64(in.Jobs()) + 0.2*s.spread
 	return a
 }

@@ -27,42 +27,67 @@ type record struct {
 }
 
 // shorten anneals the kernel's loads under a cap just below the best makespan,
-// and lowers the cap each time it is met. It stops at a makespan of enough.
+// and lowers the cap each time that is beaten. It stops at a makespan of enough.
 func (k *kernel) shorten(m *meter, c cooling, best *record, enough float64, improved func()) {
-	penalty := tune("w", 6)
-	adapt := tune("adapt", 0)
-	k.reprice(best.makespan-k.least, penalty)
+	const penalty = 4
+	gap := max(k.least, k.grain/10)
+	k.reprice(best.makespan-gap, penalty)
+	heat := 1.0
 	for spent := m.spent(); spent < 1 && best.makespan > enough; spent = m.spent() {
-		temperature := k.grain * c.at(spent)
+		temperature, moved := heat*k.grain*c.at(spent), false
 		for range stride {
-			if k.try(temperature) && k.withinLimit() {
+			if before := k.cost; !k.try(temperature) || k.cost == before {
+				continue
+			}
+			if moved = true; k.within(best.makespan - k.least) {
 				best.orders, best.makespan = k.copyOrders(best.orders), k.makespan()
-				k.reprice(best.makespan-k.least, penalty)
+				k.reprice(best.makespan-gap, penalty)
 				improved()
 			}
 		}
 		m.used += stride
-		if adapt > 0 {
-			total := 0.0
-			for i := range k.lanes {
-				l := &k.lanes[i]
-				if l.load() > k.limit {
-					l.weight *= 1 + adapt
-				}
-				l.weight += (1 - l.weight) * adapt * tune("decay", 0.3)
-				total += l.weight
-			}
-			for i := range k.lanes {
-				k.lanes[i].weight *= float64(len(k.lanes)) / total
-			}
-			k.reprice(k.limit, penalty)
-		}
+		heat = k.thawed(heat, moved)
+		k.reweigh()
 	}
 }
 
-func (k *kernel) withinLimit() bool {
+// thawed returns how much hotter than planned to run: more while nothing moves,
+// which on a small instance can be the case at any planned temperature.
+func (k *kernel) thawed(heat float64, moved bool) float64 {
+	const thaw, stepsPerJob = 1.05, 30
+	if k.frozen++; moved {
+		k.frozen = 0
+		return max(1, heat/thaw)
+	}
+	if k.frozen*stride > stepsPerJob*k.in.Jobs() {
+		return min(heat*thaw*thaw, 1e6)
+	}
+	return heat
+}
+
+// reweigh makes time dearer on the machines that are past the cap, like the
+// prices of a Lagrangian relaxation.
+func (k *kernel) reweigh() {
+	const rise, decay = 1.03, 0.006
+	total := 0.0
 	for i := range k.lanes {
-		if k.lanes[i].load() > k.limit {
+		l := &k.lanes[i]
+		if l.load() > k.limit {
+			l.weight *= rise
+		}
+		l.weight += (1 - l.weight) * decay
+		total += l.weight
+	}
+	for i := range k.lanes {
+		k.lanes[i].weight *= float64(len(k.lanes)) / total
+	}
+	k.reprice(k.limit, k.penalty)
+}
+
+// within reports whether every lane ends by the limit.
+func (k *kernel) within(limit float64) bool {
+	for i := range k.lanes {
+		if k.lanes[i].load() > limit {
 			return false
 		}
 	}
@@ -115,15 +140,15 @@ func (s *saver) save(m *meter, c cooling, orders [][]int, limit int64) {
 		load += k.lanes[i].load()
 	}
 	rate := max(k.energy()/max(load, 1), 1e-9)
-	k.set(s.aim, orders, rate*tune("tick", 0.05)) // so that setups shrink even where time is spare
-	k.reprice(float64(limit), rate*tune("ew", 6))
+	k.set(s.aim, orders, rate*0.05) // so that setups shrink even where time is spare
+	k.reprice(float64(limit), rate*6)
 
 	var best [][]int
 	least, toBeat := math.Inf(1), s.toBeat(limit)
 	for spent := m.spent(); spent < 1; spent = m.spent() {
-		temperature, within := rate*k.grain*c.at(spent), k.withinLimit()
+		temperature, within := rate*k.grain*c.at(spent), k.within(k.limit)
 		for range stride {
-			if before := k.cost; !k.try(temperature) || k.cost == before || !k.withinLimit() {
+			if before := k.cost; !k.try(temperature) || k.cost == before || !k.within(k.limit) {
 				continue
 			}
 			within = true
@@ -139,10 +164,11 @@ func (s *saver) save(m *meter, c cooling, orders [][]int, limit int64) {
 			}
 		}
 		m.used, s.credit = m.used+stride, s.credit+stride*stepEffort
+		// The penalty is just high enough to be within the cap much of the time.
 		if within {
-			k.reprice(k.limit, max(rate*tune("ewmin", 1), k.penalty*tune("down", 0.98)))
+			k.reprice(k.limit, max(rate, k.penalty*0.98))
 		} else {
-			k.reprice(k.limit, min(1e3*rate, k.penalty*tune("up", 1.03)))
+			k.reprice(k.limit, min(1e3*rate, k.penalty*1.03))
 		}
 	}
 	if best != nil {

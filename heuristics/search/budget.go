@@ -23,7 +23,9 @@ type meter struct {
 	used  int
 }
 
-func (b budget) open(ctx context.Context) *meter { return &meter{budget: b, ctx: ctx, start: time.Now()} }
+func (b budget) open(ctx context.Context) *meter {
+	return &meter{budget: b, ctx: ctx, start: time.Now()}
+}
 
 // spent returns the share that is gone, 1 or more at the end. With a number of
 // steps, the clock has a say only in the second half of the time, so that runs

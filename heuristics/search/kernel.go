@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/greenfront/greenfront/problem"
 )
@@ -15,6 +16,7 @@ type kernel struct {
 	setups *setups
 	unit   float64
 	*aim
+	options []option // the aim's
 
 	// A lane costs its weight times its load, its energy if the aim has any,
 	// and the penalty for each tick past the cap.
@@ -22,14 +24,12 @@ type kernel struct {
 
 	lanes, saved []lane
 	cost         float64
-	works        []float64 // by job: its ticks where it is, once removed
 	touched      []int32
 	removed      []int32
 	steps        int
 	random       uint64
 
-	maxStrings, maxLength, near, blink, focus int
-	giveUp                                    float64
+	frozen int // the strides since the cost last changed
 }
 
 func newKernel(in *problem.Instance, s *setups, seed uint64) *kernel {
@@ -37,8 +37,6 @@ func newKernel(in *problem.Instance, s *setups, seed uint64) *kernel {
 	for i := range k.lanes {
 		k.lanes[i].slots, k.saved[i].slots = make([]slot, 0, in.Jobs()+1), make([]slot, 0, in.Jobs()+1)
 	}
-	k.maxStrings, k.maxLength, k.near = int(tune("strings", 3)), int(tune("length", 4)), int(tune("near", 4))
-	k.blink, k.focus, k.giveUp = int(tune("blink", 8)), int(tune("focus", 0)), tune("giveup", 0)
 	return k
 }
 
@@ -53,19 +51,33 @@ func (k *kernel) below(n int) int { return int((k.next() >> 32) * uint64(n) >> 3
 
 // set makes the orders the kernel's schedule, under an aim.
 func (k *kernel) set(a *aim, orders [][]int, weight float64) {
-	k.aim = a
+	if k.aim != a {
+		k.aim, k.options = a, slices.Clone(a.options)
+	}
+	n := int32(k.in.Jobs())
 	for i, order := range orders {
 		l := &k.lanes[i]
-		*l = lane{slots: append(l.slots[:0], slot{job: int32(k.in.Jobs())}), weight: weight}
-		if a.hulls != nil {
+		*l = lane{slots: append(l.slots[:0], slot{job: n, option: k.first[n] + int32(i)}), weight: weight}
+		if k.row(&k.options[l.slots[0].option]); a.hulls != nil {
 			l.hull = a.hulls[i]
 		}
 		for _, job := range order {
-			l.insert(k.setups.row(int32(i), int32(job)), int32(job), l.jobs())
-			l.work += float64(k.in.Duration(i, job, a.modes[i]))
+			at := k.first[job]
+			for k.options[at].machine != int32(i) {
+				at++
+			}
+			l.insert(k.row(&k.options[at]), int32(job), at, l.jobs())
+			l.work += k.options[at].work
 			l.setup += k.unit * float64(l.slots[l.jobs()-1].setup)
 		}
 	}
+}
+
+func (k *kernel) row(o *option) []link {
+	if o.row == nil {
+		o.row = k.setups.row(o.machine, o.job)
+	}
+	return o.row
 }
 
 // copyOrders writes the schedule to orders, reusing their memory.
@@ -82,15 +94,20 @@ func (k *kernel) copyOrders(orders [][]int) [][]int {
 	return orders
 }
 
-func (k *kernel) laneCost(l *lane, work, setup float64) float64 {
-	cost := l.weight * (work + setup)
-	if over := work + setup - k.limit; over > 0 {
-		cost += k.penalty * over
+func (k *kernel) laneCost(l *lane) float64 {
+	return k.loadCost(l, l.load()) + k.energyCost(l, l.work, l.setup)
+}
+
+func (k *kernel) energyCost(l *lane, work, setup float64) float64 {
+	if l.hull == nil {
+		return 0
 	}
-	if l.hull != nil {
-		cost += l.hull.Energy(work, k.limit-setup)
-	}
-	return cost
+	return l.hull.Energy(work, k.limit-setup)
+}
+
+func (k *kernel) loadCost(l *lane, load float64) float64 {
+	over := load - k.limit
+	return l.weight*load + k.penalty*(over+math.Abs(over))/2
 }
 
 // reprice sets the cap and the penalty.
@@ -98,7 +115,7 @@ func (k *kernel) reprice(limit, penalty float64) {
 	k.limit, k.penalty, k.cost = limit, penalty, 0
 	for i := range k.lanes {
 		l := &k.lanes[i]
-		l.cost = k.laneCost(l, l.work, l.setup)
+		l.cost = k.laneCost(l)
 		k.cost += l.cost
 	}
 }
@@ -143,105 +160,8 @@ func (k *kernel) touch(machine int32) *lane {
 
 func (k *kernel) change(l *lane, work, setup float64) {
 	l.work, l.setup = l.work+work, l.setup+setup
-	cost := k.laneCost(l, l.work, l.setup)
+	cost := k.laneCost(l)
 	k.cost, l.cost = k.cost+cost-l.cost, cost
-}
-
-// ruin removes a few strings of jobs. Each next string comes from a machine
-// that suits a job already removed, which makes room for it there.
-func (k *kernel) ruin() {
-	machine := k.below(len(k.lanes))
-	for range k.focus {
-		if other := k.below(len(k.lanes)); k.lanes[other].load() > k.lanes[machine].load() {
-			machine = other
-		}
-	}
-	for k.lanes[machine].jobs() == 0 {
-		machine = k.below(len(k.lanes))
-	}
-	for strings := 1 + k.below(k.maxStrings); ; {
-		if jobs := k.lanes[machine].jobs(); jobs > 0 {
-			length := 1 + k.below(min(jobs, k.maxLength))
-			k.remove(int32(machine), k.below(jobs-length+1), length)
-		}
-		if strings--; strings == 0 {
-			return
-		}
-		choices := k.choices[k.removed[k.below(len(k.removed))]]
-		machine = int(choices[k.below(min(len(choices), k.near))].machine)
-	}
-}
-
-func (k *kernel) remove(machine int32, from, length int) {
-	l := k.touch(machine)
-	work, setup := int64(0), -l.slots[from+length].setup
-	for _, s := range l.slots[from : from+length] {
-		work, setup = work+k.in.Duration(int(machine), int(s.job), k.modes[machine]), setup-s.setup
-		k.removed = append(k.removed, s.job)
-	}
-	l.slots = append(l.slots[:from], l.slots[from+length:]...)
-	if from < l.jobs() {
-		after := &l.slots[from]
-		row := k.setups.row(machine, after.job)
-		before := len(row) - 1
-		if from > 0 {
-			before = int(l.slots[from-1].job)
-		}
-		after.setup = int32(row[before].in)
-		setup += after.setup
-	}
-	k.change(l, -float64(work), k.unit*float64(setup))
-}
-
-// recreate puts each removed job, in random order, where it costs least. It
-// gives up as soon as the cost would pass the threshold.
-func (k *kernel) recreate(threshold float64) bool {
-	rest := 0.0
-	for _, job := range k.removed {
-		rest += k.giveUp * k.choices[job][0].floor
-	}
-	for left := k.removed; len(left) > 0; left = left[:len(left)-1] {
-		at := k.below(len(left))
-		job := left[at]
-		left[at] = left[len(left)-1]
-		rest -= k.giveUp * k.choices[job][0].floor
-		if !k.place(job, threshold-k.cost-rest) {
-			return false
-		}
-	}
-	return true
-}
-
-// place inserts the job if some machine takes it for less than most. Machines
-// are tried by rising floor, and a few are skipped at random.
-func (k *kernel) place(job int32, most float64) bool {
-	var best *choice
-	var place int
-	var added float64
-	blinks := k.next()
-	choices := k.choices[job]
-	for at := range choices {
-		c := &choices[at]
-		if c.floor >= most {
-			break
-		}
-		l := &k.lanes[c.machine]
-		if blinks = bits.RotateLeft64(blinks, 8); int(uint8(blinks)) < k.blink || k.laneCost(l, l.work+c.work, l.setup)-l.cost >= most {
-			continue
-		}
-		where, counts := l.cheapestPlace(k.setups.row(c.machine, job))
-		setup := k.unit * float64(counts)
-		if cost := k.laneCost(l, l.work+c.work, l.setup+setup) - l.cost; cost < most {
-			most, best, place, added = cost, c, where, setup
-		}
-	}
-	if best == nil {
-		return false
-	}
-	l := k.touch(best.machine)
-	l.insert(k.setups.row(best.machine, job), job, place)
-	k.change(l, best.work, added)
-	return true
 }
 
 // exponentials holds evenly spaced quantiles of the exponential distribution,

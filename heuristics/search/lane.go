@@ -2,9 +2,10 @@ package search
 
 import "github.com/greenfront/greenfront/internal/bound"
 
-// A slot is a job in a lane, with the setup before it in counts.
+// A slot is a job in a lane, with the setup before it in counts, and its index
+// in the kernel's options.
 type slot struct {
-	job, setup int32
+	job, setup, option int32
 }
 
 // A lane is a machine's jobs in order. Its last slot is the end, job n, which
@@ -23,6 +24,14 @@ type lane struct {
 func (l *lane) jobs() int     { return len(l.slots) - 1 }
 func (l *lane) load() float64 { return l.work + l.setup }
 
+// before returns the slot before another; the end also stands for the start.
+func (l *lane) before(at int) slot {
+	if at == 0 {
+		at = len(l.slots)
+	}
+	return l.slots[at-1]
+}
+
 // cheapestPlace returns where a job with that row adds least setup, and how
 // many counts that is.
 func (l *lane) cheapestPlace(row []link) (place int, added int32) {
@@ -37,14 +46,11 @@ func (l *lane) cheapestPlace(row []link) (place int, added int32) {
 }
 
 // insert puts the job before the slot at place.
-func (l *lane) insert(row []link, job int32, place int) {
-	before := len(row) - 1
-	if place > 0 {
-		before = int(l.slots[place-1].job)
-	}
+func (l *lane) insert(row []link, job, option int32, place int) {
+	before := l.before(place).job
 	l.slots = l.slots[:len(l.slots)+1]
 	copy(l.slots[place+1:], l.slots[place:])
-	l.slots[place] = slot{job, int32(row[before].in)}
+	l.slots[place] = slot{job, int32(row[before].in), option}
 	after := &l.slots[place+1]
 	after.setup = int32(row[after.job].out)
 }

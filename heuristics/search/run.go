@@ -36,7 +36,7 @@ func newRun(ctx context.Context, in *problem.Instance, goal problem.Goal, s Sett
 		in:    in, goal: goal, settings: s, setups: newSetups(in), front: stair.NewCollector(in), reported: math.MaxInt64,
 	}
 	// Staircases come by the hundred here, so they are sampled more coarsely.
-	r.front.Span, r.front.MaxSteps, r.front.Stride = 7, min(r.front.MaxSteps, int(tune("maxsteps", 1500))), 2e-4
+	r.front.Span, r.front.MaxSteps, r.front.Stride = 7, min(r.front.MaxSteps, 3000), max(r.front.Stride, 5e-5)
 	for i, start := range append(slices.Clip(s.Starts), greedy.Fast(in), greedy.Thrifty(in)) {
 		if _, err := in.Evaluate(start); err != nil {
 			return nil, fmt.Errorf("start %d: %w", i+1, err)
@@ -85,7 +85,15 @@ func (r *run) settled() bool {
 // down to enough.
 func (r *run) shorten(share float64, enough int64) {
 	_, orders, _ := r.front.Best(problem.Goal{})
-	r.shortenUnder(loadAim(r.in, r.setups), orders, share, enough, r.goal.Minimize == problem.Makespan && !r.goal.MaxEnergy.IsSet())
+	// The fewer jobs a machine has, the more an exact split is worth.
+	splitting := 0.0
+	if jobs := float64(r.in.Jobs()) / float64(r.in.Machines()); r.in.Machines() > 1 {
+		splitting = share * max(0, min(0.3, 0.6*(1-2*jobs/splitJobs)))
+	}
+	r.shortenUnder(loadAim(r.in, r.setups), orders, share-splitting, enough, r.goal.Minimize == problem.Makespan && !r.goal.MaxEnergy.IsSet())
+	if splitting > 0 {
+		r.resplit(splitting/(1-share+splitting), enough)
+	}
 }
 
 // shortenThrifty does the same among the schedules of least energy.
@@ -103,7 +111,7 @@ func (r *run) shortenUnder(a *aim, orders [][]int, share float64, enough int64, 
 		k.set(a, orders, 1)
 		records[thread] = record{k.copyOrders(nil), k.makespan()}
 	}
-	whole, c := r.take(share).open(r.ctx), cooling{tune("hot", 3), tune("cold", 0.3)}
+	whole, c := r.take(share).open(r.ctx), cooling{2.4, 0.35}
 	lead := 0
 	for epoch := 0; epoch < epochs && records[lead].makespan > float64(enough); epoch++ {
 		b := whole.take(1 / float64(epochs-epoch))
@@ -115,7 +123,7 @@ func (r *run) shortenUnder(a *aim, orders [][]int, share float64, enough int64, 
 				}
 			})
 		})
-		lead = r.follow(a, records, epoch >= int(tune("follow", 6)))
+		lead = r.follow(a, records, epoch >= epochs/3)
 	}
 	r.used -= max(0, whole.steps-whole.used)
 	r.front.Expand(records[lead].orders, r.goal)

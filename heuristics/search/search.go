@@ -73,7 +73,7 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 	if err != nil {
 		return nil, err
 	}
-	r.shorten(tune("fshare", 0.15), 0)
+	r.shorten(0.15, 0)
 	r.shortenThrifty(0.03)
 	r.sweep(1)
 	return r.front.Solutions(s.Resolution), nil

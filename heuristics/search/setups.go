@@ -21,7 +21,7 @@ type link struct {
 // is evaluated again.
 type setups struct {
 	in   *problem.Instance
-	rows []atomic.Pointer[[]link] // by machine and job; index n is the machine's start and end
+	rows []atomic.Pointer[[]link] // by machine and job; job n is the machine's start and end
 	unit int64
 	// spread is how much a typical setup exceeds the least, in ticks.
 	spread float64
@@ -31,7 +31,7 @@ type setups struct {
 const sampleSize = 4096
 
 func newSetups(in *problem.Instance) *setups {
-	s := &setups{in: in, rows: make([]atomic.Pointer[[]link], in.Machines()*in.Jobs())}
+	s := &setups{in: in, rows: make([]atomic.Pointer[[]link], in.Machines()*(in.Jobs()+1))}
 	rng := rand.New(rand.NewPCG(1, 1))
 	sample := make([]int64, sampleSize)
 	for at := range sample {
@@ -65,7 +65,7 @@ func newSetups(in *problem.Instance) *setups {
 
 // row returns the links of a job on a machine, by the other job.
 func (s *setups) row(machine, job int32) []link {
-	slot := &s.rows[int(machine)*s.in.Jobs()+int(job)]
+	slot := &s.rows[int(machine)*(s.in.Jobs()+1)+int(job)]
 	if row := slot.Load(); row != nil {
 		return *row
 	}
@@ -75,15 +75,18 @@ func (s *setups) row(machine, job int32) []link {
 func (s *setups) build(slot *atomic.Pointer[[]link], machine, job int) []link {
 	n := s.in.Jobs()
 	count := func(from, to int) uint16 {
+		if to == n || from == to {
+			return 0
+		}
+		if from == n {
+			from = problem.NoJob
+		}
 		return uint16(min((s.in.Setup(machine, from, to)+s.unit-1)/s.unit, math.MaxUint16))
 	}
 	row := make([]link, n+1)
-	for other := range n {
-		if other != job {
-			row[other] = link{in: count(other, job), out: count(job, other)}
-		}
+	for other := range row {
+		row[other] = link{in: count(other, job), out: count(job, other)}
 	}
-	row[n].in = count(problem.NoJob, job)
 	slot.Store(&row)
 	return row
 }

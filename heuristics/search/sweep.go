@@ -43,7 +43,7 @@ func (r *run) saveWithin(limit int64) {
 		r.shortenThrifty(1)
 		return
 	}
-	c := cooling{tune("ehot", 2), tune("ecold", 0.1)}
+	c := r.savingCooling()
 	for round := range rounds {
 		b := r.take(1 / float64(rounds-round))
 		r.saving(func(_ int, s *saver) {
@@ -68,7 +68,7 @@ func (r *run) shortenWithinEnergy() {
 		r.shorten(0.6, r.settings.Bound)
 	}
 	r.sweep(0.15)
-	c := cooling{tune("ehot", 2), tune("ecold", 0.1)}
+	c := r.savingCooling()
 	for round := 0; round < rounds && !r.settled(); round++ {
 		best, orders, _ := r.front.Best(problem.Goal{MaxEnergy: r.goal.MaxEnergy})
 		b := r.take(1 / float64(rounds-round))
@@ -82,8 +82,8 @@ func (r *run) shortenWithinEnergy() {
 // other. Each pass takes new caps, runs the other way, and is cooler.
 func (r *run) sweep(share float64) {
 	whole := r.take(share).open(r.ctx)
-	passes := int(tune("passes", 4))
-	c := cooling{tune("ehot", 2), tune("ecold", 0.1)}
+	const passes = 4
+	c := r.savingCooling()
 	for pass := 0; pass < passes && whole.spent() < 1; pass++ {
 		fastest, _, _ := r.front.Best(problem.Goal{})
 		thrifty, _, _ := r.front.Best(problem.Goal{Minimize: problem.Energy})
@@ -103,8 +103,8 @@ func (r *run) sweep(share float64) {
 				// The golden ratio spreads the caps of all passes and threads evenly.
 				_, shift := math.Modf(float64(pass*len(r.kernels)+thread) * math.Phi)
 				// The front is steepest at its fast end, so caps are denser there.
-				limit := low * math.Pow(high/low, math.Pow((float64(at)+shift)/float64(caps), tune("dense", 1.5)))
-				s.saveFromBest(own.take(1/float64(caps-i)).open(r.ctx), cooling{c.at(float64(pass) / float64(passes) * tune("cooler", 0.5)), c.cold}, int64(limit))
+				limit := low * math.Pow(high/low, math.Pow((float64(at)+shift)/float64(caps), 1.5))
+				s.saveFromBest(own.take(1/float64(caps-i)).open(r.ctx), cooling{c.at(float64(pass) / (2 * passes)), c.cold}, int64(limit))
 			}
 		})
 	}
@@ -112,10 +112,17 @@ func (r *run) sweep(share float64) {
 
 // capsFor returns how many caps one thread can serve well within a budget.
 func (r *run) capsFor(b budget) int {
-	const stepsPerSecond = 1e6
+	const stepsPerSecond, stepsPerJob = 1e6, 100
 	steps := float64(b.steps)
 	if steps == 0 {
 		steps = b.duration.Seconds() * stepsPerSecond
 	}
-	return int(max(6, min(200, steps/(tune("perjob", 100)*float64(r.in.Jobs())))))
+	return int(max(6, min(200, steps/(stepsPerJob*float64(r.in.Jobs())))))
+}
+
+// savingCooling is cooler for a large instance, which has fewer steps for each
+// job to settle in.
+func (r *run) savingCooling() cooling {
+	hot := min(max(80/float64(r.in.Jobs()), 0.7), 4)
+	return cooling{hot, hot * 0.08}
 }

@@ -30,7 +30,7 @@ func TestNoScheduleBeatsTheRelaxation(t *testing.T) {
 	testkit.EachBent(t, 40, func(t *testing.T, in *problem.Instance, front []problem.Value) {
 		r, goal := bound.NewRelaxation(in), testkit.Goal(rand.New(rand.NewPCG(1, uint64(len(front)))), front)
 		for _, g := range []*problem.Goal{nil, &goal} {
-			c, _ := r.Curve(g, 60, never)
+			c, _ := r.Curve(g, 300_000, never)
 			checkBelow(t, in, c, front)
 			least, feasible := c.For(goal)
 			if best, ok := testkit.Optimum(front, goal); ok && (!feasible || least > best.Of(goal.Minimize)) {
@@ -43,7 +43,7 @@ func TestNoScheduleBeatsTheRelaxation(t *testing.T) {
 func tighten(t *testing.T, in *problem.Instance, columns int) (before int64, c *bound.Curve) {
 	t.Helper()
 	r := bound.NewRelaxation(in)
-	c, supports := r.Curve(nil, 60, never)
+	c, supports := r.Curve(nil, 0, never)
 	before = c.Makespan
 	for _, at := range []int{0, 5, len(supports) - 1} {
 		p := r.NewProgram(supports[at], at > 0, columns)

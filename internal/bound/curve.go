@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"github.com/greenfront/greenfront/problem"
 )
@@ -83,40 +84,94 @@ type Support struct {
 	Prices   []float64
 }
 
-// Curve returns the relaxation's curve for a goal, or for the whole front if
-// the goal is nil, with the supports of its lines from slow to fast. The first
-// support is for the makespan alone. Steps sets the effort for each line.
-func (r *Relaxation) Curve(goal *problem.Goal, steps int, stopped func() bool) (*Curve, []Support) {
-	c := &Curve{}
-	_, c.Energy = LeastEnergy(r.in)
-	balance, makespan := r.Balance(steps)
-	c.Makespan = makespan
-	supports := []Support{{float64(makespan), balance}}
-	prices := make([]float64, r.in.Machines())
-	support := func(at float64, steps int) {
-		if !stopped() {
-			c.Lines = append(c.Lines, r.Price(prices, at, steps))
-			supports = append(supports, Support{at, append([]float64(nil), prices...)})
-		}
-	}
+// frontLines is how many makespans a front's curve is fitted at; every
+// tolledLines-th has tolls of its own.
+const frontLines, tolledLines = 16, 4
+
+// Curve returns a curve that is tight for a goal, or for the whole front if
+// the goal is nil, and the supports of its lines. The first support is for the
+// makespan alone. Effort is about how many arcs to look at in all; once stopped
+// reports true, the curve stays as it is.
+func (r *Relaxation) Curve(goal *problem.Goal, effort int, stopped func() bool) (*Curve, []Support) {
+	f := fitter{plain: r, tolled: r, stopped: stopped, effort: effort, prices: make([]float64, r.in.Machines())}
+	f.steps = min(max(effort/10/(r.in.Jobs()*r.in.Machines()), 20), 200)
+	_, f.Energy = LeastEnergy(r.in)
+	capped := goal != nil && goal.MaxEnergy.IsSet() && goal.MaxEnergy.Limit() >= f.Energy
 	switch {
-	case goal != nil && goal.Minimize == problem.Energy && goal.MaxMakespan.IsSet():
-		support(float64(goal.MaxMakespan.Limit()), steps)
-		support(float64(goal.MaxMakespan.Limit()), steps)
-	case goal == nil || goal.MaxEnergy.IsSet() && goal.MaxEnergy.Limit() >= c.Energy:
-		const lines = 16
-		a := r.NewAnswer()
-		r.Evaluate(a, prices, true)
-		low, high := float64(max(1, makespan)), float64(max(1, makespan))
-		for _, load := range a.Loads {
-			high = max(high, load)
+	case goal != nil && goal.Minimize == problem.Energy:
+		if f.fitMakespan(0); goal.MaxMakespan.IsSet() {
+			f.fit(float64(goal.MaxMakespan.Limit()), f.steps, 1)
 		}
-		for i := range lines {
-			support(low*math.Pow(high/low, math.Pow(float64(lines-1-i)/lines, 1.5)), steps/4)
+	case capped:
+		f.fitMakespan(0.3)
+		f.fitFront(0)
+		for range 2 {
+			f.fit(float64(f.MakespanAt(goal.MaxEnergy.Limit())), f.steps, 0.3)
 		}
-		for i := 0; goal != nil && i < 2; i++ {
-			support(float64(c.MakespanAt(goal.MaxEnergy.Limit())), steps)
-		}
+	case goal != nil:
+		f.fitMakespan(1)
+	default:
+		f.fitMakespan(0.3)
+		f.fitFront(0.7 * tolledLines / frontLines)
 	}
-	return c, supports
+	return &f.Curve, f.supports
+}
+
+type fitter struct {
+	Curve
+	supports      []Support
+	plain, tolled *Relaxation
+	prices        []float64
+	steps, effort int
+	stopped       func() bool
+}
+
+// EnoughArcs returns the size of a network or [Program] past which more arcs
+// raise its bound only a little.
+func EnoughArcs(in *problem.Instance) int { return in.Jobs() * in.Jobs() * in.Machines() / 16 }
+
+// toll spends a share of the effort on tolls for the prices, if it is enough.
+func (f *fitter) toll(prices []float64, makespan float64, energy bool, share float64) {
+	in, effort := f.plain.in, share*float64(f.effort)
+	pairs := float64(in.Jobs() * in.Machines())
+	enough := float64(EnoughArcs(in))
+	arcs := min(max(enough, min(2*enough, effort/2000), 3000), effort/200)
+	if steps := min(effort/(arcs+2*pairs), 2000); steps >= 50 && !f.stopped() {
+		f.tolled = f.plain.newNetwork(prices, energy, int(arcs)).tighten(prices, makespan, int(steps))
+	}
+}
+
+func (f *fitter) fitMakespan(share float64) {
+	prices, least := f.plain.Balance(f.steps)
+	if f.toll(prices, float64(least), false, share); f.tolled != f.plain {
+		least = max(least, f.tolled.balance(prices, 1))
+	}
+	f.Makespan, f.supports, f.tolled = least, []Support{{float64(least), prices}}, f.plain
+}
+
+// fit adds the line of a makespan.
+func (f *fitter) fit(makespan float64, steps int, share float64) {
+	if f.stopped() {
+		return
+	}
+	f.Lines = append(f.Lines, f.tolled.Price(f.prices, makespan, steps))
+	if f.toll(f.prices, makespan, true, share); share > 0 {
+		f.Lines = append(f.Lines, f.tolled.Price(f.prices, makespan, 1))
+	}
+	f.supports = append(f.supports, Support{makespan, slices.Clone(f.prices)})
+}
+
+// fitFront adds lines from the slow end to the fast one, where they are denser.
+func (f *fitter) fitFront(share float64) {
+	a := f.plain.NewAnswer()
+	f.plain.Evaluate(a, f.prices, true)
+	low := float64(max(1, f.Makespan))
+	high := max(low, slices.Max(a.Loads))
+	for i := range frontLines {
+		own := 0.0
+		if i%tolledLines == tolledLines-2 {
+			own = share
+		}
+		f.fit(low*math.Pow(high/low, math.Pow(float64(frontLines-1-i)/frontLines, 1.5)), f.steps/3, own)
+	}
 }

@@ -17,8 +17,13 @@ type Relaxation struct {
 	// jobs, less Refund[machine], which allows for the one job that goes first.
 	Entry  [][]int64
 	Refund []int64
-	// cheapest[job] is its least duration and setup on any machine.
-	cheapest []int64
+	// entries and refunds are the same as Entry and Refund, or tighter.
+	entries [][]float64
+	refunds []float64
+
+	cheapestSetups [][]int64 // by machine and job, after another job
+	cheapest       []int64   // by job: its least duration and setup on any machine
+	typicalPrice   float64   // lets a price grow from 0
 }
 
 // NewRelaxation reads every setup of the instance once.
@@ -27,6 +32,7 @@ func NewRelaxation(in *problem.Instance) *Relaxation {
 	r := &Relaxation{in: in, cheapest: slices.Repeat([]int64{math.MaxInt64}, n)}
 	for i := range in.Machines() {
 		entry := in.CheapestSetups(i)
+		r.cheapestSetups = append(r.cheapestSetups, slices.Clone(entry))
 		var gains []int64
 		for k := range n {
 			if !in.Eligible(i, k) {
@@ -45,10 +51,14 @@ func NewRelaxation(in *problem.Instance) *Relaxation {
 		if at := len(gains) - in.Machines(); at >= 0 {
 			refund = gains[at]
 		}
+		entries, hull := make([]float64, n), NewHull(in, i)
 		for k := range entry {
 			entry[k] = min(entry[k], in.Setup(i, problem.NoJob, k)+refund)
+			entries[k] = float64(entry[k])
 		}
-		r.Hulls, r.Entry, r.Refund = append(r.Hulls, NewHull(in, i)), append(r.Entry, entry), append(r.Refund, refund)
+		r.Hulls, r.Entry, r.Refund = append(r.Hulls, hull), append(r.Entry, entry), append(r.Refund, refund)
+		r.entries, r.refunds = append(r.entries, entries), append(r.refunds, float64(refund))
+		r.typicalPrice += hull[len(hull)-1].Energy / hull[len(hull)-1].Time / float64(4*in.Machines())
 	}
 	return r
 }
@@ -87,60 +97,78 @@ func (r *Relaxation) NewAnswer() *Answer {
 	return &Answer{Loads: make([]float64, m), Costs: make([]float64, r.in.Jobs()), rates: make([]float64, m), times: make([]float64, m)}
 }
 
-// Evaluate sends each job to the machine where it costs least at the prices,
-// counting energy or only time.
-func (r *Relaxation) Evaluate(a *Answer, prices []float64, energy bool) {
-	work := r.in.Data().Processing
+// setRates starts an answer with each machine's best mode at its price.
+func (r *Relaxation) setRates(a *Answer, prices []float64, energy bool) {
 	a.Line = Line{}
 	for i, h := range r.Hulls {
 		v := Vertex{Time: h[0].Time}
 		if energy {
 			v = h.Cheapest(prices[i])
 		}
-		a.rates[i], a.times[i], a.Loads[i] = v.Energy+prices[i]*v.Time, v.Time, -float64(r.Refund[i])
-		a.Intercept -= prices[i] * float64(r.Refund[i])
+		a.rates[i], a.times[i] = v.Energy+prices[i]*v.Time, v.Time
 		a.Slope += prices[i]
 	}
-	total := 0.0
+}
+
+// Evaluate sends each job to the machine where it costs least at the prices,
+// counting energy or only time.
+func (r *Relaxation) Evaluate(a *Answer, prices []float64, energy bool) {
+	r.setRates(a, prices, energy)
+	work, size := r.in.Data().Processing, 0.0
+	for i, refund := range r.refunds {
+		a.Loads[i], a.Intercept, size = -refund, a.Intercept-prices[i]*refund, size+prices[i]*refund
+	}
 	for k := range a.Costs {
 		best, second, where := math.Inf(1), math.Inf(1), 0
 		for i, rate := range a.rates {
 			// An ineligible job costs infinity or NaN, and loses both comparisons.
-			if c := work[i][k]*rate + prices[i]*float64(r.Entry[i][k]); c < best {
+			if c := work[i][k]*rate + prices[i]*r.entries[i][k]; c < best {
 				best, second, where = c, best, i
 			} else if c < second {
 				second = c
 			}
 		}
-		total += best
-		a.Loads[where] += work[where][k]*a.times[where] + float64(r.Entry[where][k])
+		a.Intercept, size = a.Intercept+best, size+math.Abs(best)+math.Abs(prices[where]*r.entries[where][k])
+		a.Loads[where] += work[where][k]*a.times[where] + r.entries[where][k]
 		a.Costs[k] = (best + min(second, 4*best)) / 2
 	}
-	a.Intercept += total - a.Slope*Slack(r.in, problem.Makespan, 0) - total*1e-11
+	a.Intercept -= a.Slope*Slack(r.in, problem.Makespan, 0) + size*1e-11
 	if energy {
 		a.Intercept -= Slack(r.in, problem.Energy, 0)
+	}
+}
+
+// movePrices raises the price of each machine that the answer loads past the
+// makespan, and lowers the others. Without energy only their ratios count.
+func (r *Relaxation) movePrices(prices []float64, a *Answer, makespan, size float64, energy bool) {
+	for i, p := range prices {
+		change := size * max(-1, min(1, a.Loads[i]/max(makespan, 1)-1))
+		if energy {
+			prices[i] = max(0, min(1e6*r.typicalPrice, p+(p+r.typicalPrice)*change))
+		} else {
+			prices[i] *= float64(len(prices)) / a.Slope * (1 + change)
+		}
 	}
 }
 
 // Balance returns the prices, found in that many steps, that give the best
 // bound on the makespan alone, and that bound.
 func (r *Relaxation) Balance(steps int) (prices []float64, makespan int64) {
-	a := r.NewAnswer()
-	now, best := slices.Repeat([]float64{1}, r.in.Machines()), r.Thesis()*(1-1e-12)
-	prices = slices.Clone(now)
-	own := math.Inf(-1)
+	prices = slices.Repeat([]float64{1}, r.in.Machines())
+	return prices, r.balance(prices, steps)
+}
+
+func (r *Relaxation) balance(prices []float64, steps int) int64 {
+	a, now := r.NewAnswer(), slices.Clone(prices)
+	plain, best := r.Thesis()*(1-1e-12), math.Inf(-1)
 	for step := range steps {
-		r.Evaluate(a, now, false)
-		if v := a.Intercept / a.Slope; v > own {
-			own = v
+		if r.Evaluate(a, now, false); a.Intercept/a.Slope > best {
+			best = a.Intercept / a.Slope
 			copy(prices, now)
 		}
-		level, size := max(best, own, 1), stepSize(step, steps)
-		for i := range now {
-			now[i] *= float64(len(now)) / a.Slope * (1 + size*max(-1, min(1, a.Loads[i]/level-1)))
-		}
+		r.movePrices(now, a, max(plain, best), stepSize(step, steps), false)
 	}
-	return prices, max(int64(math.Ceil(max(best, own))), slices.Max(r.cheapest))
+	return max(int64(math.Ceil(max(plain, best))), slices.Max(r.cheapest))
 }
 
 // Price improves the prices in place, in that many steps, for the best bound on
@@ -148,19 +176,12 @@ func (r *Relaxation) Balance(steps int) (prices []float64, makespan int64) {
 func (r *Relaxation) Price(prices []float64, makespan float64, steps int) Line {
 	a, now := r.NewAnswer(), slices.Clone(prices)
 	best := Line{Intercept: math.Inf(-1)}
-	typical := 0.0 // lets a price grow from 0
-	for _, h := range r.Hulls {
-		typical += h[len(h)-1].Energy / h[len(h)-1].Time / float64(4*len(r.Hulls))
-	}
 	for step := range steps {
 		if r.Evaluate(a, now, true); a.At(makespan) > best.At(makespan) {
 			best = a.Line
 			copy(prices, now)
 		}
-		size := stepSize(step, steps)
-		for i, p := range now {
-			now[i] = max(0, min(1e6*typical, p+size*(p+typical)*max(-1, min(1, a.Loads[i]/max(makespan, 1)-1))))
-		}
+		r.movePrices(now, a, makespan, stepSize(step, steps), true)
 	}
 	return best
 }

@@ -34,7 +34,7 @@ The table shows a selection of the points; JSON and CSV hold them all.`,
 	flags.BoolVar(&f.polish, "polish", true, "expand each pooled assignment into all its choices of modes, with best orders")
 	flags.BoolVar(&f.scale, "scale", true, "divide each objective by its range before weighting")
 	flags.StringVar(&o.Checkpoint, "checkpoint", "", "keep progress in `FILE`, and continue from it")
-	flags.Float64Var(&o.Resolution, "resolution", 0.001, "leave out a point within this `share` of each objective's range of another")
+	flags.Float64Var(&o.Resolution, "resolution", 0, "leave out a point within this `share` of each objective's range of another (default: 0.0001 for every 50 jobs, up to 0.001)")
 	cmd.MarkFlagsMutuallyExclusive("preset", "weights")
 	cmd.MarkFlagsMutuallyExclusive("preset", "solve-limit")
 	f.addThesisFlags(cmd, true)

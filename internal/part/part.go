@@ -21,7 +21,8 @@ type Part struct {
 }
 
 // New cuts the machines, which must run at least one job, out of a valid schedule.
-func New(in *problem.Instance, s problem.Schedule, machines []int) (*Part, error) {
+// The part has energy only if the goal needs it.
+func New(in *problem.Instance, s problem.Schedule, machines []int, g problem.Goal) (*Part, error) {
 	p := &Part{whole: in, machines: machines, Start: make(problem.Schedule, len(machines))}
 	for at, i := range machines {
 		for _, t := range s[i] {
@@ -46,7 +47,7 @@ func New(in *problem.Instance, s problem.Schedule, machines []int) (*Part, error
 			d.Setup = append(d.Setup, setup)
 		}
 	}
-	if in.HasEnergy() {
+	if in.HasEnergy() && (g.Minimize == problem.Energy || g.MaxEnergy.IsSet()) {
 		d.Power = pick(from.Power, machines)
 	}
 	var err error

@@ -36,7 +36,7 @@ type pick struct {
 func NewCollector(in *problem.Instance) *Collector {
 	c := &Collector{in: in, last: make(Plan, in.Machines()), Span: 16, MaxSteps: 50_000}
 	if in.Jobs() > ExactJobs {
-		c.Span, c.MaxSteps, c.Stride = 10, 200, 2e-4
+		c.Span, c.MaxSteps, c.Stride = 10, max(200, 50_000/in.Jobs()), min(float64(in.Jobs())*1e-6, 5e-4)
 	}
 	return c
 }
@@ -49,11 +49,7 @@ func (c *Collector) Fork() *Collector {
 }
 
 // Merge adds the other's points.
-func (c *Collector) Merge(other *Collector) {
-	for _, e := range other.front.Entries() {
-		c.front.Add(e.Point, e.Item)
-	}
-}
+func (c *Collector) Merge(other *Collector) { c.front.Merge(other.front.Entries()) }
 
 // Add adds one valid schedule as it is.
 func (c *Collector) Add(s problem.Schedule) {

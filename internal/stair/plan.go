@@ -1,6 +1,8 @@
 package stair
 
 import (
+	"slices"
+
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -76,7 +78,8 @@ type Range struct {
 
 // Sweep adds to the front the plan's best point for each cap in the range,
 // skipping what the front covers. It reports whether it added any.
-func Sweep[T any](p Plan, r Range, front *pareto.Archive[int64, T], item func(makespan int64) T) (added bool) {
+func Sweep[T any](p Plan, r Range, front *pareto.Archive[int64, T], item func(makespan int64) T) bool {
+	var news []pareto.Entry[int64, T]
 	for high := r.High; high >= r.Low; {
 		v, ok := p.At(high)
 		if !ok || v.Energy > r.MaxEnergy {
@@ -85,12 +88,14 @@ func Sweep[T any](p Plan, r Range, front *pareto.Archive[int64, T], item func(ma
 		if better, ok := front.LeastX(v.Energy); ok && better.X <= v.Makespan {
 			high = better.X - 1
 		} else {
-			added = front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, item(v.Makespan))
+			news = append(news, pareto.Entry[int64, T]{Point: pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, Item: item(v.Makespan)})
 			high = v.Makespan - 1
 		}
 		high = min(high, v.Makespan-int64(r.Stride*float64(v.Makespan)))
 	}
-	return added
+	slices.Reverse(news)
+	front.Merge(news)
+	return len(news) > 0
 }
 
 // NewMachine returns the jobs in the given order with their stair, which is
