@@ -19,6 +19,8 @@ type formulated struct {
 	in          *problem.Instance
 	formulation model.Formulation
 	steps       problem.Value
+	// screen, if set, gives [model.Settings.Together] for caps.
+	screen func(problem.Goal) func(machine, j, k int) bool
 	// suggest finds starts, by weights per tick, within the goal's caps.
 	suggest func(ctx context.Context, weights [2]float64, within problem.Goal) []scalar.Solution[problem.Schedule]
 }
@@ -98,7 +100,11 @@ func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scala
 
 func (f *formulated) Encode(box scalar.Point) (scalar.Encoding[problem.Schedule], error) {
 	g := f.within(box)
-	m, err := model.Build(f.in, model.Settings{Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true})
+	settings := model.Settings{Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true}
+	if f.screen != nil && f.formulation == model.Compact {
+		settings.Together = f.screen(g)
+	}
+	m, err := model.Build(f.in, settings)
 	return encoding{f, m}, err
 }
 

@@ -13,8 +13,13 @@ import (
 	"github.com/greenfront/greenfront/scalar"
 )
 
-// sampledSegments is how many ε stand in for all points of a continuous front.
-const sampledSegments = 100
+const (
+	// sampledSegments is how many ε stand in for all points of a continuous front.
+	sampledSegments = 100
+	// smallModel is the most variables at which a solver's heuristics cost more
+	// than they save, once it has a start.
+	smallModel = 500
+)
 
 // FrontMILP returns nondominated solutions of any MILP with two objectives, each
 // minimised or maximised, by [Epsilon], the default, or [SmartPool]. Points have
@@ -44,7 +49,7 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	}
 	r.noteContinuous(p.Axes())
 	settings := r.sessionSettings()
-	settings.Cutoff, settings.NoHeuristics = tuneB("cutoff", false), tuneB("noheur", true)
+	settings.NoHeuristics = len(m.Vars) <= smallModel
 	session := scalar.NewSession(p, backend, settings)
 	front, err := sessionFront(ctx, r, session, frontHooks[[]float64]{})
 	if err != nil {

@@ -74,7 +74,13 @@ func (s *scheduling) runExact(ctx context.Context, memory int64) (finished bool,
 	if s.isFront {
 		front, err := exact.Front(ctx, s.in, settings)
 		s.found, s.res.Complete = front.Solutions, front.Complete && err == nil
-		s.nondominated = func(v problem.Value) bool { return err == nil && v.Makespan <= front.ProvenUpTo }
+		proven := map[problem.Value]bool{} // the search may add others among them
+		for _, found := range front.Solutions {
+			if !front.Complete && found.Makespan <= front.ProvenUpTo {
+				proven[found.Value] = true
+			}
+		}
+		s.nondominated = func(v problem.Value) bool { return proven[v] }
 		return front.Complete, err
 	}
 	best, err := exact.Solve(ctx, s.in, s.goal, settings)

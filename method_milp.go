@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/model"
@@ -20,6 +21,9 @@ const (
 	MaxModelVars     = 1_000_000
 	MaxModelNonzeros = 10_000_000
 )
+
+// screenMemory bounds the tables that rule out variables for one solve.
+const screenMemory = 32 << 20
 
 type session = scalar.Session[problem.Schedule]
 
@@ -37,7 +41,7 @@ func errNoEnergyIn(f model.Formulation) error {
 }
 
 // newSession checks that the model is worth building, and opens the solver.
-func (s *scheduling) newSession() (*formulated, *session, error) {
+func (s *scheduling) newSession(ctx context.Context) (*formulated, *session, error) {
 	if err := s.checkFormulation(); err != nil {
 		return nil, nil, err
 	}
@@ -57,8 +61,14 @@ func (s *scheduling) newSession() (*formulated, *session, error) {
 	if !s.ColdStart && (s.isFront || len(s.starts) == 0) {
 		f.suggest = s.newStarter().suggest
 	}
+	small := s.in.Jobs() <= stair.ExactJobs
+	// Smart Pool wants the solver to roam. A walk over all points is there to
+	// check the exact engine, so it borrows nothing from it.
+	if small && !s.ColdStart && (s.Method == MILP || s.Method == Epsilon && s.Points != AllPoints) {
+		f.screen = func(g problem.Goal) func(int, int, int) bool { return exact.Screen(ctx, s.in, g, screenMemory) }
+	}
 	settings := s.sessionSettings()
-	settings.Cutoff, settings.NoHeuristics = tuneB("cutoff", s.isFront), tuneB("noheur", f.suggest != nil && s.in.Jobs() <= stair.ExactJobs)
+	settings.NoHeuristics = small && f.suggest != nil // the start is then nearly always optimal
 	session := scalar.NewSession(f, backend, settings)
 	for _, start := range s.starts {
 		if _, err := session.Offer(start.Schedule, "user"); err != nil {
@@ -69,7 +79,7 @@ func (s *scheduling) newSession() (*formulated, *session, error) {
 }
 
 func (s *scheduling) epsilon(ctx context.Context) error {
-	f, session, err := s.newSession()
+	f, session, err := s.newSession(ctx)
 	if err != nil {
 		return err
 	}
@@ -82,7 +92,7 @@ func (s *scheduling) epsilon(ctx context.Context) error {
 }
 
 func (s *scheduling) smartPool(ctx context.Context) error {
-	f, session, err := s.newSession()
+	f, session, err := s.newSession(ctx)
 	if err != nil {
 		return err
 	}
@@ -142,7 +152,7 @@ func (s *scheduling) concludeFront(ctx context.Context, f *formulated, session *
 }
 
 func (s *scheduling) milp(ctx context.Context) error {
-	f, session, err := s.newSession()
+	f, session, err := s.newSession(ctx)
 	if err != nil {
 		return err
 	}
@@ -186,7 +196,7 @@ func (s *scheduling) recordStarts(f *formulated, report scalar.Report) {
 			start.Source = "earlier solve"
 		}
 		s.res.Starts = append(s.res.Starts, format.Start{
-			For: f.describe(start), Source: start.Source, Accepted: start.Accepted, Cutoff: start.Cutoff,
+			For: f.describe(start), Source: start.Source, Accepted: start.Accepted,
 			Makespan: format.NumberOf(s.in.TimeScale(), v.Makespan), Energy: format.NumberOf(s.in.EnergyScale(), v.Energy),
 		})
 	}

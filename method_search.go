@@ -93,6 +93,6 @@ func (s *scheduling) improved(value int64) {
 	case last >= 0 && list[last].Seconds == seconds:
 		list[last].Value = v
 	default:
-		s.res.Run.Improvements = append(list, format.Improvement{Seconds: seconds, Value: v})
+		s.res.Run.Improvements = append(s.res.Run.Improvements, format.Improvement{Seconds: seconds, Value: v})
 	}
 }

@@ -40,7 +40,7 @@ func (s *scheduling) thesisHeuristic(ctx context.Context, run func(context.Conte
 		if err != nil { // these fail only on their settings
 			return badOptions("%w", err)
 		}
-		s.found = append(found, s.starts...)
+		s.found = slices.Concat(found, s.starts)
 		return nil
 	})
 }

@@ -74,9 +74,9 @@ func TestAllPointsEqualTheExactEngine(t *testing.T) {
 func TestLeakingBinariesAreCaught(t *testing.T) {
 	in := testkit.Generated(4, 2, 3, 9)
 	leaks := 0
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, m *milp.Model, s *solver.Settings, real func() (solver.Result, error)) (solver.Result, error) {
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, m *milp.Model, s *solver.Settings, honest func() (solver.Result, error)) (solver.Result, error) {
 		s.Tolerance = 0.02
-		res, err := real()
+		res, err := honest()
 		if res.Values != nil && m.Check(res.Values, 1e-6) != nil {
 			leaks++
 		}
@@ -91,19 +91,19 @@ func TestLeakingBinariesAreCaught(t *testing.T) {
 	}
 }
 
-func TestStartAndCutoffAgree(t *testing.T) {
+func TestSolversAcceptTheStarts(t *testing.T) {
 	in := testkit.Generated(5, 2, 3, 49)
 	front := testkit.Front(in)
 	middle := front[len(front)/2]
 	for _, name := range []string{"highs", "cbc"} {
 		o := greenfront.Options{Backend: solvertest.Require(t, name), Method: greenfront.MILP, MaxEnergy: new(in.EnergyScale().Float(middle.Energy))}
 		started := testkit.Must(greenfront.Solve(t.Context(), in, o))
-		if start := started.Starts[0]; !start.Accepted || start.Cutoff || start.Source != greenfront.Search || values(t, in, started)[0] != middle {
+		if start := started.Starts[0]; !start.Accepted || start.Source != greenfront.Search || values(t, in, started)[0] != middle {
 			t.Errorf("%s: got %v from %+v, want %v", name, values(t, in, started), start, middle)
 		}
 		o.Method, o.MaxEnergy, o.Points = greenfront.Epsilon, nil, 4
-		cut := testkit.Must(greenfront.Front(t.Context(), in, o))
-		if checkHonest(t, in, cut, front); len(cut.Starts) == 0 || slices.ContainsFunc(cut.Points, func(p format.Point) bool { return !p.Proven }) {
+		sampled := testkit.Must(greenfront.Front(t.Context(), in, o))
+		if checkHonest(t, in, sampled, front); len(sampled.Starts) == 0 || slices.ContainsFunc(sampled.Points, func(p format.Point) bool { return !p.Proven }) {
 			t.Errorf("%s: a point is not proven, or no start is recorded", name)
 		}
 	}
@@ -111,9 +111,9 @@ func TestStartAndCutoffAgree(t *testing.T) {
 
 func failingFrom(t *testing.T, first int, res solver.Result, err error) solver.Solver {
 	t.Helper()
-	return &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, real func() (solver.Result, error)) (solver.Result, error) {
+	return &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest func() (solver.Result, error)) (solver.Result, error) {
 		if call < first {
-			return real()
+			return honest()
 		}
 		return res, err
 	}}
@@ -186,9 +186,9 @@ func TestWrongOptimumThatNothingRefutesIsCaught(t *testing.T) {
 	in := testkit.Generated(5, 2, 3, 49)
 	truth := testkit.Front(in)
 	lying := func() solver.Solver {
-		return &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, real func() (solver.Result, error)) (solver.Result, error) {
+		return &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, honest func() (solver.Result, error)) (solver.Result, error) {
 			if s.NoPresolve {
-				return real()
+				return honest()
 			}
 			return solver.Result{Status: solver.Infeasible}, nil
 		}}

@@ -34,7 +34,7 @@ const (
 	FixAndOptimize = "fix-and-optimize"
 )
 
-// AllPoints, as [Options.Points], asks for the complete front.
+// AllPoints asks for the complete front, as [Options.Points].
 const AllPoints = epsilon.All
 
 // FrontMethods lists the methods of [Front].

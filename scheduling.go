@@ -3,7 +3,9 @@ package greenfront
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/greenfront/greenfront/format"
@@ -58,6 +60,9 @@ func execute(ctx context.Context, in *problem.Instance, o Options, isFront bool)
 	if err := method(ctx); err != nil {
 		return nil, err
 	}
+	if err := s.recheck(); err != nil {
+		return nil, err
+	}
 	if isFront {
 		err = s.writeFront()
 	} else {
@@ -84,14 +89,14 @@ func (s *scheduling) takeStarts() error {
 	return nil
 }
 
-// evaluated returns the solutions found, with values from their schedules.
-func (s *scheduling) evaluated() ([]problem.Solution, error) {
+// recheck evaluates every solution found again.
+func (s *scheduling) recheck() error {
 	for _, found := range s.found {
 		if v, err := s.in.Evaluate(found.Schedule); err != nil || v != found.Value {
-			return nil, fmt.Errorf("internal error: %s returned a schedule of value %v as %v (%v)", s.Method, v, found.Value, err) //nolint:errorlint // err may be nil.
+			return errors.Join(fmt.Errorf("internal error: %s returned a schedule of value %v as %v", s.Method, v, found.Value), err)
 		}
 	}
-	return s.found, nil
+	return nil
 }
 
 func (s *scheduling) addPoint(schedule problem.Schedule, proven bool) error {
@@ -102,12 +107,8 @@ func (s *scheduling) addPoint(schedule problem.Schedule, proven bool) error {
 }
 
 func (s *scheduling) writeFront() error {
-	solutions, err := s.evaluated()
-	if err != nil {
-		return err
-	}
 	var front pareto.Archive[int64, problem.Solution]
-	for _, found := range solutions {
+	for _, found := range s.found {
 		front.Add(pareto.Point[int64]{X: found.Makespan, Y: found.Energy}, found)
 	}
 	for _, e := range front.Entries() {
@@ -119,14 +120,10 @@ func (s *scheduling) writeFront() error {
 }
 
 func (s *scheduling) writeOptimum() error {
-	solutions, err := s.evaluated()
-	if err != nil {
-		return err
-	}
 	objective := s.goal.Minimize
 	limit := format.NumberOf(s.in.Scale(objective), s.bound)
 	s.res.Objective, s.res.LowerBound = objective.String(), &limit
-	best, ok := s.goal.Best(append(solutions, s.starts...))
+	best, ok := s.goal.Best(slices.Concat(s.found, s.starts))
 	switch {
 	case !ok:
 		s.note("No schedule within the caps was found, and it is not proven that there is none.")

@@ -48,11 +48,13 @@ func (r *run) conclude(ctx context.Context, report scalar.Report, settled bool, 
 	switch {
 	case errors.As(err, &saving):
 		r.stop(format.StoppedInterrupted, err.Error())
-	case errors.Is(ctx.Err(), context.Canceled) && !settled:
-		r.stopFor(ctx)
+	case !settled && r.stopFor(ctx):
+		if err != nil { // such as a solver that did not stop in time
+			r.res.Reason += "; " + err.Error()
+		}
 	case err != nil:
 		r.stop(format.StoppedSolverError, err.Error())
-	case settled || r.stopFor(ctx):
+	case settled:
 	case report.Doubt != "":
 		r.stop(format.StoppedSolverError, report.Doubt)
 	case report.CutShort > 0:

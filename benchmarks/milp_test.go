@@ -9,8 +9,14 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/refdata"
+	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/solver"
 )
 
 var solverNames = []string{"highs", "cbc"}
@@ -51,6 +57,32 @@ func BenchmarkHypervolumeShares(b *testing.B) {
 			})
 			fmt.Printf("%s: mean share %.4f of %d fronts\n", label, stat.Mean(shares, nil), len(shares))
 		})
+	}
+}
+
+// BenchmarkStartAgainstCutoff times the proof of a known optimum, halfway along
+// the front, when the solver gets its schedule, only its value, or nothing.
+func BenchmarkStartAgainstCutoff(b *testing.B) {
+	for _, name := range solverNames {
+		times := sideBySide(frontsOf(b, 10, 10, 3), func(c refdata.Case) (seconds [3]float64) {
+			front := testkit.Must(exact.Front(b.Context(), c.Instance, exact.Settings{})).Solutions
+			best := front[len(front)/2]
+			m := testkit.Must(model.Build(c.Instance, model.Settings{MaxEnergy: problem.AtMost(best.Energy)}))
+			cutoff := c.Instance.TimeScale().Float(best.Makespan) - 1e-3
+			for i, s := range []solver.Settings{{Start: testkit.Must(m.Start(best.Schedule))}, {Cutoff: &cutoff}, {}} {
+				began := time.Now()
+				testkit.Must(solvertest.Require(b, name).Solve(b.Context(), testkit.Must(m.Minimizing(problem.Makespan)), s))
+				seconds[i] = time.Since(began).Seconds()
+			}
+			return seconds
+		})
+		for i, given := range []string{"a start", "a cutoff", "nothing"} {
+			var own []float64
+			for _, seconds := range times {
+				own = append(own, seconds[i])
+			}
+			fmt.Printf("%s with %s: %.2f s (geometric mean of %d)\n", name, given, stat.GeometricMean(own, nil), len(own))
+		}
 	}
 }
 

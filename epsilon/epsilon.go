@@ -18,7 +18,7 @@ import (
 	"github.com/greenfront/greenfront/scalar"
 )
 
-// All, as [Settings.Points], asks for every nondominated point.
+// All asks for every nondominated point, as [Settings.Points].
 const All = -1
 
 // ErrContinuous is returned when [All] is asked of two continuous objectives,

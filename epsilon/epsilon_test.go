@@ -76,7 +76,7 @@ func eachSolver(t *testing.T, test func(*testing.T, solver.Solver)) {
 
 func TestAllPointsEqualEnumeration(t *testing.T) {
 	eachSolver(t, func(t *testing.T, backend solver.Solver) {
-		for seed, s := range []scalar.Settings{{}, {Threads: 3}, {Cold: true}, {Cutoff: true, NoHeuristics: true}} {
+		for seed, s := range []scalar.Settings{{}, {Threads: 3}, {Cold: true}, {NoHeuristics: true}} {
 			m, want := testkit.Knapsack(uint64(seed), 12, 0, 0.1)
 			front(t.Context(), m, backend, s, epsilon.All).mustEqual(t, want)
 		}
@@ -120,9 +120,9 @@ func TestTimeOutAndErrorAreNotInfeasibility(t *testing.T) {
 	crash := errors.New("crashed")
 	for _, failure := range []error{nil, crash} {
 		for from := 1; from <= 6; from++ {
-			backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, real solve) (solver.Result, error) {
+			backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 				if call < from {
-					return real()
+					return honest()
 				}
 				return solver.Result{Status: solver.TimeLimit, Bound: math.Inf(-1)}, failure
 			}}
@@ -138,11 +138,11 @@ func TestTimeOutAndErrorAreNotInfeasibility(t *testing.T) {
 func TestWrongOptimumIsSolvedAgainWithoutPresolve(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
 	for _, wrong := range []solver.Result{{Status: solver.Infeasible}, {Status: solver.Optimal, Values: make([]float64, 14)}} {
-		backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, real solve) (solver.Result, error) {
+		backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
 			if s.Start != nil && !s.NoPresolve {
 				return wrong, nil
 			}
-			return real()
+			return honest()
 		}}
 		got := front(t.Context(), m, backend, scalar.Settings{}, epsilon.All)
 		if got.mustEqual(t, want); got.Faults == 0 {
@@ -154,19 +154,19 @@ func TestWrongOptimumIsSolvedAgainWithoutPresolve(t *testing.T) {
 // Here the lie comes first, when nothing is known yet that could refute it.
 func TestClaimIsWithdrawnWhenRefutedLater(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, real solve) (solver.Result, error) {
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 		if call == 1 {
 			return solver.Result{Status: solver.Optimal, Values: make([]float64, 14)}, nil
 		}
-		return real()
+		return honest()
 	}}
 	front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want)
 }
 
 func TestSolverThatAlwaysLiesProvesNothing(t *testing.T) {
 	m, _ := testkit.Knapsack(8, 14, 0, 1)
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, _ *solver.Settings, real solve) (solver.Result, error) {
-		res, err := real()
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
+		res, err := honest()
 		res.Objective += 1000
 		return res, err
 	}}
@@ -178,14 +178,14 @@ func TestSolverThatAlwaysLiesProvesNothing(t *testing.T) {
 func TestSolverGetsMinimisationsAndFeasibleStarts(t *testing.T) {
 	m, want := testkit.Knapsack(4, 12, 0, 1)
 	starts := 0
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "cbc"), Script: func(_ int, sub *milp.Model, s *solver.Settings, real solve) (solver.Result, error) {
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "cbc"), Script: func(_ int, sub *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
 		if s.Start != nil {
 			starts++
 		}
 		if sub.Objectives[0].Maximize || s.Start != nil && sub.Check(s.Start, 1e-9) != nil {
 			t.Errorf("maximize %v, start %v", sub.Objectives[0].Maximize, sub.Check(s.Start, 1e-9))
 		}
-		return real()
+		return honest()
 	}}
 	if front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want); starts == 0 {
 		t.Error("no solve had a start")
@@ -196,11 +196,11 @@ func TestInterruptKeepsWhatWasFound(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, real solve) (solver.Result, error) {
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 		if call == 5 {
 			cancel()
 		}
-		return real()
+		return honest()
 	}}
 	got := front(ctx, m, backend, scalar.Settings{}, epsilon.All)
 	if got.mustBeHonest(t, want); got.err != nil || got.complete || len(got.proven) < 2 {

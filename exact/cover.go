@@ -45,14 +45,23 @@ type coverer struct {
 	shelves []shelf // a row of machines for each depth
 }
 
-func (w *window) cover(lists [][]column, prices []float64, target float64) error {
+// newCoverer reports false if some machine has no column.
+func (w *window) newCoverer(lists [][]column, prices []float64, target float64) (*coverer, bool) {
 	m := len(lists)
-	c := coverer{window: w, base: sum(prices) - 2*w.margin(prices), target: target, shelves: make([]shelf, m*(len(prices)+2))}
+	c := &coverer{window: w, base: sum(prices) - 2*w.margin(prices), target: target, shelves: make([]shelf, m*(len(prices)+2))}
 	for i, list := range lists {
 		c.shelves[i].columns = list
 		if c.shelves[i].narrow(0, 0, math.Inf(1)); len(list) == 0 {
-			return nil
+			return c, false
 		}
+	}
+	return c, true
+}
+
+func (w *window) cover(lists [][]column, prices []float64, target float64) error {
+	c, ok := w.newCoverer(lists, prices, target)
+	if !ok {
+		return nil
 	}
 	if err := c.branch(c.shelves, -1, 0); err != nil {
 		return err

@@ -44,6 +44,46 @@ func TestSolveEqualsEnumeration(t *testing.T) {
 	})
 }
 
+func TestScreenKeepsEveryScheduleWithinTheCaps(t *testing.T) {
+	ruledOut := 0
+	check := func(t *testing.T, in *problem.Instance, _ []problem.Value) {
+		front := testkit.Must(exact.Front(t.Context(), in, exact.Settings{})).Solutions
+		for i := 0; i < len(front); i += 1 + len(front)/4 {
+			last := min(i+i%3, len(front)-1) // the caps hold a few points
+			goal := problem.Goal{MaxMakespan: problem.AtMost(front[last].Makespan)}
+			if i > 0 {
+				goal.MaxEnergy = problem.AtMost(front[i].Energy)
+			}
+			together := exact.Screen(t.Context(), in, goal, 0)
+			for _, s := range front[i : last+1] {
+				for machine, tasks := range s.Schedule {
+					for _, a := range tasks {
+						if slices.ContainsFunc(tasks, func(b problem.Task) bool { return !together(machine, a.Job, b.Job) }) {
+							t.Fatalf("%s %+v: %v is ruled out", in.Name(), goal, s)
+						}
+					}
+				}
+			}
+			if !together(0, 0, 0) {
+				ruledOut++
+			}
+		}
+	}
+	testkit.EachBent(t, 40, check)
+	if check(t, testkit.Generated(14, 4, 5, 49), nil); ruledOut == 0 {
+		t.Error("nothing was ruled out")
+	}
+}
+
+func TestEffortStopsASolveWithAValidBound(t *testing.T) {
+	in := testkit.Generated(16, 4, 1, 99)
+	best := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{}))
+	got := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{Effort: best.Effort / 2}))
+	if !got.Found || got.Bound > best.Makespan || got.Bound == got.Makespan {
+		t.Errorf("got %v with bound %d; the optimum is %v", got.Value, got.Bound, best.Value)
+	}
+}
+
 func TestSameSchedulesAtAnyThreadCount(t *testing.T) {
 	in := testkit.Generated(13, 4, 3, 9)
 	want, _ := exact.Front(t.Context(), in, exact.Settings{})

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -66,15 +65,11 @@ func tieBreak(err error) error {
 // the best known, which is the only question if that is optimal, and the middle
 // of what is open.
 func (e *engine) leastMakespan() (int64, error) {
-	prices, least := e.relax.Balance(100)
 	w := e.newWindow(&e.front)
-	w.firstOnly, w.timeOnly = true, e.maxEnergy == mostEnergy(e.in)
-	if w.timeOnly {
-		w.timePrices, w.hulls = prices, nil
-		for _, h := range e.relax.Hulls {
-			w.hulls = append(w.hulls, bound.Hull{{Time: h[0].Time}})
-		}
+	if w.firstOnly = true; e.maxEnergy == mostEnergy(e.in) {
+		w.ignoreEnergy()
 	}
+	_, least := e.relax.Balance(balanceSteps)
 	for round := 0; ; round++ {
 		high := e.maxMakespan
 		if best, ok := e.front.LeastX(e.maxEnergy); ok {

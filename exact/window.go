@@ -71,6 +71,17 @@ func (e *engine) newWindow(front *archive) *window {
 	}
 }
 
+const balanceSteps = 60
+
+// ignoreEnergy sets timeOnly.
+func (w *window) ignoreEnergy() {
+	w.timeOnly, w.hulls = true, nil
+	w.timePrices, _ = w.relax.Balance(balanceSteps)
+	for _, h := range w.relax.Hulls {
+		w.hulls = append(w.hulls, bound.Hull{{Time: h[0].Time}})
+	}
+}
+
 // search lists ever more columns, cheapest first, so that a poor front is
 // mended before it can make the lists long.
 func (w *window) search(low, high int64) error {

@@ -91,8 +91,6 @@ type Start struct {
 	Source string `json:"source"`
 	// Accepted is true if the solver said that it took the start.
 	Accepted bool `json:"accepted"`
-	// Cutoff is true if the solver was given only the start's value, to beat.
-	Cutoff bool `json:"cutoff,omitempty"`
 }
 
 // Run holds what reproduces a run.

@@ -149,19 +149,13 @@ func (res *Result) startText() string {
 		return ""
 	}
 	if res.Objective == "" {
-		accepted, cutoffs := 0, 0
+		accepted := 0
 		for _, s := range res.Starts {
 			if s.Accepted {
 				accepted++
-			} else if s.Cutoff {
-				cutoffs++
 			}
 		}
-		text := fmt.Sprintf("%s, %d accepted by the solver", count(len(res.Starts), "warm start"), accepted)
-		if cutoffs > 0 {
-			text += fmt.Sprintf(", %d given as a value to beat", cutoffs)
-		}
-		return text
+		return fmt.Sprintf("%s, %d accepted by the solver", count(len(res.Starts), "warm start"), accepted)
 	}
 	s := res.Starts[0]
 	text := "from " + s.Source + ", makespan " + short(s.Makespan) + " min"
@@ -171,8 +165,6 @@ func (res *Result) startText() string {
 	switch {
 	case s.Accepted:
 		text += "; the solver accepted it"
-	case s.Cutoff:
-		text += "; the solver was given its value to beat"
 	case res.Run.Solves > 0:
 		text += "; the solver did not confirm it"
 	}

@@ -11,6 +11,7 @@ import (
 // can use. Without caps it rules out nothing.
 type filter struct {
 	in         *problem.Instance
+	together   func(machine, j, k int) bool
 	maxLoad    int64
 	spare      int64     // energy left when every job takes its least
 	least      []int64   // by job: its least energy
@@ -21,6 +22,9 @@ type filter struct {
 
 func newFilter(in *problem.Instance, s Settings) *filter {
 	f := &filter{in: in, maxLoad: s.MaxMakespan.Limit(), spare: math.MaxInt64, least: make([]int64, in.Jobs())}
+	if f.together = s.Together; s.Together == nil {
+		f.together = func(_, _, _ int) bool { return true }
+	}
 	for i := range in.Machines() {
 		entry := in.CheapestSetups(i)
 		for k := range entry {
@@ -67,10 +71,13 @@ func (f *filter) summarise(i int) {
 }
 
 func (f *filter) placement(i, k, l int) bool {
-	return f.in.Eligible(i, k) && f.entry[i][k]+f.in.Duration(i, k, l) <= f.maxLoad && f.in.Energy(i, k, l)-f.least[k] <= f.spare
+	return f.in.Eligible(i, k) && f.together(i, k, k) && f.entry[i][k]+f.in.Duration(i, k, l) <= f.maxLoad && f.in.Energy(i, k, l)-f.least[k] <= f.spare
 }
 
 func (f *filter) arc(i, j, k int) bool {
+	if j != dummy && k != dummy && !f.together(i, j, k) {
+		return false
+	}
 	var load, extra int64
 	if j != dummy {
 		load, extra = f.entry[i][j]+f.quickest[i][j], f.leastExtra[i][j]

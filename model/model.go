@@ -47,6 +47,9 @@ type Settings struct {
 	// NoCapRows leaves the rows of the caps to the caller. The model then holds
 	// every schedule within the caps, and some beyond them.
 	NoCapRows bool
+	// Together, if set, lets [Compact] leave out more. It reports whether jobs j
+	// and k may share the machine, or for j = k whether the job may run there.
+	Together func(machine, j, k int) bool
 	// BigM, in minutes, replaces the big constant, which is otherwise derived
 	// for each row. One that is too small cuts off schedules.
 	BigM float64

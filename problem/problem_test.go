@@ -81,8 +81,10 @@ func TestPrintedValueAdmitsItselfAndNoMore(t *testing.T) {
 		s := problem.Scale{PerUnit: perUnit}
 		for ticks := perUnit * 27; ticks < perUnit*27+500; ticks++ {
 			printed, _ := strconv.ParseFloat(s.Format(ticks), 64)
-			if got := s.Cap(printed).Limit(); got != ticks {
-				t.Fatalf("%d per unit: %v admits %d ticks, want %d", perUnit, printed, got, ticks)
+			for _, units := range []float64{printed, s.Float(ticks)} {
+				if got := s.Cap(units).Limit(); got != ticks {
+					t.Fatalf("%d per unit: %v admits %d ticks, want %d", perUnit, units, got, ticks)
+				}
 			}
 		}
 	}

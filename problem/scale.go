@@ -26,9 +26,9 @@ func (s Scale) Format(ticks int64) string {
 	return big.NewRat(ticks, s.PerUnit).FloatString(s.Decimals())
 }
 
-// Cap returns the cap that admits every value which [Scale.Format] prints as
-// units or less. A value copied from a result therefore admits its own
-// schedule: 27.833333 admits 27⅚. NaN and +Inf give no cap.
+// Cap returns the cap that admits every value which is, or which [Scale.Format]
+// prints as, units or less. A value copied from a result therefore admits its
+// own schedule: 27.833333 admits 27⅚. NaN and +Inf give no cap.
 func (s Scale) Cap(units float64) Cap {
 	switch {
 	case !(units*float64(s.PerUnit) < 2*maxTicks):
@@ -45,14 +45,11 @@ func (s Scale) Cap(units float64) Cap {
 	if edge.IsInt() {
 		limit--
 	}
-	// With more digits than a float64 holds, the largest tick that reads back
-	// as units may lie further up.
-	if math.Nextafter(units, math.Inf(1))-units > math.Pow10(-s.Decimals()) {
-		half := new(big.Rat).SetFloat64((math.Nextafter(units, math.Inf(1)) - units) / 2)
-		half.Add(half, new(big.Rat).SetFloat64(units))
-		limit = max(limit, floor(half.Mul(half, big.NewRat(s.PerUnit, 1))).Int64())
-	}
-	return AtMost(limit)
+	// Units may have more digits than are printed. Every value that a float64
+	// cannot tell from it is admitted too.
+	own := new(big.Rat).SetFloat64((math.Nextafter(units, math.Inf(1)) - units) / 2)
+	own.Add(own, new(big.Rat).SetFloat64(units))
+	return AtMost(max(limit, floor(own.Mul(own, big.NewRat(s.PerUnit, 1))).Int64()))
 }
 
 // decimal returns the shortest decimal that rounds to the finite number v.

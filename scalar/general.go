@@ -70,7 +70,9 @@ func (g *general) Evaluate(values []float64) (Point, error) {
 	var p Point
 	for a, axis := range g.axes {
 		if p[a] = g.model.Objectives[a].Value(values); axis.Step > 0 {
-			p[a] = math.Round((p[a] - axis.Offset) / axis.Step)
+			if p[a] = math.Round(g.model.Objectives[a].Terms.Value(values) / axis.Step); math.Abs(p[a]) > 1e14 {
+				return Point{}, fmt.Errorf("objective %s is too large to count in steps of %v", axis.Name, axis.Step)
+			}
 		}
 	}
 	return p, nil
@@ -84,14 +86,14 @@ func (g *general) check(values []float64) error {
 		return err
 	}
 	for _, r := range g.model.Rows {
-		size, real := 0.0, 0.0
+		size, loose := 0.0, 0.0
 		for _, t := range r.Terms {
 			term := math.Abs(t.Coef * values[t.Var])
 			if size += term; !g.model.Vars[t.Var].Integer {
-				real = max(real, 1, term)
+				loose = max(loose, 1, term)
 			}
 		}
-		slack := 1e-14*size + 1e-6*real
+		slack := 1e-14*size + 1e-6*loose
 		if x := r.Terms.Value(values); x < r.Lower-slack || x > r.Upper+slack {
 			return fmt.Errorf("row %s is %v, outside %v to %v", r.Name, x, r.Lower, r.Upper)
 		}

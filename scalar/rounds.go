@@ -35,7 +35,7 @@ type round[S any] struct {
 // run solves until the query is settled, time is out, or nothing more can be tried.
 func (t *task[S]) run(ctx context.Context) error {
 	var r round[S]
-	for count := 0; count < maxRounds; count++ {
+	for count := range maxRounds {
 		if err := t.prepare(&r, count); err != nil {
 			return err
 		}
@@ -84,7 +84,8 @@ func (t *task[S]) prepare(r *round[S], count int) (err error) {
 	near := r.box
 	if best, ok := t.best(); ok && (!t.settings.Cold || count > r.faults) {
 		r.start, r.box, near = &best, t.boxAround(best.Point), best.Point
-		r.cutoff = single && (r.cutoff || count > r.faults || t.settings.Cutoff && !t.query.Pool)
+		// A start is quicker, but only a cap below its value rules it out as the answer.
+		r.cutoff = single && count > r.faults
 		if r.cutoff {
 			r.box[axis] = t.axes[axis].Below(best.Point[axis])
 		}
@@ -161,7 +162,7 @@ func (t *task[S]) collect(r *round[S], res solver.Result) {
 		if r.start != nil && !t.settings.Cold && !r.tight && r.faults == 0 {
 			report.Starts = append(report.Starts, Start{
 				Weights: t.query.Weights, Caps: t.query.Caps, Point: r.start.Point, Source: r.start.Source,
-				Accepted: res.StartAccepted, Cutoff: r.cutoff,
+				Accepted: res.StartAccepted,
 			})
 		}
 	})

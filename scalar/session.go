@@ -24,9 +24,6 @@ type Settings struct {
 	SolveLimit time.Duration
 	// Cold gives the solver nothing that is known: no start and no bound.
 	Cold bool
-	// Cutoff asks the solver to beat the best known value, instead of handing
-	// it that solution as a start.
-	Cutoff bool
 	// NoHeuristics turns the solver's own heuristics off when a solution is known.
 	NoHeuristics bool
 	Seed         uint64
@@ -70,8 +67,8 @@ type Start struct {
 	Weights     [2]float64
 	Caps, Point Point
 	Source      string
-	// Accepted is the solver's word. Cutoff is true if it got only the value.
-	Accepted, Cutoff bool
+	// Accepted is the solver's own word that it took the start.
+	Accepted bool
 }
 
 // NewSession returns a session that knows nothing yet.

@@ -150,9 +150,11 @@ func (k *kernel) touch(machine int32) *lane {
 	l := &k.lanes[machine]
 	if l.stamp != k.steps {
 		l.stamp = k.steps
-		slots := append(k.saved[machine].slots[:0], l.slots...)
-		k.saved[machine] = *l
-		k.saved[machine].slots = slots
+		saved := &k.saved[machine]
+		room := saved.slots[:len(l.slots)]
+		copy(room, l.slots)
+		*saved = *l
+		saved.slots = room
 		k.touched = append(k.touched, machine)
 	}
 	return l

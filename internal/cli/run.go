@@ -66,7 +66,7 @@ func (f *runFlags) checkOutputs(input string) error {
 	}
 	taken := []string{filepath.Clean(f.output.path)}
 	for _, path := range []string{f.trace, f.solverLog, f.options.Checkpoint} {
-		if path == "" || path == "-" && path == f.solverLog {
+		if path == "" || path == "-" {
 			continue
 		}
 		if slices.Contains(taken, filepath.Clean(path)) {
@@ -122,7 +122,9 @@ func (f *runFlags) resolve(logs *sideFiles) greenfront.Options {
 	} else if f.solverLog != "" {
 		o.SolverLog = logs.open(f.solverLog)
 	}
-	if f.trace != "" {
+	if f.trace == "-" {
+		o.Thesis.Trace = f.stderr
+	} else if f.trace != "" {
 		o.Thesis.Trace = logs.open(f.trace)
 	}
 	return o

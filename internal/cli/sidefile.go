@@ -37,7 +37,7 @@ func (s *sideFiles) close(keep bool) (err error) {
 		if keep {
 			err = errors.Join(err, w.Close(), <-s.results[i])
 		} else {
-			w.CloseWithError(errDiscarded)
+			_ = w.CloseWithError(errDiscarded) // always nil
 			<-s.results[i]
 		}
 	}

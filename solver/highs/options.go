@@ -3,9 +3,6 @@ package highs
 import (
 	"math"
 	"slices"
-	"os" //TUNE
-	"strings" //TUNE
-	"strconv" //TUNE
 
 	"github.com/greenfront/greenfront/solver"
 )
@@ -22,8 +19,6 @@ var (
 		// Presolve's rule 16, enumeration, can drop an equation and with it the
 		// optimum (HiGHS issue 3216), even in a model of four jobs.
 		{"presolve_rule_off", 1 << 16},
-		{"mip_detect_symmetry", true},
-		{"mip_allow_restart", true},
 	}
 	withoutHeuristics = []option{
 		{"mip_heuristic_effort", 0.0},
@@ -33,6 +28,11 @@ var (
 		{"mip_heuristic_run_root_reduced_cost", false},
 		{"mip_heuristic_run_zi_round", false},
 		{"mip_heuristic_run_shifting", false},
+		// In a proof of a few hundred nodes, these cost more than they save.
+		{"mip_allow_restart", false},
+		{"mip_allow_cut_separation_at_nodes", false},
+		{"mip_pool_soft_limit", 100},
+		{"mip_pscost_minreliable", 2},
 	}
 )
 
@@ -62,11 +62,5 @@ func optionsFor(s solver.Settings) options {
 	if s.NoHeuristics {
 		o.tuning = slices.Concat(always, withoutHeuristics)
 	}
-	for _, kv := range strings.Fields(os.Getenv("T_highs")) { //TUNE
-		k, v, _ := strings.Cut(kv, "=") //TUNE
-		var x any = v //TUNE
-		if n, err := strconv.Atoi(v); err == nil { x = n } else if v == "true" || v == "false" { x = v == "true" } //TUNE
-		o.required = append(o.required, option{k, x}) //TUNE
-	} //TUNE
 	return o
 }

@@ -64,10 +64,11 @@ type watcher struct {
 	// misled is set if a solution of the presolved model did not fit the real one.
 	misled atomic.Bool
 
-	mu        sync.Mutex
-	log       io.Writer
-	soFar     solver.Result
-	boundRead time.Time
+	mu          sync.Mutex
+	log         io.Writer
+	soFar       solver.Result
+	boundRead   time.Time
+	cleanChecks int
 }
 
 func newWatcher(ctx context.Context, a *api, d *arrays, s solver.Settings) *watcher {
@@ -97,7 +98,12 @@ func (w *watcher) attach(h handle) (detach func()) {
 }
 
 func (w *watcher) logged(text string) {
-	if strings.Contains(text, "MIP start solution is feasible") {
+	// HiGHS assesses a start first, in a table of three kinds of infeasibility. It
+	// names the start again only if presolve leaves something to search.
+	if fields := strings.Fields(text); len(fields) == 5 && fields[1] == "infeasibilities" && fields[2] == "0" {
+		w.cleanChecks++
+	}
+	if w.data.start != nil && w.cleanChecks == 3 || strings.Contains(text, "MIP start solution is feasible") {
 		w.soFar.StartAccepted = true
 	}
 	if strings.Contains(text, "untransformed violations") || strings.Contains(text, "Untransformed solution") {
