@@ -39,8 +39,8 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 	if limited {
 		limit = max(time.Millisecond, time.Until(deadline))
 	}
-	if s.isFront { // leaves time to lay out and write thousands of schedules
-		limit -= min(limit/4, time.Duration(min(s.in.Jobs(), 200))*time.Millisecond)
+	if s.isFront && s.Method == Search { // leaves time to lay out and write thousands of schedules
+		limit -= min(limit/10, 100*time.Millisecond)
 	}
 	began := time.Now()
 	if err := run(ctx, limit); err != nil {

@@ -19,6 +19,7 @@ for tool; do
 	cbc) apt+=(coinor-cbc) brew+=(cbc) ;;
 	lp_solve) apt+=(lp-solve) brew+=(lp_solve) ;;
 	glpsol) apt+=(glpk-utils) brew+=(glpk) ;;
+	pdftotext) apt+=(poppler-utils) brew+=(poppler) ;;
 	sbatch) apt+=(slurm-wlm) brew+=(slurm) ;;
 	munged) apt+=(munge) brew+=(munge) ;;
 	ps) apt+=(procps) brew+=(procps) ;;

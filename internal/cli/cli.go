@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -26,6 +27,8 @@ const (
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	// Saving takes a moment. If it drags on, another signal ends the process.
+	context.AfterFunc(ctx, func() { time.AfterFunc(5*time.Second, stop) })
 	return Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 }
 
