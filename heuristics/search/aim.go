@@ -98,6 +98,7 @@ func newAim(in *problem.Instance, s *setups, a *aim, allowed func(machine, job i
 		a.options = append(a.options, option{machine: int32(i), job: int32(in.Jobs())})
 	}
 	a.least = float64(step)
+	// These weights, like the temperatures, were fitted on generated instances.
 	a.grain = 0.045*spread/float64(in.Jobs()) + 0.2*s.spread
 	return a
 }

@@ -7,8 +7,12 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// stride is how many steps pass between two looks at the budget.
-const stride = 64
+const (
+	// stride is how many steps pass between two looks at the budget.
+	stride = 64
+	// penalty is what a tick past the cap costs, in ticks of load.
+	penalty = 6
+)
 
 // A cooling is a run of temperatures, in grains.
 type cooling struct {
@@ -29,7 +33,6 @@ type record struct {
 // shorten anneals the kernel's loads under a cap just below the best makespan,
 // and lowers the cap each time that is beaten. It stops at a makespan of enough.
 func (k *kernel) shorten(m *meter, c cooling, best *record, enough float64, improved func()) {
-	const penalty = 4
 	gap := max(k.least, k.grain/10)
 	k.reprice(best.makespan-gap, penalty)
 	heat := 1.0
@@ -68,7 +71,7 @@ func (k *kernel) thawed(heat float64, moved bool) float64 {
 // reweigh makes time dearer on the machines that are past the cap, like the
 // prices of a Lagrangian relaxation.
 func (k *kernel) reweigh() {
-	const rise, decay = 1.03, 0.006
+	const rise, decay = 1.02, 0.004
 	total := 0.0
 	for i := range k.lanes {
 		l := &k.lanes[i]
@@ -140,8 +143,8 @@ func (s *saver) save(m *meter, c cooling, orders [][]int, limit int64) {
 		load += k.lanes[i].load()
 	}
 	rate := max(k.energy()/max(load, 1), 1e-9)
-	k.set(s.aim, orders, rate*0.05) // so that setups shrink even where time is spare
-	k.reprice(float64(limit), rate*6)
+	k.set(s.aim, orders, rate/20) // so that setups shrink even where time is spare
+	k.reprice(float64(limit), rate*penalty)
 
 	var best [][]int
 	least, toBeat := math.Inf(1), s.toBeat(limit)
@@ -158,7 +161,7 @@ func (s *saver) save(m *meter, c cooling, orders [][]int, limit int64) {
 			}
 			// Modes come in steps, so an assignment that is not the best with
 			// mixed modes may still be the best with real ones.
-			if energy < toBeat && s.credit > 0 && k.in.Jobs() <= 2*stair.ExactJobs {
+			if energy < toBeat && s.credit > 0 {
 				s.expand()
 				toBeat = s.toBeat(limit)
 			}

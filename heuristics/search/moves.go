@@ -8,7 +8,7 @@ import (
 const (
 	// A ruin takes up to maxStrings strings of up to maxLength jobs, each next
 	// one from among the nearMachines best machines of a job already removed.
-	maxStrings, maxLength, nearMachines = 5, 3, 3
+	maxStrings, maxLength, nearMachines = 4, 3, 4
 	// blinks is how often in 256 an insertion skips a machine.
 	blinks = 4
 )

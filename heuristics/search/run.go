@@ -111,7 +111,7 @@ func (r *run) shortenUnder(a *aim, orders [][]int, share float64, enough int64, 
 		k.set(a, orders, 1)
 		records[thread] = record{k.copyOrders(nil), k.makespan()}
 	}
-	whole, c := r.take(share).open(r.ctx), cooling{2.4, 0.35}
+	whole, c := r.take(share).open(r.ctx), cooling{2, 0.35}
 	lead := 0
 	for epoch := 0; epoch < epochs && records[lead].makespan > float64(enough); epoch++ {
 		b := whole.take(1 / float64(epochs-epoch))

@@ -103,7 +103,9 @@ func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 				k.try(100 * k.grain)
 			}
 		}
-		steps() // builds the rows
+		for at := range k.options {
+			k.row(&k.options[at]) // built once, on first use
+		}
 		if allocations := testing.AllocsPerRun(1, steps); allocations > 0 {
 			t.Errorf("%v allocations", allocations)
 		}

@@ -124,5 +124,5 @@ func (r *run) capsFor(b budget) int {
 // job to settle in.
 func (r *run) savingCooling() cooling {
 	hot := min(max(80/float64(r.in.Jobs()), 0.7), 4)
-	return cooling{hot, hot * 0.08}
+	return cooling{hot, hot / 12}
 }
