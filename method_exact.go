@@ -105,8 +105,8 @@ func (s *scheduling) schedulesToBeat(ctx context.Context) ([]problem.Schedule, e
 		front, err := search.Front(ctx, s.in, settings)
 		return schedulesOf(front), err
 	}
-	best, ok, err := search.Solve(ctx, s.in, s.goal, settings)
-	if !ok {
+	best, err := search.Solve(ctx, s.in, s.goal, settings)
+	if !best.Found {
 		return nil, err
 	}
 	return []problem.Schedule{best.Schedule}, err

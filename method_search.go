@@ -69,9 +69,12 @@ func (s *scheduling) search(ctx context.Context) error {
 			s.noteResolution()
 			return err
 		}
-		best, ok, err := search.Solve(ctx, s.in, s.goal, settings)
-		if ok {
-			s.found = append(s.found, best)
+		best, err := search.Solve(ctx, s.in, s.goal, settings)
+		if s.bound = best.Bound; best.Found {
+			s.found = append(s.found, best.Solution)
+		}
+		if s.goal.Minimize == problem.Makespan && s.bound > s.goal.MaxMakespan.Limit() {
+			return s.infeasible()
 		}
 		return err
 	})

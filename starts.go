@@ -71,8 +71,8 @@ func (s *starter) searchStarts(ctx context.Context) []problem.Solution {
 		return front
 	}
 	settings.Iterations = cmp.Or(s.iterations, min(10*n*n*n, 10_000_000))
-	if best, ok, _ := search.Solve(ctx, s.in, s.goal, settings); ok {
-		return []problem.Solution{best}
+	if best, _ := search.Solve(ctx, s.in, s.goal, settings); best.Found {
+		return []problem.Solution{best.Solution}
 	}
 	return nil
 }

@@ -2,13 +2,12 @@ package benchmarks
 
 import (
 	"fmt"
-	"os"
 	"runtime"
-	"strconv"
+	"slices"
 	"testing"
 	"time"
 
-	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/greenfront/greenfront/heuristics/laalns"
 	"github.com/greenfront/greenfront/heuristics/moalns"
@@ -29,31 +28,17 @@ var thesisTable44 = [5][5]float64{
 	{-11.67, -17.80, -16.16, -12.78, -11.33},
 }
 
-// thesisRuns calls run for each index, $JOBS at a time.
-func thesisRuns(b *testing.B, count int, run func(i int) error) {
-	jobs, _ := strconv.Atoi(os.Getenv("JOBS"))
-	var group errgroup.Group
-	group.SetLimit(max(jobs, 1))
-	for i := range count {
-		group.Go(func() error { return run(i) })
-	}
-	if err := group.Wait(); err != nil {
-		b.Fatal(err)
-	}
-}
-
 // BenchmarkThesisLAALNS runs the large Vallada–Ruiz instances for n·m·5 ms each.
 func BenchmarkThesisLAALNS(b *testing.B) {
 	records := refdata.Large(b)
 	var ours [5][5]float64
 	var names [5][5]string
-	thesisRuns(b, len(records), func(i int) error {
-		in := records[i].Load()
-		n, m := in.Jobs(), in.Machines()
-		res, err := laalns.Solve(b.Context(), in, laalns.Settings{TimeLimit: time.Duration(n*m*5) * time.Millisecond})
-		ours[m/5-2][n/50-1] = 100 * (in.TimeScale().Float(res.Makespan)/records[i].Reference2011 - 1)
-		names[m/5-2][n/50-1] = records[i].Name
-		return err
+	sideBySide(records, func(r refdata.Record) bool {
+		in := r.Load()
+		row, column := in.Machines()/5-2, in.Jobs()/50-1
+		res := testkit.Must(laalns.Solve(b.Context(), in, laalns.Settings{TimeLimit: perPair(in, 5)}))
+		ours[row][column], names[row][column] = percentAbove(in.TimeScale().Float(res.Makespan), r.Reference2011), r.Name
+		return true
 	})
 	fmt.Println("| Machines | Jobs | Instance | Ours, % | Table 4.4, % |\n|---|---|---|---|---|")
 	total := 0.0
@@ -76,31 +61,17 @@ func thesisFront(b *testing.B, method string, in *problem.Instance, limit time.D
 // BenchmarkThesisFronts gives the mean share of the reference hypervolume on
 // the 12- and 15-job instances, at 5 s each.
 func BenchmarkThesisFronts(b *testing.B) {
-	var cases []refdata.Case
-	for _, c := range refdata.Fronts(b) {
-		if n := c.Instance.Jobs(); n == 12 || n == 15 {
-			cases = append(cases, c)
-		}
-	}
 	for _, method := range []string{"mo-alns", "moead"} {
 		b.Run(method, func(b *testing.B) {
-			shares := make([]float64, len(cases))
-			thesisRuns(b, len(cases), func(i int) error {
-				in := cases[i].Instance
-				front, err := thesisFront(b, method, in, 5*time.Second)
-				points := make([]pareto.Point[float64], len(front))
-				for x, s := range front {
-					points[x] = pareto.Point[float64]{X: in.TimeScale().Float(s.Makespan), Y: in.EnergyScale().Float(s.Energy)}
+			shares := sideBySide(frontsOf(b, 12, 15, 1), func(c refdata.Case) float64 {
+				var points []pareto.Point[float64]
+				for _, s := range testkit.Must(thesisFront(b, method, c.Instance, 5*time.Second)) {
+					points = append(points, pareto.Point[float64]{X: c.Instance.TimeScale().Float(s.Makespan), Y: c.Instance.EnergyScale().Float(s.Energy)})
 				}
-				shares[i] = refdata.Share(points, cases[i].Front)
-				return err
+				return refdata.Share(points, c.Front)
 			})
-			total, least := 0.0, 1.0
-			for _, share := range shares {
-				total, least = total+share, min(least, share)
-			}
-			b.ReportMetric(total/float64(len(cases)), "mean-share")
-			b.ReportMetric(least, "least-share")
+			b.ReportMetric(stat.Mean(shares, nil), "mean-share")
+			b.ReportMetric(slices.Min(shares), "least-share")
 		})
 	}
 }

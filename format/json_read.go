@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -81,7 +82,7 @@ func (j *jsonReader) unknownField(key string, known []string) error {
 		return ErrResultFile
 	}
 	if j.unknown == nil {
-		best, _ := nearest(key, known)
+		best, _ := textio.Nearest(key, known)
 		j.unknown = j.errorf("unknown field %s; the nearest known one is %q", quote(key), best)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -55,7 +56,7 @@ func (k *keyedReader) entry() (err error) {
 		return k.errorf("found more numbers, expected a key; check n and m")
 	}
 	if !isKey(k.peek()) {
-		known, _ := nearest(string(k.peek()), slices.Concat(keyedKeys, tariffKeys))
+		known, _ := textio.Nearest(string(k.peek()), slices.Concat(keyedKeys, tariffKeys))
 		return k.errorf("unknown key %s; the nearest known one is %q", quote(string(k.peek())), known)
 	}
 	key := strings.ToLower(string(k.word()))

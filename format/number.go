@@ -143,35 +143,6 @@ func clip(text string) string {
 	return fmt.Sprintf("%.*s…", most, text)
 }
 
-// nearest returns the known word with the fewest edits from word, and their number.
-func nearest(word string, known []string) (best string, edits int) {
-	a := []rune(strings.ToLower(clip(word)))
-	for i, candidate := range known {
-		if d := editDistance(a, []rune(strings.ToLower(clip(candidate)))); i == 0 || d < edits {
-			best, edits = candidate, d
-		}
-	}
-	return best, edits
-}
-
-func editDistance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
-}
-
 // count returns "1 job" or "2 jobs".
 func count(n int, noun string) string {
 	if n == 1 {

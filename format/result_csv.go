@@ -6,19 +6,20 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
+
+	"github.com/greenfront/greenfront/internal/textio"
 )
 
 // writeResultCSV writes a row for each point. The last two columns keep a
 // partial front from passing for a whole one.
 func writeResultCSV(w *bufio.Writer, res *Result) error {
 	out, axes := csv.NewWriter(w), res.axes()
-	if err := out.Write([]string{guard(axes[0]), guard(axes[1]), "proven", res.detailName(), "complete", "stopped"}); err != nil {
+	if err := out.Write([]string{textio.Guard(axes[0]), textio.Guard(axes[1]), "proven", res.detailName(), "complete", "stopped"}); err != nil {
 		return err
 	}
 	for _, p := range res.Points {
 		x, y := res.coordinates(p)
-		row := []string{x.String(), y.String(), strconv.FormatBool(p.Proven), guard(res.detail(p)), strconv.FormatBool(res.Complete), guard(res.Stopped)}
+		row := []string{x.String(), y.String(), strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)), strconv.FormatBool(res.Complete), textio.Guard(res.Stopped)}
 		if res.Instance.NoEnergy {
 			row[1] = ""
 		}
@@ -71,25 +72,4 @@ func nameOr(names []string, i int, prefix string) string {
 		return names[i]
 	}
 	return prefix + strconv.Itoa(i+1)
-}
-
-// guard puts an apostrophe before text that a spreadsheet would run as a
-// formula. It guards guarded text again, so that unguard is its exact inverse.
-func guard(text string) string {
-	if isFormula(text) {
-		return "'" + text
-	}
-	return text
-}
-
-func unguard(text string) string {
-	if isFormula(text) {
-		return strings.TrimPrefix(text, "'")
-	}
-	return text
-}
-
-func isFormula(text string) bool {
-	text = strings.TrimLeft(text, "' ")
-	return text != "" && strings.IndexByte("=+-@\t\r\n", text[0]) >= 0
 }

@@ -68,11 +68,19 @@ func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error
 	for at, p := range res.Points {
 		schedules[at] = p.Tasks()
 		if _, err := in.Evaluate(schedules[at]); err != nil {
-			return nil, fmt.Errorf("point %d: %w", at+1, err)
+			return nil, ruleError{fmt.Errorf("point %d: %w", at+1, err)}
 		}
 	}
 	return schedules, nil
 }
+
+// ErrBrokenRule is wrapped by the error of [ReadSchedules] for a file that can
+// be read, but whose schedule is not valid for the instance.
+var ErrBrokenRule = errors.New("the schedule breaks a rule")
+
+type ruleError struct{ error }
+
+func (e ruleError) Unwrap() []error { return []error{ErrBrokenRule, e.error} }
 
 func readResult(r io.Reader) (*Result, error) {
 	res, err := decodeResult(r)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"github.com/greenfront/greenfront/format/internal/grid"
+
+	"github.com/greenfront/greenfront/internal/textio"
 )
 
 // A roster is the jobs or the machines, as the processing table names them.
@@ -52,7 +54,7 @@ func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
 	if i, ok := r.index[nameKey(name)]; ok {
 		return i, nil
 	}
-	best, _ := nearest(name, r.names)
+	best, _ := textio.Nearest(name, r.names)
 	return 0, cellError(column, row.Number, fmt.Errorf("the processing table has no %s %s; the nearest is %s", r.noun, quote(name), quote(best)))
 }
 

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -117,7 +118,7 @@ func (s *sheetReader) sort(sources []source) (known map[string]source, perMachin
 func (s *sheetReader) ignore(sources []source) error {
 	for _, src := range sources {
 		name := keyword(src.name)
-		best, edits := nearest(name, slices.Sorted(maps.Keys(tableNames)))
+		best, edits := textio.Nearest(name, slices.Sorted(maps.Keys(tableNames)))
 		if strings.Contains(name, "setup") && edits > 2 {
 			best, edits = "setup", 0
 		}
@@ -157,7 +158,7 @@ func (s *sheetReader) machineSetups(t *table, src source) error {
 		matches = []int{number - 1}
 	}
 	if len(matches) != 1 {
-		best, _ := nearest(name, s.machines.names)
+		best, _ := textio.Nearest(name, s.machines.names)
 		return fmt.Errorf("%s does not name one machine of the processing table; the nearest is %s", quote(name), quote(best))
 	}
 	return s.setups(t, src.place, matches[0])

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/format/internal/grid"
+
+	"github.com/greenfront/greenfront/internal/textio"
 )
 
 // A table is a sheet or CSV file: perhaps a title, then a header, then rows.
@@ -228,7 +230,7 @@ func (t *table) value(column int) (v float64, given bool, err error) {
 		v, err = checkedNumber(string(c.Text))
 	case c.Kind != grid.Text:
 		err = unusable(c)
-	case len(c.Text) == 0, c.Text[0]-'0' > 9 && slices.Contains(noValues, strings.ToLower(unguard(string(c.Text)))):
+	case len(c.Text) == 0, c.Text[0]-'0' > 9 && slices.Contains(noValues, strings.ToLower(textio.Unguard(string(c.Text)))):
 		return 0, false, nil
 	default:
 		v, err = t.style.parse(c.Text)
@@ -255,7 +257,7 @@ func (t *table) name(row grid.Row, column int, noun string) (string, error) {
 	case len(name) > maxName+1:
 		err = fmt.Errorf("the name is longer than the limit of %d bytes", maxName)
 	case t.isCSV:
-		name = unguard(name)
+		name = textio.Unguard(name)
 	case c.Kind == grid.Number: // 1.1 may be saved as 1.1000000000000001
 		if v, err := strconv.ParseFloat(name, 64); err == nil && math.Abs(v) < maxValue {
 			name = string(appendNumber(nil, v))

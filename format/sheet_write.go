@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -200,7 +201,7 @@ type csvWriter struct {
 }
 
 func (c *csvWriter) text(s string) {
-	if s = guard(s); strings.ContainsAny(s, ",;\t|\"\r\n") {
+	if s = textio.Guard(s); strings.ContainsAny(s, ",;\t|\"\r\n") {
 		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
 	c.row = append(append(c.row, s...), ',')

@@ -124,7 +124,7 @@ func valladaSchedule(l *lines, in *problem.Instance) (problem.Schedule, error) {
 		return nil, err
 	}
 	if m != in.Machines() {
-		return nil, l.errorf("the schedule has %s, the instance %d", count(m, "machine"), in.Machines())
+		return nil, ruleError{l.errorf("the schedule has %s, the instance %d", count(m, "machine"), in.Machines())}
 	}
 	s := make(problem.Schedule, m)
 	for i := range s {
@@ -134,7 +134,7 @@ func valladaSchedule(l *lines, in *problem.Instance) (problem.Schedule, error) {
 		}
 	}
 	if _, err := in.Evaluate(s); err != nil {
-		return nil, l.errorf("%w (counting from 1; the file counts jobs from 0)", err)
+		return nil, ruleError{l.errorf("%w (counting from 1; the file counts jobs from 0)", err)}
 	}
 	return s, nil
 }
@@ -150,7 +150,7 @@ func valladaSequence(l *lines, in *problem.Instance) ([]problem.Task, error) {
 	var tasks []problem.Task
 	for _, job := range row[1:] {
 		if !isCount(job+1) || int(job) >= in.Jobs() {
-			return nil, fmt.Errorf("%v is not a job from 0 to %d", job, in.Jobs()-1)
+			return nil, ruleError{fmt.Errorf("%v is not a job from 0 to %d", job, in.Jobs()-1)}
 		}
 		tasks = append(tasks, problem.Task{Job: int(job), Mode: normalMode(in)})
 	}

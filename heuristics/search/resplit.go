@@ -27,7 +27,8 @@ const (
 // to luck when each machine runs only a few jobs.
 func (r *run) resplit(share float64, enough int64) {
 	start, _ := r.front.Solution(problem.Goal{})
-	b, found := r.take(share), make([]problem.Schedule, len(r.kernels))
+	b, found := r.take(share), make([]problem.Solution, len(r.kernels))
+	optimal := make([]bool, len(r.kernels))
 	ctx := r.ctx
 	if b.duration > 0 {
 		var cancel context.CancelFunc
@@ -35,16 +36,20 @@ func (r *run) resplit(share float64, enough int64) {
 		defer cancel()
 	}
 	r.together(func(thread int) {
-		found[thread] = r.splitParts(b.open(ctx), rand.New(rand.NewPCG(r.kernels[thread].next(), 0)), start, enough)
+		found[thread], optimal[thread] = r.splitParts(b.open(ctx), rand.New(rand.NewPCG(r.kernels[thread].next(), 0)), start, enough)
 	})
-	for _, s := range found {
-		r.front.Expand(stair.Orders(s), r.goal)
+	for thread, s := range found {
+		r.front.Expand(stair.Orders(s.Schedule), r.goal)
+		if optimal[thread] && r.goal.Minimize == problem.Makespan {
+			r.settings.Bound = max(r.settings.Bound, s.Makespan)
+		}
 	}
 	r.report()
 }
 
-// splitParts takes larger parts while they come easily and gain nothing.
-func (r *run) splitParts(m *meter, rng *rand.Rand, now problem.Solution, enough int64) problem.Schedule {
+// splitParts takes larger parts while they come easily and gain nothing. It
+// reports true if it solved a part that is the whole instance.
+func (r *run) splitParts(m *meter, rng *rand.Rand, now problem.Solution, enough int64) (problem.Solution, bool) {
 	allowed := m.steps * stepCost
 	if m.steps == 0 {
 		allowed = int(effortPerSecond * min(m.duration, time.Minute).Seconds())
@@ -71,10 +76,10 @@ func (r *run) splitParts(m *meter, rng *rand.Rand, now problem.Solution, enough 
 		case best.Bound < best.Makespan:
 			size *= 0.85
 		case len(machines) == r.in.Machines():
-			return now.Schedule
+			return now, true
 		case best.Makespan == before.Makespan:
 			size *= 1.1
 		}
 	}
-	return now.Schedule
+	return now, false
 }

@@ -38,13 +38,22 @@ type Settings struct {
 	Improved func(value int64)
 }
 
-// Solve returns the best schedule found for the goal. It reports false if it
-// found none within the caps, which proves nothing. When ctx ends it returns
+// A Result is the best solution found for a goal.
+type Result struct {
+	problem.Solution
+	// Found is false if no schedule met the caps, which proves nothing.
+	Found bool
+	// Bound is [Settings.Bound], or the least makespan if that is the objective
+	// and the exact engine came to split all the machines at once.
+	Bound int64
+}
+
+// Solve returns the best schedule found for the goal. When ctx ends it returns
 // the best so far. It fails if a start is invalid or the settings have no limit.
-func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Settings) (problem.Solution, bool, error) {
+func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Settings) (Result, error) {
 	r, err := newRun(ctx, in, goal, s)
 	if err != nil {
-		return problem.Solution{}, false, err
+		return Result{}, err
 	}
 	switch {
 	case !in.HasEnergy():
@@ -62,7 +71,7 @@ func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Setti
 		r.saveWithin(fastest.Makespan)
 	}
 	best, ok := r.front.Solution(goal)
-	return best, ok, nil
+	return Result{Solution: best, Found: ok, Bound: r.settings.Bound}, nil
 }
 
 // Front returns nondominated schedules by rising makespan, both ends included.

@@ -19,11 +19,11 @@ func TestSolveKeepsCapsAndNearlyAlwaysFindsTinyOptima(t *testing.T) {
 	testkit.EachBent(t, 25, func(t *testing.T, in *problem.Instance, front []problem.Value) {
 		goal := testkit.Goal(rand.New(rand.NewPCG(uint64(runs%25), 1)), front)
 		want, feasible := testkit.Optimum(front, goal)
-		got, found, err := Solve(t.Context(), in, goal, Settings{Iterations: 6000})
-		if err != nil || found && (!feasible || !goal.Admits(testkit.Values(t, in, got)[0])) {
+		got, err := Solve(t.Context(), in, goal, Settings{Iterations: 6000})
+		if err != nil || feasible && got.Bound > want.Of(goal.Minimize) || got.Found && (!feasible || !goal.Admits(testkit.Values(t, in, got.Solution)[0])) {
 			t.Fatalf("%s %+v: got %v (%v), and feasible is %v", in.Name(), goal, got.Value, err, feasible)
 		}
-		if runs++; feasible && (!found || got.Of(goal.Minimize) != want.Of(goal.Minimize)) {
+		if runs++; feasible && (!got.Found || got.Of(goal.Minimize) != want.Of(goal.Minimize)) {
 			t.Logf("%s %+v: got %v, want %v", in.Name(), goal, got.Value, want)
 			misses++
 		}
@@ -72,7 +72,7 @@ func TestScaleOfTheNumbersDoesNotMatter(t *testing.T) {
 			}
 		}
 		in := testkit.Must(problem.New(scaled))
-		best, _, _ := Solve(t.Context(), in, problem.Goal{}, Settings{Iterations: 20_000})
+		best, _ := Solve(t.Context(), in, problem.Goal{}, Settings{Iterations: 20_000})
 		makespans = append(makespans, math.Round(in.TimeScale().Float(best.Makespan)/factor))
 	}
 	if makespans[0] != makespans[1] || makespans[0] != makespans[2] {
@@ -82,11 +82,11 @@ func TestScaleOfTheNumbersDoesNotMatter(t *testing.T) {
 
 func TestStoppedRunIsNoWorseThanItsStart(t *testing.T) {
 	in := testkit.Generated(30, 4, 3, 49)
-	start, _, _ := Solve(t.Context(), in, problem.Goal{}, Settings{Iterations: 20_000})
+	start, _ := Solve(t.Context(), in, problem.Goal{}, Settings{Iterations: 20_000})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	got, found, err := Solve(ctx, in, problem.Goal{}, Settings{Iterations: math.MaxInt32, Starts: []problem.Schedule{start.Schedule}})
-	if err != nil || !found || got.Makespan > start.Makespan {
+	got, err := Solve(ctx, in, problem.Goal{}, Settings{Iterations: math.MaxInt32, Starts: []problem.Schedule{start.Schedule}})
+	if err != nil || !got.Found || got.Makespan > start.Makespan {
 		t.Errorf("got %v (%v) from %v", got.Value, err, start.Value)
 	}
 }
@@ -122,7 +122,7 @@ func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 
 func ExampleSolve() {
 	in, _ := problem.New(problem.Data{Processing: [][]float64{{30, 60, 25}, {20, 30, 40}}})
-	best, _, _ := Solve(context.Background(), in, problem.Goal{}, Settings{Iterations: 1000})
+	best, _ := Solve(context.Background(), in, problem.Goal{}, Settings{Iterations: 1000})
 	fmt.Println(in.TimeScale().Float(best.Makespan))
 	// Output: 50
 }

@@ -221,7 +221,8 @@ func (b BestKnown) columns(sheet *table.Sheet) (rows []table.Row, names, values 
 		if names, values = find("instance"), find(b.Column); names >= 0 && values >= 0 {
 			return sheet.Rows[at:], names, values, nil
 		} else if names >= 0 {
-			return nil, 0, 0, fmt.Errorf("line %d has no column %q; the nearest is %q", row.Line, b.Column, nearest(b.Column, row.Cells))
+			nearest, _ := textio.Nearest(b.Column, row.Cells)
+			return nil, 0, 0, fmt.Errorf("line %d has no column %q; the nearest is %q", row.Line, b.Column, nearest)
 		}
 	}
 	return nil, 0, 0, errors.New(`no column has the heading "instance"`)

@@ -43,7 +43,8 @@ func explainKey(path []string) string {
 	if depth > 0 && top[name] != nil {
 		return fmt.Sprintf("the key %q belongs at the top, above the first [table]", name)
 	}
-	return fmt.Sprintf("unknown key %q; the nearest known one is %q", name, nearest(name, slices.Sorted(maps.Keys(keys))))
+	nearest, _ := textio.Nearest(name, slices.Sorted(maps.Keys(keys)))
+	return fmt.Sprintf("unknown key %q; the nearest known one is %q", name, nearest)
 }
 
 var wrongType = regexp.MustCompile(`(?:struct field \S+ of type|into|stored in) (\S+)$`)
@@ -59,29 +60,4 @@ func explainValue(err *toml.DecodeError) string {
 		return "expected " + wanted[m[1]]
 	}
 	return textio.Printable(text)
-}
-
-// nearest returns the known word with the greatest Dice share of letters and
-// pairs of letters in common with word.
-func nearest(word string, known []string) (best string) {
-	grams := func(s string) map[string]bool {
-		s, set := "^"+strings.ToLower(s)+"$", map[string]bool{}
-		for i := 1; i < len(s); i++ {
-			set[s[i:i+1]], set[s[i-1:i+1]] = true, true
-		}
-		return set
-	}
-	own, most := grams(word), -1.0
-	for _, candidate := range known {
-		other, shared := grams(candidate), 0.0
-		for gram := range other {
-			if own[gram] {
-				shared++
-			}
-		}
-		if share := shared / float64(len(own)+len(other)); share > most {
-			best, most = candidate, share
-		}
-	}
-	return best
 }

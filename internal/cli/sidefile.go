@@ -34,11 +34,12 @@ var errDiscarded = errors.New("discarded")
 // close puts the files in place or, without keep, leaves any older ones as they are.
 func (s *sideFiles) close(keep bool) (err error) {
 	for i, w := range s.writers {
+		cause := errDiscarded
 		if keep {
-			err = errors.Join(err, w.Close(), <-s.results[i])
-		} else {
-			_ = w.CloseWithError(errDiscarded) // always nil
-			<-s.results[i]
+			cause = nil
+		}
+		if failure := errors.Join(w.CloseWithError(cause), <-s.results[i]); keep {
+			err = errors.Join(err, failure)
 		}
 	}
 	return err

@@ -6,15 +6,13 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"regexp"
-
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
+	"io"
+	"os"
 )
 
 // A ViolationError is a schedule that breaks a rule, or a claim that is false.
@@ -107,17 +105,11 @@ func checkSequences(in *problem.Instance, path string, solverErr error) (*findin
 		return f, nil
 	case !errors.Is(solverErr, lpreader.ErrUnknownLayout):
 		return nil, textio.Describe(path, solverErr)
-	case breaksRule(err):
+	case errors.Is(err, format.ErrBrokenRule):
 		return nil, &ViolationError{err}
 	}
 	return nil, fmt.Errorf("%w; nor is it a solution file of Gurobi, CPLEX, HiGHS or CBC", err)
 }
-
-// breaksRule tells a well-formed schedule that is not valid from a file that
-// cannot be read, which package format reports alike.
-func breaksRule(err error) bool { return ruleMessage.MatchString(err.Error()) }
-
-var ruleMessage = regexp.MustCompile(`line \d+: (the schedule has|.* is not a job from|.*\(counting from 1)`)
 
 func (f *finding) result(in *problem.Instance) (*format.Result, error) {
 	var front pareto.Archive[int64, problem.Schedule]

@@ -12,8 +12,6 @@ import (
 	"github.com/greenfront/greenfront/internal/textio"
 )
 
-var formulaStart = regexp.MustCompile(`^\s*[-=+@]`)
-
 // WriteCSV writes the rows. A number keeps all its digits, NaN is an empty
 // cell, and text that a spreadsheet would run gets an apostrophe before it.
 func WriteCSV(w io.Writer, rows [][]any) error {
@@ -23,9 +21,7 @@ func WriteCSV(w io.Writer, rows [][]any) error {
 			cell := fmt.Sprint(value)
 			switch v := value.(type) {
 			case string:
-				if formulaStart.MatchString(v) {
-					cell = "'" + v
-				}
+				cell = textio.Guard(v)
 			case float64:
 				cell = decimal(v)
 			}

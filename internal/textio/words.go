@@ -1,0 +1,58 @@
+package textio
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Nearest returns the known word with the fewest edits from word, and their number.
+func Nearest(word string, known []string) (best string, edits int) {
+	fold := func(s string) []rune { return []rune(strings.ToLower(fmt.Sprintf("%.60s", s))) }
+	a := fold(word)
+	for i, candidate := range known {
+		if d := editDistance(a, fold(candidate)); i == 0 || d < edits {
+			best, edits = candidate, d
+		}
+	}
+	return best, edits
+}
+
+func editDistance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// Guard puts an apostrophe before text that a spreadsheet would run as a
+// formula. It guards guarded text again, so that [Unguard] is its exact inverse.
+func Guard(text string) string {
+	if isFormula(text) {
+		return "'" + text
+	}
+	return text
+}
+
+// Unguard undoes [Guard].
+func Unguard(text string) string {
+	if isFormula(text) {
+		return strings.TrimPrefix(text, "'")
+	}
+	return text
+}
+
+func isFormula(text string) bool {
+	text = strings.TrimLeft(text, "' ")
+	return text != "" && strings.IndexByte("=+-@\t\r\n", text[0]) >= 0
+}
