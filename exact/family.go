@@ -51,16 +51,23 @@ func (f *family) plus(t tally, bit int) tally {
 	return tally{t.time + f.time[bit], t.extra + f.extra[bit]}
 }
 
-// extensions returns which of the candidates a member with that tally can take.
-func (f *family) extensions(t tally, candidates jobSet) jobSet {
+func (f *family) admits(t tally) bool {
+	time := max(0, t.time-f.refund)
+	return time <= f.maxTime && t.extra <= f.allowed[time>>f.shift]
+}
+
+// extensions returns which of the candidates a member with that tally can take,
+// and its tally with all of those.
+func (f *family) extensions(t tally, candidates jobSet) (jobSet, tally) {
+	all := t
 	for rest := candidates; rest != 0; rest &= rest - 1 {
-		b := bits.TrailingZeros64(rest)
-		next := f.plus(t, b)
-		if time := max(0, next.time-f.refund); time > f.maxTime || next.extra > f.allowed[time>>f.shift] {
+		if b := bits.TrailingZeros64(rest); f.admits(f.plus(t, b)) {
+			all = f.plus(all, b)
+		} else {
 			candidates &^= 1 << b
 		}
 	}
-	return candidates
+	return candidates, all
 }
 
 // count returns the number of members of each size. It gives up, with false,
@@ -69,12 +76,15 @@ func (f *family) count(limit int64) (sizes []int, ok bool) {
 	sizes = make([]int, MaxJobs+2)
 	var visit func(t tally, size int, candidates jobSet)
 	visit = func(t tally, size int, candidates jobSet) {
-		children := f.extensions(t, candidates)
-		sizes[size+1] += bits.OnesCount64(children)
-		// A member of s jobs has 2^s subsets.
-		if limit -= int64(bits.OnesCount64(children)); limit > 0 && size > 32 {
-			limit = -1
+		children, all := f.extensions(t, candidates)
+		count := bits.OnesCount64(children)
+		if f.admits(all) { // then so is every choice among the children
+			for taken, ways := 1, count; taken <= count && limit >= 0; taken, ways = taken+1, ways*(count-taken)/(taken+1) {
+				sizes[size+taken], limit = sizes[size+taken]+ways, limit-int64(ways)
+			}
+			return
 		}
+		sizes[size+1], limit = sizes[size+1]+count, limit-int64(count)
 		for ; children&(children-1) != 0 && limit >= 0; children &= children - 1 {
 			visit(f.plus(t, bits.TrailingZeros64(children)), size+1, children&(children-1))
 		}

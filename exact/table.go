@@ -164,7 +164,8 @@ func (e *engine) setupUnit(machine int) int64 {
 func (t *tabulator) walk(at int32, depth int, sum tally, candidates jobSet) bool {
 	n := &t.nodes[at]
 	if depth == t.size-1 {
-		n.children, n.first = t.extensions(sum, candidates), int32(len(t.nodes))
+		n.children, _ = t.extensions(sum, candidates)
+		n.first = int32(len(t.nodes))
 		for rest := n.children; rest != 0; rest &= rest - 1 {
 			t.descend(at, depth, bits.TrailingZeros64(rest))
 			t.addSet()
