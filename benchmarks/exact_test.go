@@ -58,7 +58,7 @@ func BenchmarkExactReach(b *testing.B) {
 func BenchmarkExactAgainstEpsilon(b *testing.B) {
 	for _, n := range []int{8, 10} {
 		var engine, solver float64
-		for _, c := range frontsOf(b, n, n, 5) {
+		for _, c := range frontsOf(b, n, n, setting("STEP", 1)) {
 			fast := frontOf(b, c.Instance, exactly)
 			slow := frontOf(b, c.Instance, greenfront.Options{Method: greenfront.Epsilon, Points: greenfront.AllPoints, Solver: "highs"})
 			if !slow.Complete || len(slow.Points) != len(fast.Points) {

@@ -40,17 +40,19 @@ func (s *shelf) narrow(must, ban jobSet, limit float64) {
 // machine that cost at most the target, by branching on a job's machine.
 type coverer struct {
 	*window
-	base    float64 // the sum of the prices, less the margin
-	target  float64
-	shelves []shelf // a row of machines for each depth
+	base   float64 // the sum of the prices, less the margin
+	target float64
 }
 
 // newCoverer reports false if some machine has no column.
 func (w *window) newCoverer(lists [][]column, prices []float64, target float64) (*coverer, bool) {
 	m := len(lists)
-	c := &coverer{window: w, base: sum(prices) - 2*w.margin(prices), target: target, shelves: make([]shelf, m*(len(prices)+2))}
+	if w.shelves == nil {
+		w.shelves = make([]shelf, m*(len(prices)+2))
+	}
+	c := &coverer{window: w, base: sum(prices) - 2*w.margin(prices), target: target}
 	for i, list := range lists {
-		c.shelves[i].columns = list
+		c.shelves[i] = shelf{columns: list}
 		if c.shelves[i].narrow(0, 0, math.Inf(1)); len(list) == 0 {
 			return c, false
 		}

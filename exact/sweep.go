@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// windowWidth is a window's share of its makespan.
-	windowWidth = 0.03
 	// stretchWindows is how many windows one thread takes in a row, each
 	// starting from what the last one found.
 	stretchWindows = 3
@@ -33,7 +31,7 @@ func (e *engine) sweep() (provenUpTo int64, err error) {
 	if err != nil {
 		return -1, err
 	}
-	edges := windowEdges(least, e.maxMakespan)
+	edges := windowEdges(least, e.maxMakespan, e.in.Jobs())
 	stretches := (len(edges) - 2 + stretchWindows) / stretchWindows
 	fronts, proven := make([]archive, stretches), make([]bool, stretches)
 	stretch := func(i int) []int64 { return edges[i*stretchWindows : min((i+1)*stretchWindows+1, len(edges))] }
@@ -73,10 +71,13 @@ func (e *engine) checkDigits() error {
 }
 
 // windowEdges returns where each window starts, and one past the last.
-func windowEdges(low, high int64) []int64 {
+// A window spans a share of its makespan: more with few jobs, where opening it
+// costs more than searching it.
+func windowEdges(low, high int64, jobs int) []int64 {
+	width := max(0.03, 0.04*float64(16-jobs))
 	edges := []int64{low}
 	for low <= high {
-		low = min(high+1, low+1+int64(windowWidth*max(float64(low), float64(high)/100)))
+		low = min(high+1, low+1+int64(width*max(float64(low), float64(high)/100)))
 		edges = append(edges, low)
 	}
 	return edges

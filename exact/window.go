@@ -52,6 +52,7 @@ type window struct {
 	// window ends with errSpent.
 	effort, budget, polls int
 	batch                 []candidate
+	shelves               []shelf // a row of machines for each depth of a coverer
 	buffers               [][]column
 	sums                  setSum
 }
@@ -97,7 +98,7 @@ func (w *window) search(low, high int64) error {
 			continue
 		}
 		prices := slices.Clone(d.prices)
-		if columns := countColumns(lists); len(lists) > 2 && columns > 16*len(lists) {
+		if columns := countColumns(lists); len(lists) > 2 && columns > 48*len(lists) {
 			w.reprice(lists, prices, target, 40*bits.Len(uint(columns/64)))
 			w.jobPrices = prices
 		}
