@@ -1,6 +1,8 @@
 package lpwriter
 
 import (
+	"hash/maphash"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,6 +29,9 @@ func Names(m *milp.Model) []string {
 // makeSafe replaces the names that are unsafe, repeated or reserved. An empty
 // one becomes prefix and its place, from 1.
 func makeSafe(names []string, prefix string, reserved ...string) {
+	if allSafe(names, reserved) {
+		return
+	}
 	taken := make(map[string]struct{}, len(names)+len(reserved))
 	claim := func(name string) bool {
 		before := len(taken)
@@ -53,6 +58,20 @@ func makeSafe(names []string, prefix string, reserved ...string) {
 			names[i] = base[:min(len(base), maxName-len(suffix))] + suffix
 		}
 	}
+}
+
+// allSafe reports whether no name needs a change, in a fifth of the memory of a
+// map. Equal hashes only send the caller the long way.
+func allSafe(names, reserved []string) bool {
+	seed, hashes := maphash.MakeSeed(), make([]uint64, len(names))
+	for i, name := range names {
+		if !isSafe(name) || slices.Contains(reserved, name) {
+			return false
+		}
+		hashes[i] = maphash.String(seed, name)
+	}
+	slices.Sort(hashes)
+	return len(slices.Compact(hashes)) == len(names)
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

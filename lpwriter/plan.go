@@ -15,10 +15,11 @@ type plan struct {
 	names      []string         // the model's variables, then any lptext.One
 	objectives []milp.Objective // without constants
 	rows       []milp.Row       // with one side, two equal ones, or an exact range
+	ownRows    bool             // rows is a copy, and may be changed
 }
 
 func newPlan(m *milp.Model, ranges bool) *plan {
-	p := &plan{model: m, names: Names(m), objectives: slices.Clone(m.Objectives), rows: make([]milp.Row, 0, len(m.Rows))}
+	p := &plan{model: m, names: Names(m), objectives: slices.Clone(m.Objectives)}
 	if needsOne(m) {
 		p.names = append(p.names, lptext.One)
 	}
@@ -34,7 +35,7 @@ func newPlan(m *milp.Model, ranges bool) *plan {
 		}
 	}
 	if len(p.rows) == 0 {
-		p.rows = append(p.rows, milp.Row{Name: lptext.Filler, Upper: math.Inf(1)})
+		p.keep(milp.Row{Name: lptext.Filler, Upper: math.Inf(1)})
 	}
 	p.nameRows()
 	return p
@@ -51,11 +52,30 @@ func (p *plan) addRow(r milp.Row, ranges bool) {
 	switch {
 	case noLower && noUpper:
 	case noLower || noUpper || width == 0 || ranges && width > 0 && width < lptext.Infinity && r.Lower+width == r.Upper:
-		p.rows = append(p.rows, r)
+		p.keep(r)
 	default:
-		p.rows = append(p.rows,
-			milp.Row{Name: r.Name, Terms: r.Terms, Lower: r.Lower, Upper: math.Inf(1)},
-			milp.Row{Name: r.Name + lptext.UpperSuffix, Terms: r.Terms, Lower: math.Inf(-1), Upper: r.Upper})
+		p.keep(milp.Row{Name: r.Name, Terms: r.Terms, Lower: r.Lower, Upper: math.Inf(1)})
+		p.keep(milp.Row{Name: r.Name + lptext.UpperSuffix, Terms: r.Terms, Lower: math.Inf(-1), Upper: r.Upper})
+	}
+}
+
+// keep appends a row. The rows stay the model's own until one differs.
+func (p *plan) keep(r milp.Row) {
+	if at := len(p.rows); !p.ownRows && at < len(p.model.Rows) {
+		own := p.model.Rows[at]
+		sameTerms := len(own.Terms) == len(r.Terms) && (len(r.Terms) == 0 || &own.Terms[0] == &r.Terms[0])
+		if sameTerms && own.Name == r.Name && own.Lower == r.Lower && own.Upper == r.Upper {
+			p.rows = p.model.Rows[:at+1]
+			return
+		}
+	}
+	p.copyRows()
+	p.rows = append(p.rows, r)
+}
+
+func (p *plan) copyRows() {
+	if !p.ownRows {
+		p.rows, p.ownRows = slices.Clone(p.rows), true
 	}
 }
 
@@ -75,8 +95,11 @@ func (p *plan) nameRows() {
 	for i := range p.objectives {
 		p.objectives[i].Name = names[i]
 	}
-	for i := range p.rows {
-		p.rows[i].Name = names[len(p.objectives)+i]
+	for i, name := range names[len(p.objectives):] {
+		if name != p.rows[i].Name {
+			p.copyRows()
+			p.rows[i].Name = name
+		}
 	}
 }
 

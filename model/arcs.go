@@ -1,7 +1,9 @@
 package model
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
@@ -31,7 +33,8 @@ func (m *Model) node(machine, job int) int { return machine*(m.in.Jobs()+1) + jo
 func (m *Model) nodes() int { return m.in.Machines() * (m.in.Jobs() + 1) }
 
 // name fills each # of the pattern with the next index, counted from 1.
-func name(pattern string, indices ...int) string {
+// Names share large blocks of memory, as a model may have millions.
+func (m *Model) name(pattern string, indices ...int) string {
 	b := make([]byte, 0, 64)
 	for _, c := range []byte(pattern) {
 		if c == '#' {
@@ -40,7 +43,12 @@ func name(pattern string, indices ...int) string {
 			b = append(b, c)
 		}
 	}
-	return string(b)
+	if m.names.Cap()-m.names.Len() < len(b) {
+		m.names = strings.Builder{}
+		m.names.Grow(1 << 12)
+	}
+	m.names.Write(b)
+	return m.names.String()[m.names.Len()-len(b):]
 }
 
 // eachPair visits every pair of different jobs that a machine can run, the
@@ -59,33 +67,47 @@ func (m *Model) eachPair(visit func(i, j, k int)) {
 
 func (m *Model) addArc(a arc, label string) {
 	if m.into == nil {
-		m.into, m.outOf = make([][]int, m.nodes()), make([][]int, m.nodes())
+		m.into, m.outOf = make([][]int32, m.nodes()), make([][]int32, m.nodes())
 	}
 	a.v = m.MILP.Binary(label)
 	head, tail := m.node(a.machine, a.to), m.node(a.machine, a.from)
-	m.into[head] = append(m.into[head], len(m.arcs))
-	m.outOf[tail] = append(m.outOf[tail], len(m.arcs))
-	m.arcs = append(m.arcs, a)
+	m.into[head] = append(m.into[head], int32(len(m.arcs)))
+	m.outOf[tail] = append(m.outOf[tail], int32(len(m.arcs)))
+	m.arcs = append(m.arcs, [5]int32{int32(a.machine), int32(a.from), int32(a.to), int32(a.mode), int32(a.v)})
+}
+
+// arc unpacks the arc at an index.
+func (m *Model) arc(at int32) arc {
+	a := &m.arcs[at]
+	return arc{int(a[0]), int(a[1]), int(a[2]), int(a[3]), int(a[4])}
+}
+
+func (m *Model) eachArc(yield func(arc) bool) {
+	for at := range int32(len(m.arcs)) {
+		if !yield(m.arc(at)) {
+			return
+		}
+	}
 }
 
 // plusArcs appends coef times each arc that a table lists for the job.
-func (m *Model) plusArcs(e milp.Expr, coef float64, table [][]int, machine, job int) milp.Expr {
+func (m *Model) plusArcs(e milp.Expr, coef float64, table [][]int32, machine, job int) milp.Expr {
 	if table == nil {
 		return e
 	}
 	for _, a := range table[m.node(machine, job)] {
-		e = e.Plus(coef, m.arcs[a].v)
+		e = e.Plus(coef, m.arc(a).v)
 	}
 	return e
 }
 
 // onAllMachines sums the arcs that a table lists for the job.
-func (m *Model) onAllMachines(table [][]int, job int) milp.Expr {
+func (m *Model) onAllMachines(table [][]int32, job int) milp.Expr {
 	var e milp.Expr
 	for i := range m.in.Machines() {
 		e = m.plusArcs(e, 1, table, i, job)
 	}
-	return e
+	return slices.Clone(e) // without the spare room, which adds up in a large model
 }
 
 // length returns the time that an arc adds to its machine.
@@ -102,7 +124,7 @@ func (m *Model) length(a arc) int64 {
 // lengths returns, for each machine, the sum of its arcs times their lengths.
 func (m *Model) lengths() []milp.Expr {
 	sums := make([]milp.Expr, m.in.Machines())
-	for _, a := range m.arcs {
+	for a := range m.eachArc {
 		sums[a.machine] = sums[a.machine].Plus(m.minutes(m.length(a)), a.v)
 	}
 	return sums
@@ -113,7 +135,7 @@ func (m *Model) lengths() []milp.Expr {
 func (m *Model) between(choose func(arc) bool) [][]int {
 	n := m.in.Jobs()
 	vars := make([][]int, n*n)
-	for _, a := range m.arcs {
+	for a := range m.eachArc {
 		if a.from != dummy && a.to != dummy && choose(a) {
 			vars[a.from*n+a.to] = append(vars[a.from*n+a.to], a.v)
 		}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"github.com/greenfront/greenfront/milp"
 )
@@ -37,7 +38,7 @@ func (m *Model) completionPerJob() {
 	}, func() {
 		m.completion = make([]int, m.nodes())
 		for j := range m.in.Jobs() {
-			v := m.completionVariable(name("C_#", j))
+			v := m.completionVariable(m.name("C_#", j))
 			for i := range m.in.Machines() {
 				m.completion[m.node(i, j)] = v
 			}
@@ -51,7 +52,7 @@ func (m *Model) loadVariables() {
 		Text: "O[i] >= 0", LaTeX: `O_i \ge 0`,
 	}, func() {
 		for i := range m.in.Machines() {
-			m.load = append(m.load, m.MILP.Continuous(name("O_#", i), 0, math.Inf(1)))
+			m.load = append(m.load, m.MILP.Continuous(m.name("O_#", i), 0, math.Inf(1)))
 		}
 	})
 }
@@ -64,7 +65,7 @@ func (m *Model) conserveFlow() {
 		LaTeX: `\sum_{k \in N_0} <\sum_l> x_{ijk<l>} - \sum_{h \in N_0} <\sum_l> x_{ihj<l>} = 0 \quad \forall i \in M,\ j \in N`,
 	}), func() {
 		m.eachEligible(func(i, j int) {
-			m.MILP.Equal(name("flow_machine#_job#", i, j), m.plusArcs(m.plusArcs(nil, 1, m.outOf, i, j), -1, m.into, i, j), 0)
+			m.MILP.Equal(m.name("flow_machine#_job#", i, j), slices.Clone(m.plusArcs(m.plusArcs(nil, 1, m.outOf, i, j), -1, m.into, i, j)), 0)
 		})
 	})
 }
@@ -83,10 +84,10 @@ func (m *Model) followArcs() {
 	if m.settings.Formulation == Thesis {
 		pattern += "_mode#"
 	}
-	for _, a := range m.arcs {
+	for a := range m.eachArc {
 		if a.to != dummy {
 			before, after := m.completion[m.node(a.machine, a.from)], m.completion[m.node(a.machine, a.to)]
-			m.follow(name(pattern, a.machine, a.from, a.to, a.mode), a, before, after)
+			m.follow(m.name(pattern, a.machine, a.from, a.to, a.mode), a, before, after)
 		}
 	}
 }
@@ -99,7 +100,7 @@ func (m *Model) defineLoads() {
 		LaTeX: `\sum_{j \in N_0} \sum_{k \in N} <\sum_l> (s_{ijk} + d_{ik<l>})\, x_{ijk<l>} = O_i \quad \forall i \in M`,
 	}), func() {
 		for i, terms := range m.lengths() {
-			m.MILP.Equal(name("load_machine#", i), terms.Plus(-1, m.load[i]), 0)
+			m.MILP.Equal(m.name("load_machine#", i), terms.Plus(-1, m.load[i]), 0)
 		}
 	})
 }
@@ -111,7 +112,7 @@ func (m *Model) makespanAfterLoads() {
 		Text: "Cmax >= O[i]   for each machine i", LaTeX: `C_{\max} \ge O_i \quad \forall i \in M`,
 	}, func() {
 		for i, load := range m.load {
-			m.MILP.AtLeast(name("makespan_machine#", i), milp.Expr{}.Plus(1, m.makespan).Plus(-1, load), 0)
+			m.MILP.AtLeast(m.name("makespan_machine#", i), milp.Expr{}.Plus(1, m.makespan).Plus(-1, load), 0)
 		}
 	})
 }

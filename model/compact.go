@@ -40,7 +40,7 @@ func (m *Model) placementVariables(usable *filter) {
 			for l := range m.in.Modes() {
 				if usable.placement(i, k, l) {
 					m.on[m.node(i, k)] = append(m.on[m.node(i, k)], len(m.placements))
-					m.placements = append(m.placements, placement{i, k, l, m.MILP.Binary(name("y_#_#_#", i, k, l))})
+					m.placements = append(m.placements, placement{i, k, l, m.MILP.Binary(m.name("y_#_#_#", i, k, l))})
 				}
 			}
 		})
@@ -54,7 +54,7 @@ func (m *Model) orderArcs(usable *filter) {
 	}, func() {
 		m.eachPair(func(i, j, k int) {
 			if usable.arc(i, j, k) {
-				m.addArc(arc{machine: i, from: j, to: k, mode: noMode}, name("x_#_#_#", i, j, k))
+				m.addArc(arc{machine: i, from: j, to: k, mode: noMode}, m.name("x_#_#_#", i, j, k))
 			}
 		})
 	})
@@ -87,16 +87,16 @@ func (m *Model) placeOnce() {
 			for i := range m.in.Machines() {
 				terms = m.plusPlacements(terms, 1, i, k)
 			}
-			m.MILP.Equal(name("assign_job#", k), terms, 1)
+			m.MILP.Equal(m.name("assign_job#", k), terms, 1)
 		}
 	})
 }
 
-func (m *Model) arcsMatchPlacement(f Family, table [][]int) {
+func (m *Model) arcsMatchPlacement(f Family, table [][]int32) {
 	m.family(f, func() {
 		m.eachEligible(func(i, k int) {
 			if terms := m.plusPlacements(m.plusArcs(nil, 1, table, i, k), -1, i, k); len(terms) > 0 {
-				m.MILP.Equal(name(f.Name+"_machine#_job#", i, k), terms, 0)
+				m.MILP.Equal(m.name(f.Name+"_machine#_job#", i, k), terms, 0)
 			}
 		})
 	})
@@ -113,7 +113,7 @@ func (m *Model) loadsWithinMakespan() {
 			loads[p.machine] = loads[p.machine].Plus(m.minutes(m.in.Duration(p.machine, p.job, p.mode)), p.v)
 		}
 		for i, terms := range loads {
-			m.MILP.AtMost(name("load_machine#", i), terms.Plus(-1, m.makespan), 0)
+			m.MILP.AtMost(m.name("load_machine#", i), terms.Plus(-1, m.makespan), 0)
 		}
 	})
 }
@@ -131,7 +131,7 @@ func (m *Model) cutCycles(mostJobs int) {
 		for at, forward := range arcs {
 			if j, k := at/n, at%n; len(forward) > 0 {
 				terms := milp.Expr{}.Plus(1, m.rank[j]).Plus(-1, m.rank[k])
-				m.MILP.AtMost(name("order_job#_job#", j, k), plusAll(plusAll(terms, most, forward), most-2, arcs[k*n+j]), most-1)
+				m.MILP.AtMost(m.name("order_job#_job#", j, k), plusAll(plusAll(terms, most, forward), most-2, arcs[k*n+j]), most-1)
 			}
 		}
 	})

@@ -20,7 +20,7 @@ func (m *Model) Schedule(values []float64) (problem.Schedule, error) {
 		return nil, fmt.Errorf("%d values for %d variables", len(values), len(m.MILP.Vars))
 	}
 	var c choice
-	for _, a := range m.arcs {
+	for a := range m.eachArc {
 		if values[a.v] > 0.5 {
 			c.arcs = append(c.arcs, a)
 		}

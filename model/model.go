@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
@@ -75,8 +76,9 @@ type Model struct {
 	families []Family
 	horizon  int64 // no machine needs to finish later
 
-	arcs        []arc
-	into, outOf [][]int // indices into arcs, by node
+	names       strings.Builder
+	arcs        [][5]int32 // packed; see arc
+	into, outOf [][]int32  // indices into arcs, by node
 	placements  []placement
 	on          [][]int // indices into placements, by node
 
@@ -112,6 +114,10 @@ func Build(in *problem.Instance, s Settings) (*Model, error) {
 	}
 	m.horizon = max(0, min(s.MaxMakespan.Limit(), longestLoad(in)))
 	m.MILP.Comment = m.describe()
+	if s.Formulation != Compact { // which caps can make far smaller
+		size := Estimate(in, s.Formulation)
+		m.MILP.Vars, m.MILP.Rows, m.arcs = make([]milp.Var, 0, size.Vars), make([]milp.Row, 0, size.Rows+2), make([][5]int32, 0, size.Vars)
+	}
 	build(m)
 	m.caps()
 	return m, nil

@@ -37,7 +37,7 @@ func (m *Model) onePredecessor() {
 		LaTeX: `\sum_i \sum_{j \ne k} <\sum_l> x_{ijk<l>} = 1 \quad \forall k \in N`,
 	}), func() {
 		for k := range m.in.Jobs() {
-			m.MILP.Equal(name("assign_job#", k), m.onAllMachines(m.into, k), 1)
+			m.MILP.Equal(m.name("assign_job#", k), m.onAllMachines(m.into, k), 1)
 		}
 	})
 }
@@ -51,7 +51,7 @@ func (m *Model) oneSuccessor() {
 	}), func() {
 		for j := range m.in.Jobs() {
 			if terms := m.onAllMachines(m.outOf, j); len(terms) > 0 {
-				m.MILP.AtMost(name("successor_job#", j), terms, 1)
+				m.MILP.AtMost(m.name("successor_job#", j), terms, 1)
 			}
 		}
 	})
@@ -66,7 +66,7 @@ func (m *Model) oneFirstJob() {
 	}), func() {
 		for i := range m.in.Machines() {
 			if terms := m.plusArcs(nil, 1, m.outOf, i, dummy); len(terms) > 0 {
-				m.MILP.AtMost(name("first_machine#", i), terms, 1)
+				m.MILP.AtMost(m.name("first_machine#", i), terms, 1)
 			}
 		}
 	})
@@ -114,7 +114,7 @@ func (m *Model) cutShortCycles() {
 		for at, vars := range short {
 			if j, k := at/n, at%n; len(vars) > 0 {
 				terms := milp.Expr{}.Plus(1, m.rank[j]).Plus(-1, m.rank[k])
-				m.MILP.AtMost(name("rank_job#_job#", j, k), plusAll(terms, float64(n), vars), float64(n-1))
+				m.MILP.AtMost(m.name("rank_job#_job#", j, k), plusAll(terms, float64(n), vars), float64(n-1))
 			}
 		}
 	})
@@ -126,7 +126,7 @@ func (m *Model) rankVariables(most int) {
 		Text: "1 <= u[k] <= L", LaTeX: `1 \le u_k \le L`,
 	}, func() {
 		for k := range m.in.Jobs() {
-			m.rank = append(m.rank, m.MILP.Continuous(name("u_#", k), 1, float64(most)))
+			m.rank = append(m.rank, m.MILP.Continuous(m.name("u_#", k), 1, float64(most)))
 		}
 	})
 }

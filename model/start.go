@@ -53,7 +53,7 @@ func (m *Model) path(machine int, tasks []problem.Task) []int {
 			from = tasks[at-1].Job
 		}
 		for _, a := range m.into[m.node(machine, t.Job)] {
-			if a := m.arcs[a]; a.from == from && (a.mode == noMode || a.mode == t.Mode) {
+			if a := m.arc(a); a.from == from && (a.mode == noMode || a.mode == t.Mode) {
 				vars = append(vars, a.v)
 			}
 		}
@@ -63,8 +63,8 @@ func (m *Model) path(machine int, tasks []problem.Task) []int {
 	}
 	if len(tasks) > 0 {
 		for _, a := range m.into[m.node(machine, dummy)] {
-			if m.arcs[a].from == tasks[len(tasks)-1].Job {
-				vars = append(vars, m.arcs[a].v)
+			if m.arc(a).from == tasks[len(tasks)-1].Job {
+				vars = append(vars, m.arc(a).v)
 			}
 		}
 	}
@@ -83,8 +83,8 @@ func (m *Model) running(machine int, t problem.Task) []int {
 		return vars
 	}
 	for _, a := range m.into[m.node(machine, t.Job)] {
-		if m.arcs[a].mode == t.Mode {
-			vars = append(vars, m.arcs[a].v)
+		if m.arc(a).mode == t.Mode {
+			vars = append(vars, m.arc(a).v)
 		}
 	}
 	return vars

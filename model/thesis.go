@@ -26,7 +26,7 @@ func (m *Model) modeArcs() {
 		m.eachPair(func(i, j, k int) {
 			for l := range m.in.Modes() {
 				if k != dummy || l == 0 {
-					m.addArc(arc{machine: i, from: j, to: k, mode: l}, name("x_#_#_#_#", i, j, k, l))
+					m.addArc(arc{machine: i, from: j, to: k, mode: l}, m.name("x_#_#_#_#", i, j, k, l))
 				}
 			}
 		})
@@ -46,7 +46,7 @@ func (m *Model) totalEnergy() {
 		LaTeX: `\mathit{TEC} \ge \sum_i \sum_{j \in N_0} \sum_{k \in N} \sum_l e_{ikl}\, x_{ijkl}`,
 	}, func() {
 		terms := make(milp.Expr, 0, len(m.arcs)+1).Plus(1, m.energy)
-		for _, a := range m.arcs {
+		for a := range m.eachArc {
 			if a.to != dummy {
 				terms = terms.Plus(-m.kWh(m.in.Energy(a.machine, a.to, a.mode)), a.v)
 			}

@@ -27,7 +27,7 @@ func (m *Model) fastestArcs(closed bool) {
 		mode := m.in.FastestMode()
 		m.eachPair(func(i, j, k int) {
 			if closed || k != dummy {
-				m.addArc(arc{machine: i, from: j, to: k, mode: mode}, name("x_#_#_#", i, j, k))
+				m.addArc(arc{machine: i, from: j, to: k, mode: mode}, m.name("x_#_#_#", i, j, k))
 			}
 		})
 	})
@@ -40,7 +40,7 @@ func (m *Model) completionPerMachine() {
 		Text: "C[i,j] >= 0", LaTeX: `C_{ij} \ge 0`,
 	}, func() {
 		m.completion = make([]int, m.nodes())
-		m.eachEligible(func(i, j int) { m.completion[m.node(i, j)] = m.completionVariable(name("C_#_#", i, j)) })
+		m.eachEligible(func(i, j int) { m.completion[m.node(i, j)] = m.completionVariable(m.name("C_#_#", i, j)) })
 	})
 }
 
@@ -61,17 +61,17 @@ func (m *Model) predecessorOnSameMachine() {
 		Text:  "sum(h != k) x[i,h,j] >= x[i,j,k]   for each i, j, k",
 		LaTeX: `\sum_{h \ne j,k} x_{ihj} \ge x_{ijk} \quad \forall i \in M,\ j, k \in N`,
 	}, func() {
-		for _, a := range m.arcs {
+		for a := range m.eachArc {
 			if a.from == dummy {
 				continue
 			}
 			terms := milp.Expr{}.Plus(-1, a.v)
 			for _, at := range m.into[m.node(a.machine, a.from)] {
-				if before := m.arcs[at]; before.from != a.to {
+				if before := m.arc(at); before.from != a.to {
 					terms = terms.Plus(1, before.v)
 				}
 			}
-			m.MILP.AtLeast(name("linked_machine#_job#_job#", a.machine, a.from, a.to), terms, 0)
+			m.MILP.AtLeast(m.name("linked_machine#_job#_job#", a.machine, a.from, a.to), terms, 0)
 		}
 	})
 }
@@ -92,7 +92,7 @@ func (m *Model) makespanAfterJobs() {
 		Text: "Cmax >= C[i,j]   for each i, j", LaTeX: `C_{\max} \ge C_{ij} \quad \forall i \in M,\ j \in N`,
 	}, func() {
 		m.eachEligible(func(i, j int) {
-			m.MILP.AtLeast(name("makespan_machine#_job#", i, j), milp.Expr{}.Plus(1, m.makespan).Plus(-1, m.completion[m.node(i, j)]), 0)
+			m.MILP.AtLeast(m.name("makespan_machine#_job#", i, j), milp.Expr{}.Plus(1, m.makespan).Plus(-1, m.completion[m.node(i, j)]), 0)
 		})
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -171,6 +172,8 @@ func (f *exportFlags) goal(in *problem.Instance) (g problem.Goal) {
 }
 
 func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFlags) error {
+	// Nearly all that is allocated here stays, so collecting early costs little.
+	defer debug.SetGCPercent(debug.SetGCPercent(10))
 	goal := f.goal(in)
 	m, err := model.Build(in, model.Settings{
 		Formulation: model.Formulation(f.formulation), MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM,
