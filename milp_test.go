@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
@@ -126,6 +127,22 @@ func TestDeadSolverLeavesThePointsSoFar(t *testing.T) {
 		checkHonest(t, in, res, testkit.Front(in))
 		if res.Stopped != format.StoppedSolverError || !strings.Contains(res.Reason, "segfault") || res.Complete || len(res.Points) < 2 {
 			t.Errorf("%s: %d points, stopped %q: %s", method, len(res.Points), res.Stopped, res.Reason)
+		}
+	}
+}
+
+func TestSpareTimeGoesToUnfinishedSolves(t *testing.T) {
+	in := testkit.Generated(6, 2, 3, 9)
+	for _, method := range []string{greenfront.Epsilon, greenfront.SmartPool} {
+		backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest func() (solver.Result, error)) (solver.Result, error) {
+			if call == 6 {
+				return solver.Result{Status: solver.TimeLimit, Bound: math.Inf(-1)}, nil
+			}
+			return honest()
+		}}
+		o := greenfront.Options{Method: method, Backend: backend, Points: 5, Weights: 6, Threads: 1, TimeLimit: time.Hour, SolveLimit: time.Hour}
+		if res := testkit.Must(greenfront.Front(t.Context(), in, o)); res.Stopped != format.StoppedFinished {
+			t.Errorf("%s: stopped %q: %s", method, res.Stopped, res.Reason)
 		}
 	}
 }

@@ -52,6 +52,7 @@ func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], e
 		t.query.Weights = only(axis)
 	}
 	if single && s.Optimal(axis, q.Caps) || ctx.Err() != nil {
+		s.markCutShort(key, ctx.Err() != nil)
 		return nil, nil
 	}
 	if q.TimeLimit > 0 {
@@ -63,8 +64,9 @@ func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], e
 		}
 	}
 	err := t.run(ctx)
-	// A solve that only its own limit ended would end there again.
-	if _, hurried := ctx.Deadline(); q.Pool && err == nil && ctx.Err() == nil && (!t.cutShort || !hurried) {
+	s.markCutShort(key, t.cutShort)
+	// A solve that had its whole limit would end there again.
+	if q.Pool && err == nil && ctx.Err() == nil && !(t.cutShort && t.hurried) {
 		s.remember(key, t.met)
 	}
 	if s.save != nil {
@@ -95,7 +97,9 @@ type task[S any] struct {
 	query    Query[S]
 	deadline time.Time
 	met      []Solution[S]
-	cutShort bool
+	// cutShort is set if a time limit ended it, and hurried if it had less time
+	// than the session's solve limit.
+	cutShort, hurried bool
 }
 
 func (t *task[S]) takeSuggestions(ctx context.Context) error {

@@ -56,7 +56,6 @@ func (t *task[S]) run(ctx context.Context) error {
 		switch {
 		case res.Status == solver.TimeLimit || res.Status == solver.Interrupted:
 			t.cutShort = true
-			t.record(func(r *Report) { r.CutShort++ })
 			return nil
 		case !consistent:
 			if r.faults++; r.faults > 1 {
@@ -137,7 +136,7 @@ func (t *task[S]) timeLeft(ctx context.Context) time.Duration {
 	whole, _ := ctx.Deadline()
 	for _, deadline := range []time.Time{t.deadline, whole} {
 		if left := max(time.Millisecond, time.Until(deadline)); !deadline.IsZero() && (limit == 0 || left < limit) {
-			limit = left
+			limit, t.hurried = left, true
 		}
 	}
 	return limit

@@ -40,17 +40,18 @@ type Session[S any] struct {
 	axes     [2]Axis
 	save     func() error
 
-	mu     sync.Mutex
-	known  pareto.Archive[float64, Solution[S]]
-	ledger ledger
-	pools  map[string][]Solution[S] // by query, for checkpoints
-	report Report
+	mu         sync.Mutex
+	known      pareto.Archive[float64, Solution[S]]
+	ledger     ledger
+	pools      map[string][]Solution[S] // by query, for checkpoints
+	unfinished map[string]bool
+	report     Report
 }
 
 // A Report tells how a session's solves went.
 type Report struct {
 	Solves int
-	// CutShort counts the solves that a time limit ended.
+	// CutShort counts the queries that a time limit ended when last asked.
 	CutShort int
 	// Faults counts the solver's claims that a solution refuted. After the
 	// first, presolve is off.
@@ -76,7 +77,7 @@ func NewSession[S any](p Problem[S], s solver.Solver, settings Settings) *Sessio
 	settings.Threads = max(1, settings.Threads)
 	return &Session[S]{
 		problem: p, solver: s, settings: settings, axes: p.Axes(),
-		ledger: ledger{axes: p.Axes()}, pools: map[string][]Solution[S]{},
+		ledger: ledger{axes: p.Axes()}, pools: map[string][]Solution[S]{}, unfinished: map[string]bool{},
 	}
 }
 
@@ -176,8 +177,16 @@ func (s *Session[S]) Report() Report {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	r := s.report
-	r.Starts = slices.Clone(r.Starts)
+	r.Starts, r.CutShort = slices.Clone(r.Starts), len(s.unfinished)
 	return r
+}
+
+func (s *Session[S]) markCutShort(query string, cutShort bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if delete(s.unfinished, query); cutShort {
+		s.unfinished[query] = true
+	}
 }
 
 // record changes the report.

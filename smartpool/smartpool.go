@@ -7,6 +7,7 @@ package smartpool
 import (
 	"context"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -30,17 +31,19 @@ type Settings[S any] struct {
 // Ask the session which are proven. The session's solve limit is the method's
 // time limit for each vector.
 //
-// The two vectors at the ends are solved lexicographically. When ctx ends,
-// Front returns what it has without error. The error is that of
-// [scalar.Session.Minimize]; the solutions are good even then.
+// The two vectors at the ends are solved lexicographically. The time until the
+// deadline of ctx is shared among the vectors, and what is left goes to the
+// unfinished ones. When ctx ends, Front returns what it has without error. The
+// error is that of [scalar.Session.Minimize]; the solutions are good even then.
 func Front[S any](ctx context.Context, s *scalar.Session[S], settings Settings[S]) ([]scalar.Solution[S], error) {
 	r := run[S]{Session: s, Settings: settings}
 	if r.Weights == 0 {
 		r.Weights = 20
 	}
-	err := r.ends(ctx)
-	if err == nil && r.front.Len() > 0 {
-		err = r.between(ctx)
+	err := r.pass(ctx)
+	if _, limited := ctx.Deadline(); limited && err == nil && ctx.Err() == nil && r.Report().CutShort > 0 {
+		r.unrationed = true
+		err = r.pass(ctx)
 	}
 	return r.front.Items(), err
 }
@@ -62,16 +65,32 @@ func Vectors(count int, ranges [2]float64) [][2]float64 {
 type run[S any] struct {
 	*scalar.Session[S]
 	Settings[S]
-	front pareto.Archive[float64, scalar.Solution[S]]
-	mu    sync.Mutex
-	done  int
+	front      pareto.Archive[float64, scalar.Solution[S]]
+	mu         sync.Mutex
+	done       int
+	unrationed bool
+}
+
+// pass solves every vector; the session remembers those that are finished.
+func (r *run[S]) pass(ctx context.Context) error {
+	if err := r.ends(ctx); err != nil || r.front.Len() == 0 {
+		return err
+	}
+	return r.between(ctx)
+}
+
+func (r *run[S]) limit(ctx context.Context, solves int) time.Duration {
+	if r.unrationed {
+		return 0
+	}
+	return r.Share(ctx, solves)
 }
 
 // ends solves one end after the other, so that what each starts from does not
 // depend on timing.
 func (r *run[S]) ends(ctx context.Context) error {
 	for axis := range 2 {
-		limit := r.Share(ctx, r.Weights+4*r.Threads())
+		limit := r.limit(ctx, r.Weights+4*r.Threads())
 		pool, err := r.Lexicographic(ctx, axis, scalar.Query[S]{Caps: scalar.NoCaps(), TimeLimit: limit, Pool: true})
 		if best, ok := r.Best(axis, scalar.NoCaps()); ok {
 			pool = append(pool, best)
@@ -101,7 +120,7 @@ func (r *run[S]) between(ctx context.Context) error {
 			solves := left
 			group.Go(func() (err error) {
 				pools[i], err = r.Minimize(ctx, scalar.Query[S]{
-					Weights: vectors[i], Caps: scalar.NoCaps(), TimeLimit: r.Share(ctx, solves), Pool: true, Known: known,
+					Weights: vectors[i], Caps: scalar.NoCaps(), TimeLimit: r.limit(ctx, solves), Pool: true, Known: known,
 				})
 				r.announce(pools[i])
 				return err
