@@ -66,7 +66,7 @@ func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], e
 	err := t.run(ctx)
 	s.markCutShort(key, t.cutShort)
 	// A solve that had its whole limit would end there again.
-	if q.Pool && err == nil && ctx.Err() == nil && !(t.cutShort && t.hurried) {
+	if q.Pool && err == nil && ctx.Err() == nil && (!t.cutShort || !t.hurried) {
 		s.remember(key, t.met)
 	}
 	if s.save != nil {
