@@ -1,6 +1,8 @@
 package greenfront
 
 import (
+	"bytes"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,8 +24,10 @@ type checkpoint struct {
 	Instance string `json:"instance_sha256"`
 	Method   string `json:"method"`
 	// Steps are the units of the session's coordinates.
-	Steps   [2]float64      `json:"steps"`
-	Session json.RawMessage `json:"session"`
+	Steps [2]float64 `json:"steps"`
+	// Checksum guards the session's proofs, which nothing else could check.
+	Checksum string          `json:"session_sha256"`
+	Session  json.RawMessage `json:"session"`
 }
 
 // A checkpointError is a failure to save, which ends the run.
@@ -81,6 +85,8 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 		return false, errors.New("the file is not a checkpoint, or is damaged; give another name")
 	case saved.Version > checkpointVersion:
 		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d", saved.Version, checkpointVersion)
+	case saved.Checksum != checksum(saved.Session):
+		return false, errors.New("it was damaged or edited; delete it, or give another name")
 	case saved.Instance != c.Instance || saved.Steps != c.Steps:
 		return false, errors.New("it belongs to another instance; give another name")
 	case saved.Method != c.Method:
@@ -91,10 +97,18 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 
 func (c checkpoint) save(path string, session json.Marshaler) (err error) {
 	if c.Session, err = session.MarshalJSON(); err == nil {
+		c.Checksum = checksum(c.Session)
 		err = atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(c) })
 	}
 	if err != nil {
 		return checkpointError{err}
 	}
 	return nil
+}
+
+// checksum does not depend on white space.
+func checksum(session json.RawMessage) string {
+	var compact bytes.Buffer
+	_ = json.Compact(&compact, session) // an absent session leaves it empty
+	return fmt.Sprintf("%x", sha256.Sum256(compact.Bytes()))
 }

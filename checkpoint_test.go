@@ -62,8 +62,7 @@ func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
 		"version 2":          {`"checkpoint_version":1`, `"checkpoint_version":2`},
 		"another instance":   {`"instance_sha256":"`, `"instance_sha256":"0`},
 		`a run of "epsilon"`: {`"smartpool"`, `"epsilon"`},
-		"solution 1: ":       {`"Job":0`, `"Job":1`},
-		"contradicts":        {`"empty":[`, `"empty":[[1e9,1e9],`},
+		"damaged or edited":  {`"empty":[`, `"empty":[[1,1e9],`},
 	} {
 		path := copyOfSample(t, func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
 		before := testkit.Must(os.ReadFile(path))
