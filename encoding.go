@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
@@ -27,20 +28,15 @@ type formulated struct {
 
 func formulate(in *problem.Instance, f model.Formulation) *formulated {
 	var steps problem.Value
-	divide := func(step *int64, v int64) {
-		for v != 0 {
-			*step, v = v, *step%v
-		}
-	}
 	for i := range in.Machines() {
 		for k := range in.Jobs() {
 			for l := 0; l < in.Modes() && in.Eligible(i, k); l++ {
-				divide(&steps.Makespan, in.Duration(i, k, l))
-				divide(&steps.Energy, in.Energy(i, k, l))
+				steps.Makespan = bound.CommonStep(steps.Makespan, in.Duration(i, k, l))
+				steps.Energy = bound.CommonStep(steps.Energy, in.Energy(i, k, l))
 			}
 			for j := problem.NoJob; j < in.Jobs(); j++ {
 				if j != k {
-					divide(&steps.Makespan, in.Setup(i, j, k))
+					steps.Makespan = bound.CommonStep(steps.Makespan, in.Setup(i, j, k))
 				}
 			}
 		}

@@ -101,7 +101,7 @@ func (f *fixer) round(ctx context.Context) error {
 	taken := make([]bool, f.in.Machines())
 	for range f.Threads {
 		busiest := f.goal.Minimize == problem.Makespan && f.rng.IntN(3) > 0
-		machines := part.Choose(f.rng, f.in, f.current.Schedule, taken, busiest, f.in.Machines(), int(f.size))
+		machines := part.Choose(f.rng, f.in, f.current.Schedule, taken, busiest, int(f.size))
 		if machines == nil {
 			break
 		}
@@ -127,7 +127,7 @@ func (f *fixer) round(ctx context.Context) error {
 
 func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 	sub := formulate(x.Instance, model.Formulation(f.Formulation))
-	if size := model.Estimate(x.Instance, sub.formulation); !f.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros) {
+	if size := model.Estimate(x.Instance, sub.formulation); f.refuses(size) {
 		return tooLarge("even two machines make a model of about %d variables; use --method search", size.Vars)
 	}
 	settings := f.settings

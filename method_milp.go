@@ -36,6 +36,11 @@ func (s *scheduling) checkFormulation() error {
 	return nil
 }
 
+// refuses reports whether a model of that size is not to be built.
+func (s *scheduling) refuses(size model.Size) bool {
+	return !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros)
+}
+
 func errNoEnergyIn(f model.Formulation) error {
 	return badOptions("the %s formulation has no energy; use %s or %s", f, model.Compact, model.Thesis)
 }
@@ -45,7 +50,7 @@ func (s *scheduling) newSession(ctx context.Context) (*formulated, *session, err
 	if err := s.checkFormulation(); err != nil {
 		return nil, nil, err
 	}
-	if size := model.Estimate(s.in, model.Formulation(s.Formulation)); !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros) {
+	if size := model.Estimate(s.in, model.Formulation(s.Formulation)); s.refuses(size) {
 		instead := "--method search"
 		if !s.isFront {
 			instead += " or fix-and-optimize"
@@ -113,10 +118,12 @@ func (s *scheduling) smartPool(ctx context.Context) error {
 		for _, found := range slices.Concat(s.found, s.starts) {
 			polished.Add(found.Schedule)
 		}
-		if s.found = polished.Solutions(0); s.in.Jobs() > stair.ExactJobs {
-			s.found = polished.Solutions(s.Resolution)
+		resolution := 0.0
+		if s.in.Jobs() > stair.ExactJobs {
+			resolution = s.Resolution
 			s.noteResolution()
 		}
+		s.found = polished.Solutions(resolution)
 	}
 	return s.concludeFront(ctx, f, session)
 }

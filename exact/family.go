@@ -1,10 +1,6 @@
 package exact
 
-import (
-	"math/bits"
-
-	"github.com/greenfront/greenfront/internal/bound"
-)
+import "math/bits"
 
 // buckets is the resolution of family.allowed.
 const buckets = 1024
@@ -27,9 +23,9 @@ type tally struct {
 	time, extra int64
 }
 
-func (e *engine) newFamily(machine int) *family {
+// newFamily takes each job's least energy.
+func (e *engine) newFamily(machine int, least []int64) *family {
 	f := &family{refund: e.relax.Refund[machine], maxTime: e.maxMakespan, shift: bits.Len64(uint64(max(0, e.maxMakespan) / buckets))}
-	least, _ := bound.LeastEnergy(e.in)
 	for b, k := range e.jobs {
 		energy := e.in.Energy(machine, k, 0)
 		for l := range e.in.Modes() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -46,8 +47,9 @@ func (e *engine) buildTables() error {
 	families, sizes := make([]*family, m), make([][]int, m)
 	const nodeBytes = int64(unsafe.Sizeof(node{}))
 	var scratch, total int64
+	least, _ := bound.LeastEnergy(e.in)
 	for i := range m {
-		families[i] = e.newFamily(i)
+		families[i] = e.newFamily(i, least)
 		var ok bool
 		sizes[i], ok = families[i].count(min(e.settings.Memory/nodeBytes-total, math.MaxInt32))
 		for size, count := range sizes[i] {
@@ -144,10 +146,7 @@ func (e *engine) setupUnit(machine int) int64 {
 	for k := range e.jobs {
 		for j := range e.jobs {
 			if s := e.setup(machine, j, k); s > 0 {
-				setups = append(setups, s)
-				for s != 0 {
-					divisor, s = s, divisor%s
-				}
+				setups, divisor = append(setups, s), bound.CommonStep(divisor, s)
 			}
 		}
 	}

@@ -38,7 +38,11 @@ func loadAim(in *problem.Instance, s *setups) *aim {
 
 // thriftyAim lowers the loads among the schedules of least energy.
 func thriftyAim(in *problem.Instance, s *setups) *aim {
-	least, _ := bound.LeastEnergy(in)
+	thriftiest, least := make([]int, in.Jobs()), make([]int64, in.Jobs())
+	for k := range least {
+		machine, mode := bound.Thriftiest(in, k)
+		thriftiest[k], least[k] = machine, in.Energy(machine, k, mode)
+	}
 	a := &aim{modes: make([]int, in.Machines())}
 	for i := range a.modes {
 		hull := bound.NewHull(in, i)
@@ -50,8 +54,7 @@ func thriftyAim(in *problem.Instance, s *setups) *aim {
 		}
 	}
 	return newAim(in, s, a, func(i, k int) bool {
-		thriftiest, _ := bound.Thriftiest(in, k)
-		return i == thriftiest || in.Energy(i, k, a.modes[i]) == least[k]
+		return i == thriftiest[k] || in.Energy(i, k, a.modes[i]) == least[k]
 	})
 }
 
@@ -83,9 +86,7 @@ func newAim(in *problem.Instance, s *setups, a *aim, allowed func(machine, job i
 				c.floor *= a.hulls[i][len(a.hulls[i])-1].Energy
 			}
 			choices, works = append(choices, c), append(works, c.work)
-			for duration != 0 {
-				step, duration = duration, step%duration
-			}
+			step = bound.CommonStep(step, duration)
 		}
 		slices.SortStableFunc(choices, func(a, b option) int { return cmp.Compare(a.floor, b.floor) })
 		slices.Sort(works)

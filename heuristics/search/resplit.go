@@ -56,7 +56,7 @@ func (r *run) splitParts(m *meter, rng *rand.Rand, now problem.Solution, enough 
 	}
 	allowed = 1 + allowed/4 // for one part
 	for size := float64(splitJobs); m.spent() < 1 && now.Makespan > enough; {
-		machines := part.Choose(rng, r.in, now.Schedule, make([]bool, r.in.Machines()), true, r.in.Machines(), min(int(size), exact.MaxJobs))
+		machines := part.Choose(rng, r.in, now.Schedule, make([]bool, r.in.Machines()), true, min(int(size), exact.MaxJobs))
 		p, err := part.New(r.in, now.Schedule, machines, problem.Goal{})
 		if err != nil {
 			break

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -40,9 +41,7 @@ func newSetups(in *problem.Instance) *setups {
 			from = problem.NoJob
 		}
 		sample[at] = in.Setup(rng.IntN(in.Machines()), from, to)
-		for rest := sample[at]; rest != 0; {
-			s.unit, rest = rest, s.unit%rest
-		}
+		s.unit = bound.CommonStep(s.unit, sample[at])
 	}
 	slices.Sort(sample)
 	// Quantiles, so that a few forbidding setups change nothing.

@@ -55,7 +55,7 @@ func (u benchUsage) Seeded(command string, flags []string) (seeded bool, err err
 			err = fmt.Errorf("--%s cannot be in a plan: %s", flag.Name, reason)
 		}
 	})
-	return !ignoredFlag(command, cmd.Flag("method").Value.String(), "seed"), cmp.Or(err, cmd.ValidateFlagGroups())
+	return !ignoredFlag(cmd.Flag("method").Value.String(), "seed"), cmp.Or(err, cmd.ValidateFlagGroups())
 }
 
 // Check starts the command on an instance of one job, already interrupted, so

@@ -148,7 +148,7 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *format.Result) {
 		_, recorded := res.Run.Options[flag.Name]
 		value := flag.Value.String()
 		presentation := slices.Contains([]string{"format", "output", "quiet", "help", "solver-log", "trace", "preset", "checkpoint"}, flag.Name)
-		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && !ignoredFlag(cmd.Name(), res.Method, flag.Name)) {
+		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && !ignoredFlag(res.Method, flag.Name)) {
 			res.Run.Options[flag.Name] = value
 		}
 	})

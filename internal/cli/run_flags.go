@@ -61,24 +61,21 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 // finish adds to each flag's help the methods that it is for, and the command's action.
 func (f *runFlags) finish(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if users := f.users(cmd.Name(), flag.Name); len(users) < len(f.methods) {
+		if users := f.users(flag.Name); len(users) < len(f.methods) {
 			flag.Usage += " [" + strings.Join(users, ", ") + "]"
 		}
 	})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }
 }
 
-func (f *runFlags) users(command, flag string) []string {
-	return slices.DeleteFunc(slices.Clone(f.methods), func(method string) bool { return ignoredFlag(command, method, flag) })
+func (f *runFlags) users(flag string) []string {
+	return slices.DeleteFunc(slices.Clone(f.methods), func(method string) bool { return ignoredFlag(method, flag) })
 }
 
 // ignoredFlag reports whether a method of front or solve has no use for a flag,
 // which is then refused.
-func ignoredFlag(_, method, flag string) bool {
+func ignoredFlag(method, flag string) bool {
 	among := func(methods ...string) bool { return slices.Contains(methods, method) }
-	if method == "" {
-		method = greenfront.Auto
-	}
 	usesSolver := among(greenfront.Epsilon, greenfront.SmartPool, greenfront.MILP, greenfront.FixAndOptimize)
 	thesisFront := among(greenfront.MOALNS, greenfront.MOLNS, greenfront.MOEAD)
 	switch flag {
@@ -109,8 +106,8 @@ func (f *runFlags) refuseIgnored(cmd *cobra.Command, isModel bool) (err error) {
 		among := func(names ...string) bool { return slices.Contains(names, flag.Name) }
 		switch {
 		case err != nil:
-		case ignoredFlag(cmd.Name(), method, flag.Name):
-			err = badInputf("--%s does nothing with --method %s; it is for --method %s", flag.Name, method, strings.Join(f.users(cmd.Name(), flag.Name), ", "))
+		case ignoredFlag(method, flag.Name):
+			err = badInputf("--%s does nothing with --method %s; it is for --method %s", flag.Name, method, strings.Join(f.users(flag.Name), ", "))
 		case isModel && (among("formulation", "start", "start-method", "iterations", "force", "resolution") || among("polish") && f.polish):
 			err = badInputf("--%s is for scheduling instances, and does nothing with an LP or MPS model", flag.Name)
 		case !f.warmStart && (among("start", "start-method") || among("iterations") && method != greenfront.FixAndOptimize):

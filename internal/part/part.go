@@ -95,7 +95,7 @@ func (p *Part) Merge(s, sub problem.Schedule) problem.Schedule {
 // and others that are good for its jobs or that it is good for. It returns at
 // least two if it can, and more while they run at most maxJobs in all. It leaves
 // out the machines that are taken, and returns nil if no other runs a job.
-func Choose(rng *rand.Rand, in *problem.Instance, s problem.Schedule, taken []bool, busiest bool, maxMachines, maxJobs int) []int {
+func Choose(rng *rand.Rand, in *problem.Instance, s problem.Schedule, taken []bool, busiest bool, maxJobs int) []int {
 	free := slices.DeleteFunc(rng.Perm(len(s)), func(i int) bool { return taken[i] })
 	first, most := -1, int64(-1)
 	for _, i := range free {
@@ -113,7 +113,7 @@ func Choose(rng *rand.Rand, in *problem.Instance, s problem.Schedule, taken []bo
 	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(distance[a], distance[b]) })
 	machines, jobs := []int{first}, len(s[first])
 	for _, i := range free {
-		if i != first && len(machines) < maxMachines && (len(machines) < 2 || jobs+len(s[i]) <= maxJobs) {
+		if i != first && (len(machines) < 2 || jobs+len(s[i]) <= maxJobs) {
 			machines, jobs = append(machines, i), jobs+len(s[i])
 		}
 	}
