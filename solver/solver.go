@@ -59,7 +59,8 @@ type Settings struct {
 // A Status says how a solve ended.
 type Status int
 
-// Only Optimal, Infeasible and Unbounded are claims about the model.
+// Only Optimal, Infeasible and Unbounded are claims about the model, and only
+// if [Result.Altered] is empty.
 const (
 	Failed Status = iota
 	Optimal
@@ -90,4 +91,9 @@ type Result struct {
 	StartAccepted bool
 	// FirstSolution is how long the solver took to hold a solution, if it has one.
 	FirstSolution time.Duration
+	// Altered, if not empty, says that the solver solved another model than the
+	// one given, and what it changed: it took a tiny coefficient as zero, say, or
+	// a huge bound as infinite. Status and Bound are then no claim about the
+	// caller's model, though the solutions may still be checked and used.
+	Altered string
 }

@@ -21,6 +21,16 @@ import (
 // poolSize is how many solutions CBC keeps besides its best.
 const poolSize = 20
 
+// ranges are what CBC keeps; it says nothing of the rest. Its reader drops
+// entries up to 1e-14, and its presolve those below 1e-12. Its simplex method
+// takes bounds from 1e15 as infinite, and weighs infeasibility against the costs,
+// so that a feasible model with larger costs is called infeasible.
+var ranges = driver.Ranges{
+	Solver:           "CBC",
+	SmallCoefficient: 1e-12, SmallCost: 1e-12,
+	LargeCoefficient: 1e20, LargeCost: 1e15, LargeBound: 1e15,
+}
+
 // Solver is a CBC executable. It implements [solver.Solver].
 type Solver struct{ program *program.Program }
 
@@ -50,7 +60,7 @@ func (c *Solver) Path() string { return c.program.Path }
 
 // Solve optimises m on one thread. See [solver.Solver].
 func (c *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
-	return driver.Solve(ctx, m, s, c.run)
+	return driver.Solve(ctx, m, s, ranges, c.run)
 }
 
 // run tries again on another path if CBC crashes. Debian's build keeps its
@@ -75,7 +85,8 @@ func (c *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) 
 	}
 	var files program.Files
 	defer files.Close()
-	args := append([]string{"-import", files.Model(m)}, options(ctx, s)...)
+	model := files.Input("model.mps", func(w io.Writer) error { return writeModel(w, m) })
+	args := append([]string{"-import", model}, options(ctx, s)...)
 	if s.Start != nil {
 		args = append(args, "-mipstart", files.Input("start.txt", func(w io.Writer) error { return writeStart(w, m, s.Start) }))
 	}

@@ -9,7 +9,8 @@ import (
 
 // Values from highs_c_api.h.
 const (
-	statusError = -1
+	statusError   = -1
+	statusWarning = 1
 
 	solutionFeasible = 2
 

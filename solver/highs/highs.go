@@ -62,7 +62,7 @@ func (h *Solver) Path() string { return h.path }
 
 // Solve optimises m on one thread. See [solver.Solver].
 func (h *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
-	return driver.Solve(ctx, m, s, h.run)
+	return driver.Solve(ctx, m, s, ranges, h.run)
 }
 
 // run solves again without presolve if HiGHS's log shows that presolve changed
@@ -91,7 +91,7 @@ func (h *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) 
 	// The solve may outlive this call, so it gets its own copy of everything.
 	data := pack(m, s.Start)
 	w := newWatcher(ctx, h.api, data, s)
-	options := optionsFor(s)
+	options := optionsFor(s, data)
 	done := make(chan answer, 1)
 	go func() {
 		r, err := h.api.solve(ctx, data, options, w)

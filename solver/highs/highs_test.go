@@ -42,6 +42,26 @@ func TestTuningOptionsExist(t *testing.T) {
 	}
 }
 
+// A library that keeps its own threshold drops more than the ranges foretell.
+func TestWarningOfHiGHSIsPassedOn(t *testing.T) {
+	s := require(t)
+	setDouble := s.api.setDouble
+	s.api.setDouble = func(h handle, name string, value float64) int32 {
+		if name == "small_matrix_value" {
+			return 0
+		}
+		return setDouble(h, name, value)
+	}
+	var m milp.Model
+	bytes, own := m.Continuous("bytes", 0, 3e9), m.Integer("own", 0, 9)
+	m.AtLeast("gigabytes", milp.Expr{}.Plus(1e-9, bytes).Plus(1, own), 4)
+	m.Minimize("disks", milp.Expr{}.Plus(1, own))
+	r, err := s.Solve(t.Context(), &m, solver.Settings{})
+	if err != nil || r.Objective != 4 || !strings.Contains(r.Altered, "1e-09") {
+		t.Errorf("got %+v, %v; want the changed model's 4, and the warning", r, err)
+	}
+}
+
 func TestHungSolveIsAbandonedWithItsSolutions(t *testing.T) {
 	s := require(t)
 	ctx, cancel := context.WithCancel(t.Context())

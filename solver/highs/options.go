@@ -5,7 +5,18 @@ import (
 	"slices"
 
 	"github.com/greenfront/greenfront/solver"
+	"github.com/greenfront/greenfront/solver/internal/driver"
 )
+
+// ranges are what HiGHS keeps under the options below. It warns of a dropped
+// coefficient, but not of a cost or bound that it takes as infinite. It is made
+// to accept any large coefficient, for the solutions that it may find, but past
+// its default limit it calls feasible models infeasible.
+var ranges = driver.Ranges{
+	Solver:           "HiGHS",
+	SmallCoefficient: 1e-12, // the least small_matrix_value that it allows
+	LargeCoefficient: 1e15, LargeCost: 1e20, LargeBound: 1e20,
+}
 
 // An option is a HiGHS option with a bool, int, float64 or string value.
 type option struct {
@@ -39,13 +50,20 @@ var (
 // options are those of one solve.
 type options struct{ required, tuning []option }
 
-func optionsFor(s solver.Settings) options {
+func optionsFor(s solver.Settings, d *arrays) options {
 	o := options{tuning: always, required: []option{
 		{"threads", 1},
 		{"mip_rel_gap", 0.0},
 		{"mip_abs_gap", s.AbsoluteGap},
 		{"random_seed", int(s.Seed % math.MaxInt32)},
+		{"large_matrix_value", math.Inf(1)},
 	}}
+	// HiGHS drops coefficients up to 1e-9, also those that presolve derives. The
+	// option is the zero of its cuts and propagation too, so it keeps its default
+	// unless the model comes near it.
+	if slices.ContainsFunc(d.value, func(v float64) bool { return v != 0 && math.Abs(v) < 1e-6 }) {
+		o.required = append(o.required, option{"small_matrix_value", ranges.SmallCoefficient})
+	}
 	if s.Cutoff != nil {
 		o.required = append(o.required, option{"objective_bound", *s.Cutoff})
 	}

@@ -68,8 +68,15 @@ func (a *api) solve(ctx context.Context, d *arrays, o options, w *watcher) (solv
 		}
 	}
 	defer w.attach(h)()
-	if err := a.pass(h, d); err != nil {
+	warned, err := a.pass(h, d)
+	if err != nil {
 		return driver.Nothing(solver.Failed), err
+	}
+	if warned {
+		w.modelChanged()
+	}
+	if d.start != nil {
+		a.setSolution(h, d.start, nil, nil, nil) // The log says whether it was taken.
 	}
 	if left, ok := driver.Remaining(ctx); ok {
 		a.set(h, option{"time_limit", left.Seconds()})
@@ -78,20 +85,24 @@ func (a *api) solve(ctx context.Context, d *arrays, o options, w *watcher) (solv
 	return a.result(h, d, failed)
 }
 
-func (a *api) pass(h handle, d *arrays) error {
+// pass gives HiGHS the model, and reports whether it warned. The one warning
+// that changes nothing is for crossed bounds, which the driver never passes on.
+func (a *api) pass(h handle, d *arrays) (warned bool, err error) {
 	if max(len(d.cost), len(d.rowStart), len(d.index)) > math.MaxInt32 {
-		return errors.New("the model is too large for HiGHS")
+		return false, errors.New("the model is too large for HiGHS")
 	}
 	cols, rows, nonzeros := int32(len(d.cost)), int32(len(d.rowStart)), int32(len(d.index))
-	if a.addCols(h, cols, d.cost, d.colLower, d.colUpper, 0, nil, nil, nil) == statusError ||
-		a.addRows(h, rows, d.rowLower, d.rowUpper, nonzeros, d.rowStart, d.index, d.value) == statusError ||
-		d.isMIP && a.setIntegrality(h, 0, cols-1, d.integer) == statusError {
-		return errors.New("HiGHS refused the model; it takes coefficients below 1e15 and bounds below 1e20")
+	answers := []int32{
+		a.addCols(h, cols, d.cost, d.colLower, d.colUpper, 0, nil, nil, nil),
+		a.addRows(h, rows, d.rowLower, d.rowUpper, nonzeros, d.rowStart, d.index, d.value),
 	}
-	if d.start != nil {
-		a.setSolution(h, d.start, nil, nil, nil) // The log says whether it was taken.
+	if d.isMIP {
+		answers = append(answers, a.setIntegrality(h, 0, cols-1, d.integer))
 	}
-	return nil
+	if slices.Contains(answers, statusError) {
+		return false, errors.New("HiGHS refused the model")
+	}
+	return slices.Contains(answers, statusWarning), nil
 }
 
 func (a *api) result(h handle, d *arrays, failed bool) (solver.Result, error) {

@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"math"
@@ -69,6 +70,7 @@ type watcher struct {
 	soFar       solver.Result
 	boundRead   time.Time
 	cleanChecks int
+	lastWarning string
 }
 
 func newWatcher(ctx context.Context, a *api, d *arrays, s solver.Settings) *watcher {
@@ -109,9 +111,19 @@ func (w *watcher) logged(text string) {
 	if strings.Contains(text, "untransformed violations") || strings.Contains(text, "Untransformed solution") {
 		w.misled.Store(true)
 	}
+	if warning, ok := strings.CutPrefix(text, "WARNING:"); ok {
+		w.lastWarning = strings.TrimSpace(warning)
+	}
 	if w.log != nil {
 		_, _ = io.WriteString(w.log, text) // A broken log is no reason to lose a solve.
 	}
+}
+
+// modelChanged records that HiGHS took the model with a warning.
+func (w *watcher) modelChanged() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.soFar.Altered = "HiGHS changed the model: " + cmp.Or(w.lastWarning, "its log says how")
 }
 
 func (w *watcher) found(out unsafe.Pointer) {
@@ -162,6 +174,7 @@ func (w *watcher) finish(r solver.Result) solver.Result {
 		r.Values = w.soFar.Values
 	}
 	r.Pool = slices.Clone(w.soFar.Pool)
+	r.Altered = w.soFar.Altered
 	r.StartAccepted, r.FirstSolution = w.soFar.StartAccepted, w.soFar.FirstSolution
 	return r
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"regexp"
 	"slices"
@@ -20,6 +21,15 @@ import (
 	"github.com/greenfront/greenfront/solver/internal/driver"
 	"github.com/greenfront/greenfront/solver/internal/program"
 )
+
+// ranges are what lp_solve keeps; it says nothing of the rest. It drops entries
+// up to 1e-12, and calls feasible models infeasible from costs of about 1e14. Its
+// own infinity is 1e30, but an MPS file's begins at 1e20.
+var ranges = driver.Ranges{
+	Solver:           "lp_solve",
+	SmallCoefficient: 1e-12, SmallCost: 1e-12,
+	LargeCoefficient: 1e20, LargeCost: 1e13, LargeBound: 1e20,
+}
 
 // Solver is an lp_solve executable. It implements [solver.Solver].
 type Solver struct{ program *program.Program }
@@ -49,7 +59,7 @@ func (l *Solver) Path() string { return l.program.Path }
 
 // Solve optimises m on one thread. See [solver.Solver].
 func (l *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
-	return driver.Solve(ctx, m, s, l.runSharp)
+	return driver.Solve(ctx, m, s, ranges, l.runSharp)
 }
 
 // runSharp is run, with more digits than lp_solve prints.
@@ -58,15 +68,35 @@ func (l *Solver) runSharp(ctx context.Context, m *milp.Model, s solver.Settings)
 	if err == nil && r.Values != nil {
 		program.Sharpen(ctx, l.run, m, [][]float64{r.Values}, digits)
 		program.Sharpen(ctx, l.run, m, r.Pool, digits)
+		r.Altered = lostIntegrality(m, s, r)
 	}
 	return r, err
+}
+
+// lostIntegrality names an integer variable that lp_solve took as continuous, if
+// that changed the optimum. Its test is |x − round(x)| < tolerance × (1 + |x|),
+// which any large x passes. The optimum of that relaxation stands only if the
+// whole values that Sharpen found attain it.
+func lostIntegrality(m *milp.Model, s solver.Settings, r solver.Result) string {
+	const visible = 1e-3 // as a fraction of one
+	objective := m.Objectives[0].Value(r.Values)
+	if r.Status != solver.Optimal || objective-r.Bound <= 1e-6+1e-14*math.Abs(objective) && m.Check(r.Values, 1e-6) == nil {
+		return ""
+	}
+	tolerance := integerTolerance(m, s)
+	for j, v := range m.Vars {
+		if v.Integer && tolerance*math.Abs(r.Values[j]) >= visible {
+			return fmt.Sprintf("lp_solve takes the integer variable %s as continuous at a value as large as %g", v.Name, r.Values[j])
+		}
+	}
+	return ""
 }
 
 func (l *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
 	out := newOutput(len(m.Vars), s.Pool, time.Now())
 	var files program.Files
 	defer files.Close()
-	path := files.Model(withCutoff(m, s.Cutoff))
+	path := files.Input("model.mps", func(w io.Writer) error { return program.WriteModel(w, withCutoff(m, s.Cutoff)) })
 	if err := files.Err(); err != nil {
 		return driver.Nothing(solver.Failed), err
 	}
@@ -119,19 +149,24 @@ func options(ctx context.Context, m *milp.Model, s solver.Settings) []string {
 		"-i", // Print each solution when found, as an interrupt kills lp_solve.
 		"-gr", "0",
 		"-ga", "0", // With any other, it returns solutions far outside the gap.
-	}
-	// Its test of integrality is relative, so it would take 5000000.5 for whole.
-	if slices.ContainsFunc(m.Vars, func(v milp.Var) bool { return v.Integer && max(-v.Lower, v.Upper) > 1e3 }) {
-		s.Tolerance = min(cmp.Or(s.Tolerance, 1), 1e-10)
-	}
-	if s.Tolerance > 0 {
-		args = append(args, "-e", number(s.Tolerance))
+		"-e", number(integerTolerance(m, s)),
 	}
 	// Its limit is in whole seconds, so it serves only if this process dies first.
 	if left, ok := driver.Remaining(ctx); ok {
 		args = append(args, "-timeout", strconv.Itoa(int(min(left.Seconds()+2, math.MaxInt32))))
 	}
 	return args
+}
+
+// integerTolerance is tight for large integers: lp_solve's test is relative, so
+// by default it would take 5000000.5 for whole.
+func integerTolerance(m *milp.Model, s solver.Settings) float64 {
+	const usual, tight = 1e-7, 1e-10
+	tolerance := cmp.Or(s.Tolerance, usual)
+	if slices.ContainsFunc(m.Vars, func(v milp.Var) bool { return v.Integer && max(-v.Lower, v.Upper) > 1e3 }) {
+		return min(tolerance, tight)
+	}
+	return tolerance
 }
 
 func number(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }

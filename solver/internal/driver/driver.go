@@ -4,6 +4,7 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,11 +28,12 @@ const Undecided solver.Status = -1
 // integers has neither start nor cutoff.
 //
 // The result needs no Objective. Its Bound is −Inf if none is known, and its
-// Status is [solver.Interrupted] for any early stop.
+// Status is [solver.Interrupted] for any early stop. Its Altered is for changes
+// that the solver's [Ranges] do not foretell.
 type Run func(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error)
 
-// Solve implements [solver.Solver] with run.
-func Solve(ctx context.Context, m *milp.Model, s solver.Settings, run Run) (solver.Result, error) {
+// Solve implements [solver.Solver] with run, for a solver with the given ranges.
+func Solve(ctx context.Context, m *milp.Model, s solver.Settings, ranges Ranges, run Run) (solver.Result, error) {
 	if err := validate(m, s); err != nil {
 		return Nothing(solver.Failed), err
 	}
@@ -42,7 +44,17 @@ func Solve(ctx context.Context, m *milp.Model, s solver.Settings, run Run) (solv
 	}
 	began := time.Now()
 	p := simplify(m, s)
-	r, err := p.solve(ctx, run)
+	// A verdict can rest on several runs, and a change in any of them voids it.
+	var altered string
+	r, err := p.solve(ctx, func(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
+		r, err := run(ctx, m, s)
+		altered = cmp.Or(altered, ranges.altered(m), r.Altered)
+		return r, err
+	})
+	r.Altered = altered
+	if err != nil && altered != "" {
+		err = fmt.Errorf("%w (%s)", err, altered)
+	}
 	switch {
 	case err != nil:
 		r.Status = solver.Failed

@@ -62,8 +62,9 @@ func (f *Files) Input(name string, fill func(io.Writer) error) string {
 	return path
 }
 
-// Model returns the path of m in free MPS, with variables named by [VarName].
-func (f *Files) Model(m *milp.Model) string {
+// WriteModel writes m in free MPS, with variables named by [VarName]. Each number
+// has the digits that tell it from every other float64.
+func WriteModel(w io.Writer, m *milp.Model) error {
 	renamed := &milp.Model{
 		Name: "model", Vars: make([]milp.Var, len(m.Vars)), Rows: make([]milp.Row, len(m.Rows)),
 		Objectives: []milp.Objective{{Name: "objective", Terms: m.Objectives[0].Terms}},
@@ -76,7 +77,7 @@ func (f *Files) Model(m *milp.Model) string {
 		r.Name = "r" + strconv.Itoa(i)
 		renamed.Rows[i] = r
 	}
-	return f.Input("model.mps", func(w io.Writer) error { return lpwriter.WriteMPS(w, renamed) })
+	return lpwriter.WriteMPS(w, renamed)
 }
 
 // VarName is the name of variable j in the file. The model's own names will not
