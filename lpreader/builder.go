@@ -18,6 +18,13 @@ type builder struct {
 	milp.Model
 	index map[string]int
 	order []int // if it lists every variable, their order in the model
+
+	warnings []string
+}
+
+func (b *builder) has(name string) bool {
+	_, ok := b.index[name]
+	return ok
 }
 
 func (b *builder) variable(name string) int {
@@ -54,7 +61,7 @@ func (b *builder) eachExpr(visit func(*milp.Expr)) {
 func (b *builder) finish() (*milp.Model, error) {
 	b.mergeTerms()
 	b.joinSides()
-	b.arrange(b.foldConstant())
+	b.arrange(b.foldConstants())
 	for j := range b.Vars {
 		v := &b.Vars[j]
 		v.Lower, v.Upper = bound(v.Lower), bound(v.Upper)
@@ -122,10 +129,11 @@ func (b *builder) joinSides() {
 	b.Rows = rows
 }
 
-// foldConstant moves into the objectives' constants the variable, fixed at 1,
-// by which lpwriter, Gurobi or Pyomo states them. It returns its index, or -1.
-func (b *builder) foldConstant() int {
-	for _, name := range []string{lptext.One, "Constant", "ONE_VAR_CONSTANT"} {
+// foldConstants moves into the objectives' constants the variables, fixed at 1,
+// by which lpwriter, Gurobi or Pyomo states them. It returns their indices.
+func (b *builder) foldConstants() (folded []int) {
+	b.fixPyomoConstant()
+	for _, name := range []string{lptext.One, "Constant", "Constant0", "Constant1", pyomoOne} {
 		j, ok := b.index[name]
 		isIt := func(t milp.Term) bool { return t.Var == j }
 		if !ok || b.Vars[j].Lower != 1 || b.Vars[j].Upper != 1 ||
@@ -139,20 +147,37 @@ func (b *builder) foldConstant() int {
 				o.Terms = slices.Delete(o.Terms, at, at+1)
 			}
 		}
-		return j
+		folded = append(folded, j)
 	}
-	return -1
+	return folded
 }
 
-// arrange puts the variables in their final order, without the one dropped.
-func (b *builder) arrange(dropped int) {
+const pyomoOne = "ONE_VAR_CONSTANT"
+
+// fixPyomoConstant turns into bounds the row by which Pyomo fixes its variable at 1.
+func (b *builder) fixPyomoConstant() {
+	j, ok := b.index[pyomoOne]
+	if !ok || b.Vars[j].Lower > 1 || b.Vars[j].Upper < 1 {
+		return
+	}
+	at := slices.IndexFunc(b.Rows, func(r milp.Row) bool {
+		return r.Lower == 1 && r.Upper == 1 && slices.Equal(r.Terms, milp.Expr{{Var: j, Coef: 1}})
+	})
+	if at >= 0 {
+		b.Rows = slices.Delete(b.Rows, at, at+1)
+		b.Vars[j].Lower, b.Vars[j].Upper = 1, 1
+	}
+}
+
+// arrange puts the variables in their final order, without those dropped.
+func (b *builder) arrange(dropped []int) {
 	vars := make([]milp.Var, 0, len(b.Vars))
 	place := make([]int, len(b.Vars))
 	for j := range b.Vars {
 		if len(b.order) == len(b.Vars) {
 			j = b.order[j]
 		}
-		if j != dropped {
+		if !slices.Contains(dropped, j) {
 			place[j] = len(vars)
 			vars = append(vars, b.Vars[j])
 		}

@@ -31,6 +31,14 @@ End`))
 	// cost false 90
 }
 
+func ExampleReader() {
+	r := lpreader.Reader{Warn: func(warning string) { fmt.Println(warning[:strings.IndexByte(warning, ';')]) }}
+	if _, err := r.Read(strings.NewReader("Maximize\n 5 tent\nBinaries\n tnet\nEnd")); err != nil {
+		log.Fatal(err)
+	}
+	// Output: line 4: "tnet": found only under Bounds, Binaries or Generals, and in no objective or row
+}
+
 func ExampleReadSolutions() {
 	solutions, err := lpreader.ReadSolutions(strings.NewReader("# Objective value = 5\ntent 1\nstove 0\n"))
 	if err != nil {

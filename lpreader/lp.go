@@ -1,6 +1,8 @@
 package lpreader
 
 import (
+	"cmp"
+	"errors"
 	"math"
 	"strings"
 
@@ -10,49 +12,80 @@ import (
 type lpParser struct {
 	scanner
 	builder
-	bounded  map[int]bool
 	binaries []int
+	mentions []mention // of each variable
 }
 
-func parseLP(text string) (*milp.Model, error) {
-	p := lpParser{scanner: scanner{text: text}, bounded: map[int]bool{}}
-	if t := p.peek(0); t.kind != section || t.text != "min" && t.text != "max" {
-		if t.text == "/" || p.peek(1).kind == colon && strings.Contains(text, ";") {
+// A mention says where a variable appears.
+type mention struct {
+	line    int // the first
+	sum     int // the last objective or row that has it, from 1
+	bounded bool
+}
+
+func parseLP(text string) (*builder, error) {
+	p := &lpParser{}
+	p.scanner = scanner{whole: text, text: text, dialect: dialectOf(text), isVariable: p.has}
+	if t := p.peek(0); t.kind != section || !isObjective(t.text) {
+		if strings.HasPrefix(t.text, "/") || p.peek(1).kind == colon && strings.Contains(text, ";") {
 			return nil, errorAt(t.line, "this is lp_solve's own LP format; convert it with: lp_solve -S3 FILE -wfmps NEW.mps")
 		}
 		return nil, errorAt(t.line, "found %s, but an LP file starts with Minimize or Maximize, and an MPS file with NAME or ROWS", t)
 	}
+	err := p.sections()
+	if syntax, ok := errors.AsType[*lineError](err); ok {
+		err = p.explain(syntax)
+	}
+	if err := cmp.Or(p.err, err); err != nil {
+		return nil, err
+	}
+	return &p.builder, p.end()
+}
+
+func (p *lpParser) sections() error {
 	for {
 		heading := p.next()
 		switch {
 		case heading.kind == endOfFile:
-			return nil, errorAt(heading.line, "the file stops before the line End, so it may be cut short")
+			return errorAt(heading.line, "the file stops before the line End, so it may be cut short")
 		case heading.text == "end":
-			return p.end()
+			return nil
 		}
 		if err := p.section(heading); err != nil {
-			return nil, err
+			return err
 		}
 	}
 }
 
-func (p *lpParser) end() (*milp.Model, error) {
+func (p *lpParser) end() error {
 	if t := p.peek(0); t.kind != endOfFile {
-		return nil, errorAt(t.line, "there is more after the line End")
+		return errorAt(t.line, "there is more after the line End")
 	}
 	for _, j := range p.binaries {
 		v := &p.Vars[j]
 		v.Lower, v.Upper = max(v.Lower, 0), min(v.Upper, 1)
 	}
 	p.Name = p.problem
-	return p.finish()
+	p.Objectives[0].Constant += p.offset
+	p.warnOfVariables()
+	return p.checkCompounds()
+}
+
+// mention takes the next token as a variable, and returns its index.
+func (p *lpParser) mention() int {
+	t := p.next()
+	j := p.variable(t.text)
+	if j == len(p.mentions) {
+		p.mentions = append(p.mentions, mention{line: t.line})
+	}
+	return j
 }
 
 func (p *lpParser) inSection() bool { return p.peek(0).kind != section && p.peek(0).kind != endOfFile }
 
 func (p *lpParser) section(heading token) error {
 	var err error
-	if heading.text == "min" || heading.text == "max" {
+	if isObjective(heading.text) {
 		err = p.objective(heading.text == "max") // which may be empty
 	}
 	for err == nil && p.inSection() {
@@ -109,7 +142,7 @@ func (p *lpParser) objective(maximize bool) (err error) {
 	o := milp.Objective{Name: p.label(), Maximize: maximize}
 	for p.peek(0).kind == name && p.peek(1).kind == relation && p.peek(1).text == "=" {
 		key := strings.ToLower(p.peek(0).text)
-		if key != "priority" && key != "weight" && key != "abstol" && key != "reltol" {
+		if !isAttribute(key) {
 			return p.unexpected("Priority, Weight, AbsTol or RelTol")
 		}
 		p.next()
@@ -122,7 +155,7 @@ func (p *lpParser) objective(maximize bool) (err error) {
 			o.Maximize = !maximize
 		}
 	}
-	if o.Terms, o.Constant, err = p.sum(); err != nil {
+	if o.Terms, o.Constant, err = p.sum(false); err != nil {
 		return err
 	}
 	if err := p.addObjective(o); err != nil {
@@ -144,7 +177,7 @@ func (p *lpParser) signs() float64 {
 func (p *lpParser) atVariable() bool { return p.peek(0).kind == name && !p.atLabel() }
 
 // sum reads terms for as long as signs join them.
-func (p *lpParser) sum() (terms milp.Expr, constant float64, err error) {
+func (p *lpParser) sum(inRow bool) (terms milp.Expr, constant float64, err error) {
 	more := p.atVariable() || p.peek(0).kind == sign || p.peek(0).kind == number && !p.atLabel()
 	for ; more; more = p.peek(0).kind == sign {
 		coef := p.signs()
@@ -157,6 +190,12 @@ func (p *lpParser) sum() (terms milp.Expr, constant float64, err error) {
 			if p.peek(0).text == "*" {
 				p.next()
 			} else if !p.atVariable() {
+				if p.dialect.verbatim && p.peek(0).kind == number && !p.peek(0).first {
+					return nil, 0, p.numberAsName(p.peek(0))
+				}
+				if p.dialect.noConstants && inRow {
+					return nil, 0, p.numberAsName(t)
+				}
 				constant += coef
 				continue
 			}
@@ -164,9 +203,32 @@ func (p *lpParser) sum() (terms milp.Expr, constant float64, err error) {
 		if !p.atVariable() {
 			return nil, 0, p.unexpected("a variable")
 		}
-		terms = append(terms, milp.Term{Var: p.variable(p.next().text), Coef: coef})
+		j, err := p.term()
+		if err != nil {
+			return nil, 0, err
+		}
+		terms = append(terms, milp.Term{Var: j, Coef: coef})
 	}
 	return terms, constant, nil
+}
+
+// term takes the variable of a term. Gurobi adds up the terms of one variable,
+// so a name that it repeats in a sum belongs to two.
+func (p *lpParser) term() (int, error) {
+	t := p.peek(0)
+	j := p.mention()
+	sum := len(p.Objectives) + len(p.Rows) + 1
+	if p.dialect == gurobi && p.mentions[j].sum == sum {
+		return 0, errorAt(t.line, "%s is twice in one sum, so Gurobi had two variables of that name; %s",
+			t, "rename one, or write the model as MPS")
+	}
+	p.mentions[j].sum = sum
+	return j, nil
+}
+
+func (p *lpParser) numberAsName(t token) error {
+	return errorAt(t.line, "%s is a number, but stands where %s writes a variable; put a constant on the right, and %s",
+		t, p.dialect.writer, renameOrMPS)
 }
 
 func isValue(t token) bool {
@@ -187,13 +249,20 @@ func (p *lpParser) constant() (float64, error) {
 	return factor * v, nil
 }
 
-// afterConstant returns the token that follows, if a constant comes next.
-func (p *lpParser) afterConstant() (token, bool) {
-	at := 0
-	if p.peek(0).kind == sign {
+// afterConstant returns the place of the token that follows, if a constant is
+// at the given place ahead.
+func (p *lpParser) afterConstant(at int) (int, bool) {
+	if p.peek(at).kind == sign {
 		at++
 	}
-	return p.peek(at + 1), isValue(p.peek(at))
+	return at + 1, isValue(p.peek(at))
+}
+
+// endsInConstant reports whether only a constant is left of the line, from the
+// given place ahead.
+func (p *lpParser) endsInConstant(at int) bool {
+	after, ok := p.afterConstant(at)
+	return ok && p.peek(after).first
 }
 
 // A limit is a relation to a number, with the number on the right.
@@ -215,7 +284,12 @@ var turned = map[string]string{"<": ">", ">": "<", "=": "="}
 
 // leftLimit reads the "2 <=" of "2 <= x", if it is there.
 func (p *lpParser) leftLimit() (limit, error) {
-	if t, ok := p.afterConstant(); !ok || t.kind != relation {
+	at, ok := p.afterConstant(0)
+	if !ok || p.peek(at).kind != relation {
+		return limit{}, nil
+	}
+	// In "inf <= 5" a variable has that name, but not in "-inf <= inf".
+	if p.peek(at-1).kind == name && p.endsInConstant(at+1) && p.peek(at+1).kind != name {
 		return limit{}, nil
 	}
 	v, err := p.constant()
@@ -240,15 +314,19 @@ func (p *lpParser) rightLimit(left limit) (limit, error) {
 
 func (p *lpParser) row() error {
 	r := milp.Row{Name: p.label(), Lower: math.Inf(-1), Upper: math.Inf(1)}
+	start := p.peek(0)
 	left, err := p.leftLimit()
 	if err != nil {
 		return err
 	}
 	var constant float64
-	if t, ok := p.afterConstant(); ok && t.first && left.relation != "" {
+	if left.relation != "" && p.endsInConstant(0) {
+		if p.dialect.noConstants {
+			return p.numberAsName(start)
+		}
 		constant, err = p.constant() // "0 >= 1": the next line is another row
 	} else {
-		r.Terms, constant, err = p.sum()
+		r.Terms, constant, err = p.sum(true)
 	}
 	if err != nil {
 		return err
@@ -275,9 +353,10 @@ func (p *lpParser) bounds() error {
 	if !p.atVariable() {
 		return p.unexpected("a bound on one variable")
 	}
-	j := p.variable(p.next().text)
-	if !p.bounded[j] {
-		p.bounded[j], p.order = true, append(p.order, j)
+	j := p.mention()
+	if !p.mentions[j].bounded {
+		p.mentions[j].bounded = true
+		p.order = append(p.order, j)
 	}
 	v := &p.Vars[j]
 	if left.relation == "" && strings.EqualFold(p.peek(0).text, "free") {
@@ -300,11 +379,12 @@ func (p *lpParser) integer(binary bool) error {
 	if !p.atVariable() {
 		return p.unexpected("a variable")
 	}
-	t := p.next()
-	if _, known := p.index[t.text]; !known && strings.ContainsAny(t.text, ",;") && !strings.ContainsAny(t.text[len(t.text)-1:], ")]") {
+	t := p.peek(0)
+	joined := strings.ContainsAny(t.text, ",;") && !strings.ContainsAny(t.text[len(t.text)-1:], ")]")
+	if joined && !p.has(t.text) && p.dialect.writer == "" {
 		return errorAt(t.line, "there is no variable %s; separate names with spaces only", t)
 	}
-	j := p.variable(t.text)
+	j := p.mention()
 	p.Vars[j].Integer = true
 	if binary {
 		p.binaries = append(p.binaries, j)

@@ -1,6 +1,7 @@
 package lpreader
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -35,60 +36,75 @@ func (t token) String() string {
 	return quote(t.text)
 }
 
-// lpSections maps each spelling of a heading to its section. One that is
-// refused is named for what it holds.
-var lpSections = map[string]string{
-	"min": "min", "minimize": "min", "minimise": "min", "minimum": "min",
-	"max": "max", "maximize": "max", "maximise": "max", "maximum": "max",
-	"subject to": "rows", "such that": "rows", "st": "rows", "s.t.": "rows", "st.": "rows",
-	"lazy constraints": "rows", "user cuts": "rows",
-	"bounds": "bounds", "bound": "bounds",
-	"general": "integers", "generals": "integers", "gen": "integers", "integer": "integers", "integers": "integers", "int": "integers",
-	"binary": "binaries", "binaries": "binaries", "bin": "binaries",
-	"semi": "semi-continuous variables", "semis": "semi-continuous variables", "semi-continuous": "semi-continuous variables",
-	"sos": "SOS constraints", "sos1": "SOS constraints", "sos2": "SOS constraints",
-	"general constraints": "general constraints", "general constraint": "general constraints", "gencons": "general constraints",
-	"pwlobj": "piecewise-linear objectives", "pwl": "piecewise-linear constraints", "scenario": "scenarios",
-	"end": "end",
-}
-
 // A scanner splits an LP file into tokens.
 type scanner struct {
+	whole   string
 	text    string // the lines not yet begun
 	rest    string // of the current line
 	line    int
-	first   bool
+	first   bool // the next token opens its line
+	fresh   bool // nothing but a heading has been taken from the line
 	ahead   []token
-	problem string // the name that a comment gives
+	last    kind    // of the last token scanned, perhaps not yet parsed
+	heading keyword // of the current section
+	err     error   // the first doubt that could not be settled
+
+	dialect    *dialect
+	compounds  compounds
+	isVariable func(name string) bool
+	sumIsEmpty bool // no term has followed the last heading, label or attribute
+
+	problem string  // the name that a comment gives
+	offset  float64 // the objective's constant, which GLPK gives in a comment
 }
 
+func (s *scanner) fail(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+}
+
+// peek is short enough to be inlined, which the parser's speed depends on.
 func (s *scanner) peek(n int) token {
-	for len(s.ahead) <= n {
-		s.ahead = append(s.ahead, s.scan())
+	if len(s.ahead) <= n {
+		s.scanThrough(n)
 	}
 	return s.ahead[n]
 }
 
+func (s *scanner) scanThrough(n int) {
+	for len(s.ahead) <= n {
+		t := s.scan()
+		s.sumIsEmpty = t.kind == section || t.kind == colon || s.last == relation
+		s.last = t.kind
+		s.ahead = append(s.ahead, t)
+	}
+}
+
 func (s *scanner) next() token {
 	t := s.peek(0)
-	s.ahead = slices.Delete(s.ahead, 0, 1)
+	s.ahead = append(s.ahead[:0], s.ahead[1:]...)
 	return t
 }
 
 func (s *scanner) scan() token {
+	startsWord := s.fresh || s.rest != "" && s.rest[0] <= ' '
 	for s.rest = strings.TrimSpace(s.rest); s.rest == ""; s.rest = strings.TrimSpace(s.rest) {
 		if s.text == "" {
 			return token{kind: endOfFile, line: s.line, first: true}
 		}
 		s.beginLine()
-		if heading, ok := s.heading(); ok {
-			return token{kind: section, text: heading, line: s.line, first: true}
+		startsWord = true
+		if k, ok := s.keyword(); ok && s.isHeading(k) {
+			s.heading, s.rest = k, k.rest
+			return token{kind: section, text: k.section, line: s.line, first: true}
 		}
 	}
 	t := token{line: s.line, first: s.first}
 	var size int
-	t.kind, size = classify(s.rest)
-	t.text, s.rest, s.first = s.rest[:size], s.rest[size:], false
+	t.kind, size = s.measure(startsWord)
+	t.text, s.rest = s.rest[:size], s.rest[size:]
+	s.first, s.fresh = false, false
 	if t.kind == relation && t.text != "=" {
 		if t.text = strings.Trim(t.text, "="); t.text == "" {
 			t.text = "="
@@ -97,38 +113,77 @@ func (s *scanner) scan() token {
 	return t
 }
 
-func (s *scanner) beginLine() {
-	s.rest, s.text, _ = strings.Cut(s.text, "\n")
-	s.line, s.first = s.line+1, true
-	code, comment, _ := strings.Cut(s.rest, `\`)
-	if title, ok := strings.CutPrefix(strings.TrimSpace(comment), "Problem name:"); ok && s.problem == "" {
-		s.problem = strings.TrimSpace(title)
+// measure returns the kind and the length of the next token.
+func (s *scanner) measure(startsWord bool) (kind, int) {
+	if size := s.labelLength(); size > 0 {
+		return name, size
 	}
-	s.rest = code
+	kind, size := classify(s.rest)
+	if startsWord && size < len(s.rest) && s.rest[size] > ' ' {
+		if word, _ := cutWord(s.rest); s.isName(word) {
+			return name, len(word)
+		}
+	}
+	return kind, size
 }
 
-// heading takes a section's heading from the start of the line, unless what
-// follows shows that the word names a row or a variable.
-func (s *scanner) heading() (string, bool) {
-	word, rest := cutWord(s.rest)
-	second, after := cutWord(rest)
-	word = strings.ToLower(word)
-	if heading, ok := lpSections[word+" "+strings.ToLower(strings.TrimSuffix(second, ":"))]; ok {
-		s.rest = after
-		return heading, true
+// labelLength measures the name of a row or objective that opens the line, or
+// gives 0. A first word that ends in a colon may hold any character. Otherwise
+// the name may hold spaces, but must not look like part of a sum.
+func (s *scanner) labelLength() int {
+	if !s.fresh || s.heading.section != "rows" && !isObjective(s.heading.section) {
+		return 0
 	}
-	heading, ok := lpSections[word]
-	opensSum := heading == "min" || heading == "max" || heading == "rows"
-	switch {
-	case !ok, strings.EqualFold(second, "free"), strings.IndexAny(second, ":<>=") == 0:
-		return "", false
-	case second != "" && (heading == "end" || !opensSum && heading != "bounds" && strings.IndexAny(second, "+-") == 0):
-		return "", false
-	case strings.EqualFold(second, "multi-objectives"), strings.EqualFold(second, "multi-objective"):
-		rest = after
+	label, after, ok := strings.Cut(s.rest, ":")
+	if !ok || strings.HasPrefix(after, ":") {
+		return 0
 	}
-	s.rest = rest
-	return heading, true
+	if word, _ := cutWord(s.rest); strings.HasSuffix(word, ":") {
+		return len(word) - 1
+	}
+	inSum := s.last == sign || s.last == relation || strings.IndexByte(label, '-') == 0 ||
+		strings.ContainsAny(label, "+<>=") || strings.Contains(label, " -") ||
+		strings.Count(label, "[") > strings.Count(label, "]") || s.last == colon && s.heading.section == "rows"
+	if inSum && !startsAttribute(strings.TrimSpace(after)) {
+		return 0
+	}
+	return len(strings.TrimSpace(label))
+}
+
+// awaitsVariable matches the start of a line that is indented and blank, or ends
+// in a label, a sign or a coefficient.
+var awaitsVariable = regexp.MustCompile(`(^\s|[-+:]\s|(^|[-+:])\s+[0-9][0-9.e+-]*\s)\s*$`)
+
+func (s *scanner) beginLine() {
+	line, text, _ := strings.Cut(s.text, "\n")
+	s.text = text
+	s.line++
+	s.first, s.fresh = true, true
+	code, comment := s.dialect.cutComment(line)
+	s.rest = code
+	inSums := s.heading.section == "rows" || isObjective(s.heading.section)
+	if s.dialect.verbatim && inSums && comment != "" && isLetter(comment[0]) && awaitsVariable.MatchString(code) {
+		word, _ := cutWord(comment)
+		s.fail(errorAt(s.line, "%s may be a comment or a variable; put a space after a comment's backslash, and %s",
+			quote(`\`+word), renameOrMPS))
+	}
+	comment = strings.TrimSpace(comment)
+	if title, ok := strings.CutPrefix(comment, "Problem name:"); ok && s.problem == "" {
+		s.problem = strings.TrimSpace(title)
+	}
+	if term, ok := strings.CutPrefix(comment, "* constant term = "); ok && isObjective(s.heading.section) {
+		s.offset, _ = parseFinite(strings.TrimSuffix(term, ` *\`)) // any other comment gives 0
+	}
+}
+
+// isAttribute reports whether key is one that may follow an objective's name.
+func isAttribute(key string) bool {
+	return slices.Contains([]string{"priority", "weight", "abstol", "reltol"}, strings.ToLower(key))
+}
+
+func startsAttribute(s string) bool {
+	key, _, ok := strings.Cut(s, "=")
+	return ok && isAttribute(key)
 }
 
 func cutWord(s string) (word, rest string) {
@@ -140,6 +195,8 @@ func cutWord(s string) (word, rest string) {
 }
 
 func isDigit(s string, at int) bool { return at < len(s) && '0' <= s[at] && s[at] <= '9' }
+
+func startsNumber(s string) bool { return isDigit(s, 0) || s[0] == '.' && isDigit(s, 1) }
 
 // classify returns the kind and the length of the token that s starts with.
 func classify(s string) (kind, int) {
@@ -159,10 +216,14 @@ func classify(s string) (kind, int) {
 		return sign, 1
 	case ':':
 		return colon, 1
-	case '*', '^', '[', ']', '/', ',', ';', '(', ')':
+	case '*', '^', '[', ']', '/', ',', ';', ')':
 		return symbol, 1
+	case '(': // it may open a name, but not a sum
+		if !strings.Contains(s[:nameLength(s)], ")") {
+			return symbol, 1
+		}
 	}
-	if isDigit(s, 0) || s[0] == '.' && isDigit(s, 1) {
+	if startsNumber(s) {
 		return number, numberLength(s)
 	}
 	return name, nameLength(s)
@@ -186,18 +247,24 @@ func numberLength(s string) int {
 	return at
 }
 
-// nameLength lets a name hold any mark between brackets, as in flow[a-b].
+// nameLength lets a name hold any mark between brackets, as in flow[a-b] and flow(a-b).
 func nameLength(s string) int {
 	depth := 0
 	for at := 1; at < len(s); at++ {
 		switch c := s[at]; {
 		case c <= ' ', depth == 0 && strings.IndexByte("+-<>=:*^]", c) >= 0:
 			return at
-		case c == '[':
+		case c == '[', c == '(' && closes(s[at:]):
 			depth++
-		case c == ']':
+		case c == ']', c == ')' && depth > 0:
 			depth--
 		}
 	}
 	return len(s)
+}
+
+// closes reports whether a closing parenthesis comes before any space.
+func closes(s string) bool {
+	at := strings.IndexAny(s, ") \t")
+	return at >= 0 && s[at] == ')'
 }

@@ -7,6 +7,9 @@
 // reverses the sense. A bound of 1e20 or more is no bound. Repeated terms are
 // added up. Quadratic, SOS, indicator and semi-continuous parts are refused by
 // name, and so is a file that lacks its last line, End or ENDATA.
+//
+// Programs differ on what a file means. Where its header shows which one wrote
+// it, it means what that one meant. A [Reader] reports the doubts that remain.
 package lpreader
 
 import (
@@ -20,21 +23,25 @@ import (
 	"github.com/greenfront/greenfront/milp"
 )
 
-// IsModelFile reports whether path ends in .lp, .mps or .mop, with or without
-// .gz after it.
-func IsModelFile(path string) bool {
-	ext := textio.Ext(path)
-	return ext == ".lp" || ext == ".mps" || ext == ".mop"
+// A Reader reads models as [Read] and [ReadFile] do, and reports what is legal
+// but may not be meant. The zero Reader reports nothing.
+type Reader struct {
+	// Warn receives each warning about a model that was read, such as that of a
+	// name which appears only under Bounds, Binaries or Generals.
+	Warn func(warning string)
 }
 
 // ReadFile reads the model at path, as [Read] does. A model without a name
 // takes the file's. The error names the file, the line and the cause.
-func ReadFile(path string) (*milp.Model, error) {
+func ReadFile(path string) (*milp.Model, error) { return Reader{}.ReadFile(path) }
+
+// ReadFile is the function [ReadFile], with warnings. They do not name the file.
+func (r Reader) ReadFile(path string) (*milp.Model, error) {
 	text, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	m, err := parse(text)
+	m, err := r.parse(text)
 	if err != nil {
 		return nil, textio.Describe(path, err)
 	}
@@ -50,12 +57,15 @@ func ReadFile(path string) (*milp.Model, error) {
 // In MPS, each N row is an objective, whose right side is minus its constant;
 // an integer that no bound mentions is 0 or 1; and a negative upper bound
 // without a lower one makes the lower one infinite.
-func Read(r io.Reader) (*milp.Model, error) {
-	text, err := readAll(r)
+func Read(r io.Reader) (*milp.Model, error) { return Reader{}.Read(r) }
+
+// Read is the function [Read], with warnings.
+func (r Reader) Read(src io.Reader) (*milp.Model, error) {
+	text, err := readAll(src)
 	if err != nil {
 		return nil, err
 	}
-	return parse(text)
+	return r.parse(text)
 }
 
 func readFile(path string) (string, error) {
@@ -79,14 +89,27 @@ func readAll(r io.Reader) (string, error) {
 	return text.String(), err
 }
 
-func parse(text string) (*milp.Model, error) {
-	text = plainSpaces(text)
+func (r Reader) parse(text string) (*milp.Model, error) {
+	b, err := parseEither(plainSpaces(text))
+	if err != nil {
+		return nil, err
+	}
+	m, err := b.finish()
+	if err == nil && r.Warn != nil {
+		for _, warning := range b.warnings {
+			r.Warn(warning)
+		}
+	}
+	return m, err
+}
+
+func parseEither(text string) (*builder, error) {
 	for line := range strings.Lines(text) {
 		words := strings.Fields(line)
 		if len(words) == 0 {
 			continue
 		}
-		if _, ok := mpsSections[strings.ToUpper(words[0])]; ok || words[0][0] == '*' {
+		if isMPSHeading(words[0]) || words[0][0] == '*' {
 			return parseMPS(text)
 		}
 		return parseLP(text)
@@ -97,7 +120,11 @@ func parse(text string) (*milp.Model, error) {
 // plainSpaces replaces what word processors make of spaces and signs, which
 // would otherwise become part of a name, and drops DOS's end-of-file mark.
 func plainSpaces(text string) string {
-	for _, pair := range [][2]string{{"\u00a0", " "}, {"\u202f", " "}, {"\u2212", "-"}, {"≤", "<="}, {"≥", ">="}} {
+	pairs := [][2]string{
+		{"\u00a0", " "}, {"\u202f", " "},
+		{"\u2212", "-"}, {" – ", " - "}, {"≤", "<="}, {"≥", ">="},
+	}
+	for _, pair := range pairs {
 		text = strings.ReplaceAll(text, pair[0], pair[1])
 	}
 	return strings.TrimSuffix(text, "\x1a")

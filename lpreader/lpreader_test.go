@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -13,7 +14,9 @@ import (
 
 const mpsHead = "NAME t\nROWS\n N c\n L r\nCOLUMNS\n x c 1 r 2\n"
 
-var models = []struct{ text, want string }{
+type modelCase struct{ text, want string }
+
+var models = []modelCase{
 	{"\\* a title *\\\nMAX 2x+3.5e1y - -1\ns.t.\nx + y + x =< 4\n-x>=-9 b: 2*y == 1\nEND",
 		"max objective1: 1 2*x 35*y; row1[-Inf,4]: 2*x 1*y; row2[-9,+Inf]: -1*x; b[1,1]: 2*y; x[0,+Inf] y[0,+Inf]"},
 	{"min\n obj:\nst\n a: -5 <= f[a-b,1] + 1 <= 8\n e: >= 0\n z: 0 >= -1\n -g(1) < 3\nbounds\n -inf <= g(1) <= 1e30\nbin\n f[a-b,1]\ngen\nsemi\nend\n",
@@ -36,11 +39,13 @@ func saved(text string) []string {
 	for _, u := range utf16.Encode([]rune(text)) {
 		wide = append(wide, byte(u), byte(u>>8))
 	}
-	return []string{text, "\ufeff" + text, string(wide), strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", " \n\n")}
+	return []string{text, "\ufeff" + text, string(wide), strings.ReplaceAll(text, "\n", "\r\n"),
+		strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", " \n\n"),
+		strings.ReplaceAll(text, " - ", " – ")}
 }
 
 func TestModelsAsOthersWriteThem(t *testing.T) {
-	for _, c := range models {
+	for _, c := range slices.Concat(models, lpModels, mpsModels) {
 		for _, text := range saved(c.text) {
 			m, err := lpreader.Read(strings.NewReader(text))
 			if err != nil {
@@ -85,10 +90,26 @@ var faults = map[string]string{
 	"ROWS\n N a\n N b\n N c\nENDATA":                    "third objective",
 }
 
-func TestFaultsAreNamed(t *testing.T) {
+func TestFaultsAreNamed(t *testing.T) { expectFaults(t, faults) }
+
+func expectFaults(t *testing.T, faults map[string]string) {
+	t.Helper()
 	for text, want := range faults {
 		if _, err := lpreader.Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+// expectWarnings takes for each model a part of its one warning, or "" for none.
+func expectWarnings(t *testing.T, cases map[string]string) {
+	t.Helper()
+	for text, want := range cases {
+		var got []string
+		r := lpreader.Reader{Warn: func(warning string) { got = append(got, warning) }}
+		_, err := r.Read(strings.NewReader(text))
+		if err != nil || len(got) != min(len(want), 1) || !strings.Contains(strings.Join(got, ""), want) {
+			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
 	}
 }
@@ -117,12 +138,37 @@ func TestSolutions(t *testing.T) {
 	}
 }
 
+func TestPoolsAndSeveralObjectives(t *testing.T) {
+	member := func(status, x string) string {
+		return `<CPLEXSolution><header primalFeasible="0" solutionStatusValue="` + status + `"/>` +
+			`<objective value="` + x + `"/><objective value="9"/><variable name="x" value="` + x + `"/></CPLEXSolution>`
+	}
+	for _, text := range []string{
+		"<CPLEXSolutions>" + member("127", "1") + member("103", "5") + member("127", "2") + "</CPLEXSolutions>",
+		`{"SolutionInfo": {"ObjNVal": [1, 9], "PoolNObjVal": [[1, 9], [2, 9]]},
+			"Vars": [{"VarName": "x", "X": 1, "PoolNX": [1, 2]}]}`,
+		`{"SolutionInfo": {"ObjNVal": ["1", "9"], "PoolObjVal": [["1", "9"], ["2", "9"]]},
+			"Vars": [{"VarName": "x", "X": "1", "Xn": ["1", "2"]}]}`,
+	} {
+		pool, err := lpreader.ReadSolutions(strings.NewReader(text))
+		got := ""
+		for _, s := range pool {
+			got += fmt.Sprint(s.Objectives, s.Values)
+		}
+		if want := "[1 9] map[x:1][2 9] map[x:2]"; err != nil || got != want {
+			t.Errorf("%s: got %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
 func TestFilesWithoutASolution(t *testing.T) {
 	for text, want := range map[string]error{
 		"Infeasible - objective value 0\n 0 x 1 0\n":                                             lpreader.ErrNoSolution,
 		"Stopped on time (no integer solution - continuous used) - objective value 3\n0 x 1 0\n": lpreader.ErrNoSolution,
 		"Model status\nInfeasible\n\n# Primal solution values\nNone\n":                           lpreader.ErrNoSolution,
 		`{"SolutionInfo": {"Status": 3}}`:                                                        lpreader.ErrNoSolution,
+		`<CPLEXSolution><header primalFeasible="0"/></CPLEXSolution>`:                            lpreader.ErrNoSolution,
+		`<CPLEXSolutions version="1.2"/>`:                                                        lpreader.ErrNoSolution,
 		`{"version": 1}`:                                                                         lpreader.ErrUnknownLayout,
 		"2\n1 0\n1 1\n":                                                                          lpreader.ErrUnknownLayout,
 	} {
@@ -134,6 +180,7 @@ func TestFilesWithoutASolution(t *testing.T) {
 		"x 1\nx 0\n":                     `line 2: "x" has a second value`,
 		"x 1\ny nan\n":                   `line 2: "nan" is not a number`,
 		highsHead + "# Columns 9\nx 3\n": "line 8: 9 values should follow",
+		"{\"SolutionInfo\":\n{,}}":       "line 2: the JSON cannot be read",
 		"<CPLEXSolution>\n<variables>":   "line 2",
 	} {
 		if _, err := lpreader.ReadSolutions(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
@@ -144,7 +191,7 @@ func TestFilesWithoutASolution(t *testing.T) {
 
 // FuzzRead checks that whatever is read can be written, and read again.
 func FuzzRead(f *testing.F) {
-	for _, c := range models {
+	for _, c := range slices.Concat(models, lpModels, mpsModels) {
 		f.Add(c.text)
 	}
 	for text := range faults {

@@ -3,6 +3,7 @@ package lpreader
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -20,96 +21,73 @@ var mpsSections = map[string]string{
 	"SCENARIOS": "scenarios",
 }
 
+func isMPSHeading(word string) bool {
+	_, ok := mpsSections[strings.ToUpper(word)]
+	return ok
+}
+
 type mpsParser struct {
 	builder
-	split   func(line string) []string
+	layout  mpsLayout
+	number  int // of the current line
 	section string
 	rows    map[string]*mpsRow
 	listed  []*mpsRow
 	sets    map[string]string // the one set of each section
+	columns []mpsColumn
+	current int // the column of the last entry
 
-	maximize, negated bool
-	objectiveName     string
-	inMarkers         bool
-	byLPSolve         bool // which leaves empty columns out, but not their bounds
-	bounded, hasLower map[int]bool
+	writer                     string // "CPLEX", "GLPK" or "lp_solve", if a comment shows it
+	maximize, negated          bool
+	hasSense                   bool
+	objectiveName              string
+	inMarkers                  bool
+	repeated, dropped, starred tally
 }
 
-// parseMPS reads fields between spaces and, if that fails, by column, where a
-// name may hold spaces. It reports the error of the way that got further.
-func parseMPS(text string) (*milp.Model, error) {
-	m, err := parseMPSBy(text, freeFields)
-	free, ok := errors.AsType[*lineError](err)
-	if !ok {
-		return m, err
-	}
-	m, fixedErr := parseMPSBy(text, fixedFields)
-	if fixed, ok := errors.AsType[*lineError](fixedErr); ok && fixed.line <= free.line {
-		return nil, err
-	}
-	return m, fixedErr
-}
-
-func freeFields(line string) []string {
-	fields := strings.Fields(line)
-	// A dollar sign starts a comment in place of a second pair.
-	if len(fields) > 3 && fields[3][0] == '$' {
-		return fields[:3]
-	}
-	return fields
-}
-
-// fixedFields returns the fields that are not blank, or nothing if the line
-// does not keep to the columns.
-func fixedFields(line string) []string {
-	var fields []string
-	end := 0
-	cut := func(from, to int) string { return strings.TrimSpace(line[min(from, len(line)):min(to, len(line))]) }
-	for i, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}} {
-		field := cut(span[0], span[1])
-		if cut(end, span[0]) != "" {
-			return nil
+// parseMPS tries each layout. It reports the error of the one that got furthest.
+func parseMPS(text string) (*builder, error) {
+	var furthest *lineError
+	for _, layout := range []mpsLayout{freeLayout, fixedLayout, paddedLayout} {
+		b, err := parseMPSAs(text, layout)
+		failure, ok := errors.AsType[*lineError](err)
+		if !ok {
+			return b, err
 		}
-		if i == 4 && strings.HasPrefix(field, "$") {
-			return fields
-		}
-		if end = span[1]; field != "" {
-			fields = append(fields, field)
+		if furthest == nil || failure.line > furthest.line {
+			furthest = failure
 		}
 	}
-	if cut(end, 72) != "" { // columns 73 to 80 may number the card
-		return nil
-	}
-	return fields
+	return nil, furthest
 }
 
-func parseMPSBy(text string, split func(string) []string) (*milp.Model, error) {
-	p := mpsParser{split: split, rows: map[string]*mpsRow{}, sets: map[string]string{}, bounded: map[int]bool{}, hasLower: map[int]bool{}}
-	number := 0
+func parseMPSAs(text string, layout mpsLayout) (*builder, error) {
+	p := mpsParser{layout: layout, rows: map[string]*mpsRow{}, sets: map[string]string{}}
 	for line := range strings.Lines(text) {
-		number++
+		p.number++
 		if err := p.line(line); err != nil {
-			return nil, &lineError{number, err}
+			return nil, &lineError{p.number, err}
 		}
 	}
 	if p.section != "ENDATA" {
-		return nil, errorAt(number, "the file stops before the line ENDATA, so it may be cut short")
+		return nil, errorAt(p.number, "the file stops before the line ENDATA, so it may be cut short")
 	}
-	if err := p.assemble(); err != nil {
-		return nil, err
-	}
-	return p.finish()
+	return &p.builder, p.assemble()
 }
 
 func (p *mpsParser) line(line string) error {
 	trimmed := strings.TrimSpace(line)
-	if trimmed == "" || trimmed[0] == '*' {
+	if trimmed == "" || trimmed[0] == '*' && !p.isStarredEntry(line) {
 		p.comment(strings.TrimLeft(trimmed, "* "))
 		return nil
 	}
 	word, rest := cutWord(trimmed)
-	if p.isHeading(word, rest, line[0] == trimmed[0]) {
+	atMargin := line[0] == trimmed[0]
+	if p.isHeading(word, rest, atMargin) {
 		return p.heading(strings.ToUpper(word), strings.TrimSpace(rest))
+	}
+	if atMargin && rest == "" && !strings.HasPrefix(p.section, "OBJ") && mpsSections[p.section] == "" {
+		return fmt.Errorf("%s is no section of an MPS file", quote(word))
 	}
 	switch p.section {
 	case "OBJSENSE", "OBJSENS":
@@ -118,40 +96,51 @@ func (p *mpsParser) line(line string) error {
 		p.objectiveName = trimmed
 		return nil
 	case "ROWS", "LAZYCONS", "USERCUTS":
-		return p.row(p.split(line))
+		return p.row(p.fields(line))
 	case "COLUMNS":
-		return p.column(p.split(line))
+		return p.column(p.fields(line))
 	case "RHS", "RANGES":
-		return p.side(p.split(line))
+		return p.side(p.fields(line))
 	case "BOUNDS":
-		return p.bound(p.split(line))
+		return p.bound(p.fields(line))
 	case "", "NAME", "ENDATA":
 		return fmt.Errorf("%s is in no section", quote(trimmed))
 	}
 	return fmt.Errorf("section %s: %w", p.section, unsupported(mpsSections[p.section]))
 }
 
-// comment notes the sense that lpwriter, PuLP or lp_solve leaves in a comment.
+// comment notes the writer, and the sense that lpwriter, PuLP or lp_solve leaves.
 func (p *mpsParser) comment(text string) {
-	if len(p.listed) > 0 {
-		return
-	}
-	p.byLPSolve = p.byLPSolve || strings.HasPrefix(text, "<meta creator='lp_solve")
-	switch text {
-	case lptext.Negated, "<meta origsense='MAX'>":
+	switch {
+	case len(p.listed) > 0:
+	case strings.HasPrefix(text, "<meta creator='lp_solve"):
+		p.writer = "lp_solve"
+	case strings.HasPrefix(text, "ENCODING="):
+		p.writer = "CPLEX"
+	case strings.HasPrefix(text, "Non-zeros:"):
+		p.writer = "GLPK"
+	case text == lptext.Negated, text == "<meta origsense='MAX'>":
 		p.negated = true
-	case "SENSE:Maximize":
+	case text == "SENSE:Maximize":
 		p.maximize = true
 	}
 }
 
 func (p *mpsParser) isHeading(word, rest string, atMargin bool) bool {
-	if len(word) > len("INDICATORS") || !atMargin && rest != "" && p.section != "" {
+	if len(word) > len("INDICATORS") || !atMargin && rest != "" && p.section != "" || !isMPSHeading(word) {
 		return false
 	}
-	word = strings.ToUpper(word)
-	_, known := mpsSections[word]
-	return known && (rest == "" || word != "RHS" && word != "RANGES" && word != "BOUNDS")
+	if rest == "" {
+		return true
+	}
+	// An entry at the margin may be that of a column or set with a heading's name.
+	isEntry := p.hasEntries() && len(strings.Fields(rest)) > 1 && !strings.EqualFold(word, "CSECTION")
+	return !isEntry && !slices.Contains([]string{"RHS", "RANGES", "BOUNDS"}, strings.ToUpper(word))
+}
+
+// hasEntries reports whether the section's lines pair rows with numbers.
+func (p *mpsParser) hasEntries() bool {
+	return p.section == "COLUMNS" || p.section == "RHS" || p.section == "RANGES"
 }
 
 func (p *mpsParser) heading(word, rest string) error {
@@ -173,6 +162,7 @@ func (p *mpsParser) sense(word string) error {
 		return fmt.Errorf("the sense %s is neither MIN nor MAX", quote(word))
 	}
 	p.maximize = sense == "max"
+	p.hasSense = true
 	return nil
 }
 
@@ -190,16 +180,49 @@ func (p *mpsParser) assemble() error {
 	if len(p.Objectives) == 0 {
 		return errors.New("no N row gives an objective")
 	}
-	for j := range p.Vars {
-		if p.Vars[j].Integer && !p.bounded[j] {
-			p.Vars[j].Upper = 1
+	p.defaultBounds()
+	p.warnOf(p.repeated, "a column has two entries in one row, which were added up; some solvers keep only one")
+	p.warnOf(p.dropped, "no row has this name, so its dollar sign was taken to start a comment")
+	p.warnOf(p.starred, "read as a column; only a star at the margin starts a comment")
+	p.warnOfSense()
+	return nil
+}
+
+// defaultBounds applies the two conventions on which solvers disagree.
+func (p *mpsParser) defaultBounds() {
+	var binary, negative tally
+	for j, c := range p.columns {
+		switch v := &p.Vars[j]; {
+		case v.Integer && !c.bounded:
+			v.Upper = 1
+			binary.add(c.line, v.Name)
+		case v.Upper < 0 && !c.hasLower:
+			v.Lower = math.Inf(-1)
+			negative.add(c.line, v.Name)
 		}
 	}
-	return nil
+	p.warnOf(binary, "an integer with no bound was read as 0 or 1; for a larger one, give a bound such as PL")
+	p.warnOf(negative, "the upper bound is negative and no lower one is given, so that was read as minus infinity")
+}
+
+// warnOfSense warns of the writers whose files do not show that a model maximises.
+func (p *mpsParser) warnOfSense() {
+	switch {
+	case p.hasSense:
+	case p.writer == "CPLEX" && len(p.Objectives) > 1:
+		p.warn("CPLEX wrote this MPS file, and both objectives are read as minimised. If the model maximises, " +
+			"CPLEX has negated only the first, so this is another model; write it as an LP file")
+	case p.writer == "GLPK":
+		p.warn("GLPK wrote this MPS file and leaves out the sense, so it is read as minimising; " +
+			"if the model maximises, add OBJSENSE MAX above ROWS")
+	}
 }
 
 func (p *mpsParser) objective(r *mpsRow) milp.Objective {
 	o := milp.Objective{Name: r.name, Terms: r.terms, Constant: 0 - r.side, Maximize: p.maximize != r.reversed}
+	if p.writer == "GLPK" {
+		o.Constant = r.side
+	}
 	if p.negated && !p.maximize {
 		o.Terms, o.Constant, o.Maximize = slices.Clone(o.Terms), r.side, !o.Maximize
 		for i := range o.Terms {

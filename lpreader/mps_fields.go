@@ -14,8 +14,14 @@ type mpsRow struct {
 	name, kind string
 	terms      milp.Expr
 	side       float64
+	hasSide    bool
 	width      *float64
 	reversed   bool // an objective of negative weight
+}
+
+type mpsColumn struct {
+	line              int // of its first entry
+	bounded, hasLower bool
 }
 
 func (r *mpsRow) constraint() milp.Row {
@@ -43,10 +49,10 @@ func (p *mpsParser) row(fields []string) error {
 	case p.rows[r.name] != nil:
 		return fmt.Errorf("there are two rows named %s", quote(r.name))
 	case r.kind == "N" && len(fields) == 6: // priority, weight and two tolerances
-		weight, err := parseFinite(fields[3])
-		if err != nil {
-			return err
+		if at := slices.IndexFunc(fields[2:], func(f string) bool { return !isNumber(f) }); at >= 0 {
+			return fmt.Errorf("%s is not a number", quote(fields[2+at]))
 		}
+		weight, _ := parseNumber(fields[3])
 		r.reversed = weight < 0
 	case len(fields) != 2:
 		return fmt.Errorf("there is more after the row's name %s", quote(r.name))
@@ -55,8 +61,10 @@ func (p *mpsParser) row(fields []string) error {
 	return nil
 }
 
+type entryFunc func(r *mpsRow, value float64) error
+
 // pairs visits one or two pairs of a row and a number.
-func (p *mpsParser) pairs(fields []string, parse func(string) (float64, error), visit func(*mpsRow, float64)) error {
+func (p *mpsParser) pairs(fields []string, parse func(string) (float64, error), visit entryFunc) error {
 	if len(fields) != 2 && len(fields) != 4 {
 		return fmt.Errorf("a line of %s has a name, and then one or two pairs of a row and a number", p.section)
 	}
@@ -69,7 +77,9 @@ func (p *mpsParser) pairs(fields []string, parse func(string) (float64, error), 
 		if err != nil {
 			return err
 		}
-		visit(r, v)
+		if err := visit(r, v); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -81,9 +91,35 @@ func (p *mpsParser) column(fields []string) error {
 	if len(fields) == 0 {
 		return errors.New("the line does not keep to the columns of fixed MPS")
 	}
-	j := p.variable(fields[0])
+	known := len(p.Vars)
+	j := p.columnNamed(fields[0])
+	resumed := j < known && j != p.current
+	p.current = j
 	p.Vars[j].Integer = p.Vars[j].Integer || p.inMarkers
-	return p.pairs(fields[1:], parseFinite, func(r *mpsRow, v float64) { r.terms = r.terms.Plus(v, j) })
+	return p.pairs(fields[1:], parseFinite, func(r *mpsRow, v float64) error {
+		repeated := len(r.terms) > 0 && r.terms[len(r.terms)-1].Var == j
+		// CPLEX writes each column once, but blanks the characters that its encoding lacks.
+		if p.writer == "CPLEX" && (repeated || resumed) {
+			return fmt.Errorf("CPLEX wrote two columns as %s; rename one, or write the model as an LP file",
+				quote(fields[0]))
+		}
+		if repeated {
+			p.repeated.add(p.number, fields[0])
+		}
+		r.terms = r.terms.Plus(v, j)
+		return nil
+	})
+}
+
+func (p *mpsParser) columnNamed(name string) int {
+	j := p.variable(name)
+	if j == len(p.columns) {
+		p.columns = append(p.columns, mpsColumn{line: p.number})
+		if name[0] == '*' {
+			p.starred.add(p.number, name)
+		}
+	}
+	return j
 }
 
 func (p *mpsParser) marker(word string) error {
@@ -108,17 +144,22 @@ func (p *mpsParser) oneSet(set string) error {
 
 func (p *mpsParser) side(fields []string) error {
 	named := len(fields) % 2 // the set's name may be left out
-	err := p.pairs(fields[named:], parseNumber, func(r *mpsRow, v float64) {
-		if p.section == "RHS" {
-			r.side = v
-		} else {
-			r.width = &v
+	if named == 1 && len(fields) > 1 && p.rows[fields[1]] != nil {
+		if err := p.oneSet(fields[0]); err != nil {
+			return err
 		}
-	})
-	if err != nil || named == 0 {
-		return err
 	}
-	return p.oneSet(fields[0])
+	return p.pairs(fields[named:], parseNumber, func(r *mpsRow, v float64) error {
+		switch {
+		case p.section == "RHS" && (!r.hasSide || r.side == v):
+			r.side, r.hasSide = v, true
+		case p.section == "RANGES" && (r.width == nil || *r.width == v):
+			r.width = new(v)
+		default:
+			return fmt.Errorf("%s has a second value for the row %s; keep one", p.section, quote(r.name))
+		}
+		return nil
+	})
 }
 
 func (p *mpsParser) bound(fields []string) error {
@@ -134,7 +175,7 @@ func (p *mpsParser) bound(fields []string) error {
 		}
 		fields = fields[:len(fields)-1]
 	case "FR", "MI", "PL", "BV":
-		if _, known := p.index[fields[len(fields)-1]]; len(fields) == 3 || len(fields) == 2 && !known && isDigit(fields[1], 0) {
+		if len(fields) == 3 || len(fields) == 2 && !p.has(fields[1]) && isDigit(fields[1], 0) {
 			fields = fields[:len(fields)-1] // a number that means nothing
 		}
 	case "SC", "SI":
@@ -143,10 +184,10 @@ func (p *mpsParser) bound(fields []string) error {
 		return fmt.Errorf("%s is no type of bound", quote(kind))
 	}
 	column := fields[len(fields)-1]
-	if _, ok := p.index[column]; !ok && !p.byLPSolve {
+	if !p.has(column) && p.writer != "lp_solve" { // which leaves out empty columns, but not their bounds
 		return fmt.Errorf("COLUMNS has no variable named %s", quote(column))
 	}
-	p.setBound(p.variable(column), kind, value)
+	p.setBound(p.columnNamed(column), kind, value)
 	if len(fields) == 1 {
 		return nil
 	}
@@ -155,13 +196,11 @@ func (p *mpsParser) bound(fields []string) error {
 
 func (p *mpsParser) setBound(j int, kind string, value float64) {
 	v := &p.Vars[j]
-	p.bounded[j] = true
+	p.columns[j].bounded = true
 	v.Integer = v.Integer || kind == "UI" || kind == "LI" || kind == "BV"
 	switch kind {
 	case "UP", "UI":
-		if v.Upper = value; value < 0 && !p.hasLower[j] {
-			v.Lower = math.Inf(-1)
-		}
+		v.Upper = value
 		return
 	case "PL":
 		v.Upper = math.Inf(1)
@@ -177,5 +216,5 @@ func (p *mpsParser) setBound(j int, kind string, value float64) {
 	case "BV":
 		v.Lower, v.Upper = 0, 1
 	}
-	p.hasLower[j] = true
+	p.columns[j].hasLower = true
 }

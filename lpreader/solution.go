@@ -17,6 +17,8 @@ type Solution struct {
 	Status string
 	// Objective is nil if the file gives none.
 	Objective *float64
+	// Objectives holds the value of each objective, if the file lists several.
+	Objectives []float64
 	// Values holds the variables that the file lists; the others are 0.
 	Values map[string]float64
 }
@@ -40,8 +42,9 @@ func ReadSolutionsFile(path string) ([]Solution, error) {
 
 // ReadSolutions reads a solution or a MIP start, and recognises its layout by
 // content: Gurobi's text or JSON, CPLEX's XML, HiGHS's raw, sparse or pretty
-// style, or CBC's. Only CPLEX's holds more than one solution. The error is
-// [ErrUnknownLayout], wraps [ErrNoSolution], or names a line and the cause.
+// style, or CBC's. Gurobi's JSON and CPLEX's XML may hold a pool of solutions.
+// The error is [ErrUnknownLayout], wraps [ErrNoSolution], or names a line and
+// the cause.
 func ReadSolutions(r io.Reader) ([]Solution, error) {
 	text, err := readAll(r)
 	if err != nil {
