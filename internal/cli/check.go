@@ -17,7 +17,8 @@ func (a *app) checkCommand() *cobra.Command {
 the file claims. SOLUTION is one of:
 
   - a JSON result of greenfront;
-  - a solution file of Gurobi, CPLEX, HiGHS or CBC, for a model from 'export';
+  - a solution file of Gurobi, CPLEX, HiGHS or CBC, for a model from 'export',
+    with one solution or a pool;
   - a schedule in the Vallada–Ruiz solution layout;
   - a folder from 'export --subproblems' with NAME.sol beside each model, which
     becomes a front.

@@ -11,6 +11,8 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/atomicfile"
 	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/lpreader"
+	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -21,6 +23,10 @@ func (a *app) readInstance(path string) (*problem.Instance, error) {
 
 // readInstanceQuiet is readInstance for a command that has --quiet.
 func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, error) {
+	if lpreader.HoldsModel(path) {
+		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; only front takes a model",
+			textio.Printable(path))
+	}
 	in, notes, err := format.ReadInstanceFile(path)
 	if err != nil {
 		return nil, badInput(err)
@@ -31,6 +37,15 @@ func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, err
 		}
 	}
 	return in, nil
+}
+
+// namesModel reports whether path is an LP or MPS file, by extension or by content.
+func namesModel(path string) bool { return lpreader.IsModelFile(path) || lpreader.HoldsModel(path) }
+
+// readModel reads an LP or MPS file, and prints the reader's warnings even under --quiet.
+func (a *app) readModel(path string) (*milp.Model, error) {
+	warn := func(warning string) { a.warn("Warning: %s: %s.", textio.Printable(filepath.Base(path)), warning) }
+	return lpreader.Reader{Warn: warn}.ReadFile(path)
 }
 
 // resultOutput is where and how a command writes its result. Call register

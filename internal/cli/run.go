@@ -16,13 +16,12 @@ import (
 	"github.com/greenfront/greenfront/internal/atomicfile"
 	"github.com/greenfront/greenfront/internal/exchange"
 	"github.com/greenfront/greenfront/internal/textio"
-	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/problem"
 )
 
 // run is the action of front and solve.
 func (f *runFlags) run(cmd *cobra.Command, path string) error {
-	began, isModel := time.Now(), lpreader.IsModelFile(path)
+	began, isModel := time.Now(), namesModel(path)
 	if isModel && cmd.Name() == "solve" {
 		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, and front also takes models with two objectives", textio.Printable(path))
 	}
@@ -85,7 +84,7 @@ type solveFunc func(context.Context, greenfront.Options) (*format.Result, error)
 // load reads the input and any start, and returns the call that solves it.
 func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFunc, error) {
 	if isModel {
-		m, err := lpreader.ReadFile(path)
+		m, err := f.readModel(path)
 		return func(ctx context.Context, o greenfront.Options) (*format.Result, error) {
 			return greenfront.FrontMILP(ctx, m, o)
 		}, badInput(err)

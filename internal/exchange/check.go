@@ -6,13 +6,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
+	"os"
+
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
-	"io"
-	"os"
 )
 
 // A ViolationError is a schedule that breaks a rule, or a claim that is false.
@@ -64,6 +65,10 @@ func Schedules(in *problem.Instance, path string) ([]problem.Schedule, error) {
 func find(in *problem.Instance, path string) (*finding, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return checkFolder(in, path)
+	}
+	if lpreader.HoldsModel(path) {
+		return nil, fmt.Errorf("%s is an LP or MPS model; give the solution that a solver wrote for it",
+			textio.Printable(path))
 	}
 	text, err := readText(path)
 	if err != nil {

@@ -69,6 +69,10 @@ func TestFiles(t *testing.T) {
 	result := func(fields string, points ...string) string {
 		return `{"version":1,"stopped":"finished",` + fields + `"points":[` + strings.Join(points, ",") + "]}"
 	}
+	gurobiJSON := func(objectives string) string {
+		return `{"SolutionInfo": {"ObjNVal": [` + objectives + `]},
+			"Vars": [{"VarName": "x_1_0_1", "X": 1}, {"VarName": "x_2_0_2", "X": 1}]}`
+	}
 	for _, c := range [][2]string{
 		{result(`"complete":true,`, fast, green), "valid: (10 40)(30 30) "},
 		{result("", strings.Replace(fast, "40", "39.99999", 1)), "violation: point 1: the file says that the energy is 39.999990"},
@@ -86,6 +90,9 @@ func TestFiles(t *testing.T) {
 		{"# Objective value = 40\nCmax 99\n" + split, "valid: energy Cmax is 99 in the file, which is slack"},
 		{"Cmax 9\n" + split, "violation: Cmax is 9, but the schedule's makespan is 10"},
 		{"# Objective value = 7\n" + split, "violation: the objective is 7"},
+		{gurobiJSON("10, 40"), "valid: (10 40)"},
+		{gurobiJSON("10, 39"), "violation: an objective is 39"},
+		{"Minimize\n x\nEnd\n", "unreadable: is an LP or MPS model"},
 		{"x_1_0_1 1\n", "violation: job 2 is on no machine"},
 		{"x_1_1_2 1\nx_1_2_1 1\n", "violation: cycle"},
 		{"x_1_0_1 0.5\n", "violation: must be 0 or 1"},

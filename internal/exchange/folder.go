@@ -64,7 +64,7 @@ func (f *finding) addFile(in *problem.Instance, path string, sub *Subproblem) er
 	}
 	if sub == nil {
 		for i := range solutions {
-			solutions[i].Objective = nil // its weights are not known
+			solutions[i].Objective, solutions[i].Objectives = nil, nil // the weights are not known
 		}
 	}
 	found, err := checkSolutions(in, solutions, sub)

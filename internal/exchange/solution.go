@@ -53,6 +53,12 @@ func (f *finding) checkClaims(s lpreader.Solution, p format.Point, sub *Subprobl
 	if err := cmp.Or(errMakespan, errEnergy); err != nil {
 		return err
 	}
+	for _, v := range s.Objectives {
+		if sub == nil && !near(v, statedMakespan) && !near(v, statedEnergy) {
+			return fmt.Errorf("the file says that an objective is %v, but the schedule has makespan %v and energy %v",
+				v, p.Makespan, p.Energy)
+		}
+	}
 	switch {
 	case sub != nil:
 		return sub.check(p, s.Objective)
