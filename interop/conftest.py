@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 import pytest
@@ -17,3 +18,16 @@ def greenfront(tmp_path_factory: pytest.TempPathFactory) -> str:
     binary = tmp_path_factory.mktemp("bin") / ("greenfront.exe" if os.name == "nt" else "greenfront")
     subprocess.run(["go", "build", "-o", str(binary), "./cmd/greenfront"], cwd=ROOT, check=True)
     return str(binary)
+
+
+@pytest.fixture(scope="session")
+def rewrite(tmp_path_factory: pytest.TempPathFactory) -> Callable[[Path, str], Path]:
+    """Return a function that reads a model, and writes it beside itself under the given name."""
+    binary = tmp_path_factory.mktemp("rewrite") / "rewrite.exe"
+    subprocess.run(["go", "build", "-o", binary, "./interop/rewrite"], cwd=ROOT, check=True)
+
+    def rewrite(source: Path, name: str) -> Path:
+        subprocess.run([binary, source, source.with_name(name)], check=True)
+        return source.with_name(name)
+
+    return rewrite

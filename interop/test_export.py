@@ -7,6 +7,8 @@ import os
 import re
 from pathlib import Path
 
+import cplex
+import gurobipy
 import pytest
 from other_solvers import READERS, SOLVERS, Job, run, with_highs
 
@@ -150,6 +152,37 @@ def test_other_solution_layouts(export, check, tmp_path, layout):
     else:
         with_highs(job, style=1 if layout == "highs-pretty" else 4)
     assert check(job.solution)[0][1] == close(FRONT[-1][1])
+
+
+def test_gurobi_json_with_two_objectives(export, check, tmp_path):
+    job = Job(export("model.lp", "--objective", "both"), solution=tmp_path / "answer.json")
+    SOLVERS["gurobi"](job)
+    assert check(job.solution) == [close(FRONT[0])]
+
+
+def gurobi_pool(model, path):
+    params = {"OutputFlag": 0, "MIPGap": 0, "JSONSolDetail": 1, "PoolSearchMode": 2, "PoolSolutions": 20}
+    with gurobipy.Env(params=params) as env, gurobipy.read(str(model), env) as m:
+        m.optimize()
+        m.write(str(path))
+        return m.SolCount
+
+
+def cplex_pool(model, path):
+    with cplex.Cplex(str(model)) as c:
+        c.parameters.mip.tolerances.mipgap.set(0)
+        c.solve()
+        c.populate_solution_pool()
+        c.solution.pool.write(str(path))
+        return path.read_text().count("<CPLEXSolution ")
+
+
+@pytest.mark.parametrize(("pool", "name"), [(gurobi_pool, "pool.json"), (cplex_pool, "pool.sol")])
+def test_every_solution_of_a_pool_is_checked(greenfront, instance, export, tmp_path, pool, name):
+    count = pool(export("model.lp"), tmp_path / name)
+    result = json.loads(run(greenfront, "check", instance, tmp_path / name, "--format", "json"))
+    assert result["points"][0]["makespan"] == close(FRONT[0][0])
+    assert f"{count - len(result['points'])} of {count} schedules" in " ".join(result["notes"])
 
 
 @pytest.mark.parametrize("method", [["epsilon", "--points", "4"], ["smartpool", "--weights", "4"]], ids=lambda m: m[0])

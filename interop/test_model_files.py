@@ -1,8 +1,5 @@
 """General models: every solver takes ours alike, and we read what they write."""
 
-import subprocess
-from pathlib import Path
-
 import pytest
 from other_solvers import READERS, SOLVERS, Job, run
 
@@ -50,18 +47,6 @@ End
 """
 
 
-@pytest.fixture(scope="module")
-def rewrite(tmp_path_factory):
-    binary = tmp_path_factory.mktemp("rewrite") / "rewrite.exe"
-    subprocess.run(["go", "build", "-o", binary, "."], cwd=Path(__file__).parent / "rewrite", check=True)
-
-    def rewrite(source, name):
-        run(binary, source, source.with_name(name))
-        return source.with_name(name)
-
-    return rewrite
-
-
 def source(folder, text):
     (folder / "source.lp").write_text(text)
     return folder / "source.lp"
@@ -102,3 +87,15 @@ def test_two_objectives_there_and_back(rewrite, tmp_path, solver, ext):
     answer = SOLVERS[solver](Job(rewrite(source(tmp_path, TWO), f"ours.{ext}"), copy=theirs))
     assert answer.objectives == pytest.approx([15, 11])
     assert SOLVERS["gurobi"](Job(rewrite(theirs, "again.lp"))).objectives == pytest.approx([15, 11])
+
+
+@pytest.mark.parametrize(("flag", "ext"), [("--wlp", "lp"), ("--wmps", "mps"), ("--wfreemps", "mps")])
+def test_we_read_the_constant_that_glpk_writes(rewrite, tmp_path, flag, ext):
+    model, theirs = tmp_path / "model.mps", tmp_path / f"theirs.{ext}"
+    model.write_text(
+        "NAME m\nROWS\n N cost\n L room\nCOLUMNS\n x cost -2 room 1\n"
+        "RHS\n R cost 7 room 4.5\nBOUNDS\n UI B x 9\nENDATA\n"
+    )
+    run("glpsol", "--freemps", model, flag, theirs, "-o", tmp_path / "report.txt")
+    assert "cost = -1 " in (tmp_path / "report.txt").read_text()
+    assert SOLVERS["highs"](Job(rewrite(theirs, "again.lp"))).objectives == pytest.approx([-1])
