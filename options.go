@@ -169,10 +169,10 @@ func (o Options) prepared(methods []string) (Options, error) {
 func (o Options) goal(in *problem.Instance) problem.Goal {
 	g := problem.Goal{Minimize: o.Objective}
 	if o.MaxMakespan != nil {
-		g.MaxMakespan = in.TimeScale().Cap(*o.MaxMakespan)
+		g.MaxMakespan = in.Cap(problem.Makespan, *o.MaxMakespan)
 	}
 	if o.MaxEnergy != nil {
-		g.MaxEnergy = in.EnergyScale().Cap(*o.MaxEnergy)
+		g.MaxEnergy = in.Cap(problem.Energy, *o.MaxEnergy)
 	}
 	return g
 }

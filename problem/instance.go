@@ -32,7 +32,8 @@ type Mode struct {
 
 // Data is an instance as its author wrote it. Only Processing is required.
 // Each number stands for the shortest decimal that rounds to it, so 0.1 is
-// exactly one tenth.
+// exactly one tenth. A long one that is a rounded simple fraction stands for
+// that, so 0.6666666666666666 is two thirds.
 type Data struct {
 	Name string
 	// Processing[machine][job] is in minutes at speed 1, or [Ineligible].

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -67,12 +68,51 @@ func TestTicksAreExact(t *testing.T) {
 }
 
 func TestRoundsWhenNoScaleFits(t *testing.T) {
-	in := mustNew(t, problem.Data{Processing: [][]float64{{100.0 / 3, 5}}, Power: []float64{60}})
-	if s := in.TimeScale(); !s.Rounded || s.Format(in.Duration(0, 0, 0)) != "33.333333333" {
+	in := mustNew(t, problem.Data{Processing: [][]float64{{10 * math.Pi, 5}}, Power: []float64{60}})
+	if s := in.TimeScale(); !s.Rounded || s.Format(in.Duration(0, 0, 0)) != "31.415926536" {
 		t.Errorf("got %+v and %d ticks", s, in.Duration(0, 0, 0))
 	}
 	if _, err := problem.New(problem.Data{Processing: [][]float64{{1e15}}, Modes: []problem.Mode{{Speed: 1e-9, Power: 1}}}); err == nil {
 		t.Error("a time of 1e24 minutes was accepted")
+	}
+}
+
+func TestSpreadsheetFractionsAreExact(t *testing.T) {
+	for _, twoThirds := range []float64{0.6666666666666666, 0.666666666666667} {
+		setup, _ := problem.MatrixOf([][]float64{{0, 0.25}, {0.714285714285714, 0}})
+		in := mustNew(t, problem.Data{
+			Processing: [][]float64{{twoThirds, 0.1}}, Setup: []*problem.Matrix{setup},
+			Power: []float64{60}, Modes: []problem.Mode{{Speed: twoThirds, Power: 1}},
+		})
+		got := [4]int64{in.Duration(0, 0, 0), in.Duration(0, 1, 0), in.Setup(0, 0, 1), in.Setup(0, 1, 0)}
+		for at, want := range []*big.Rat{big.NewRat(1, 1), big.NewRat(3, 20), big.NewRat(1, 4), big.NewRat(5, 7)} {
+			if in.TimeScale().Rounded || big.NewRat(got[at], in.TimeScale().PerUnit).Cmp(want) != 0 {
+				t.Errorf("%v: %d ticks at %+v, want %v", twoThirds, got[at], in.TimeScale(), want)
+			}
+		}
+		if limit := in.Cap(problem.Makespan, 0.714285714285714).Limit(); limit != got[3] {
+			t.Errorf("a cap of five sevenths admits %d ticks, want %d", limit, got[3])
+		}
+	}
+}
+
+// Each time is rounded up, so the rounded sum passes the true one.
+func TestCapAdmitsWhatRoundingAdds(t *testing.T) {
+	const jobs = 50
+	minutes := 1 + math.Pi*2e-10
+	in := mustNew(t, problem.Data{Processing: [][]float64{slices.Repeat([]float64{minutes}, jobs)}, Power: []float64{60}})
+	schedule := make(problem.Schedule, 1)
+	for k := range jobs {
+		schedule[0] = append(schedule[0], problem.Task{Job: k})
+	}
+	v, _ := in.Evaluate(schedule)
+	for _, o := range []problem.Objective{problem.Makespan, problem.Energy} {
+		if v.Of(o) <= in.Scale(o).Cap(jobs*minutes).Limit() {
+			t.Fatalf("rounding added nothing to the %v", o)
+		}
+		if v.Of(o) > in.Cap(o, jobs*minutes).Limit() || v.Of(o) <= in.Cap(o, jobs*minutes-1e-6).Limit() {
+			t.Errorf("the cap on the %v is wrong", o)
+		}
 	}
 }
 

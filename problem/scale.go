@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+
+	"github.com/greenfront/greenfront/internal/rational"
 )
 
 // A Scale converts between integer ticks and a unit: minutes or kWh.
@@ -36,27 +38,35 @@ func (s Scale) Cap(units float64) Cap {
 	case units < 0:
 		return AtMost(-1)
 	}
-	digits := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(s.Decimals())), nil)
-	printed := floor(new(big.Rat).Mul(decimal(units), new(big.Rat).SetInt(digits)))
-	// Ticks print as more than that from printed + ½ upwards.
-	edge := new(big.Rat).Add(new(big.Rat).SetInt(printed), big.NewRat(1, 2))
-	edge.Mul(edge, new(big.Rat).SetFrac(big.NewInt(s.PerUnit), digits))
-	limit := floor(edge).Int64()
-	if edge.IsInt() {
-		limit--
-	}
+	perUnit := big.NewRat(s.PerUnit, 1)
+	meant := rational.Of(units)
+	limit := floor(rational.Mul(meant, perUnit))
+
+	// Ticks print as more than units from half a last digit above it upwards.
+	digits := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(s.Decimals())), nil))
+	printed := rational.Floor(rational.Mul(meant, digits))
+	edge := rational.Quo(rational.Add(printed, big.NewRat(1, 2)), digits)
+	limit = max(limit, floor(rational.Ceil(rational.Mul(edge, perUnit)))-1)
+
 	// Units may have more digits than are printed. Every value that a float64
 	// cannot tell from it is admitted too.
-	own := new(big.Rat).SetFloat64((math.Nextafter(units, math.Inf(1)) - units) / 2)
-	own.Add(own, new(big.Rat).SetFloat64(units))
-	return AtMost(max(limit, floor(own.Mul(own, big.NewRat(s.PerUnit, 1))).Int64()))
+	halfULP := new(big.Rat).SetFloat64((math.Nextafter(units, math.Inf(1)) - units) / 2)
+	own := rational.Add(new(big.Rat).SetFloat64(units), halfULP)
+	return AtMost(max(limit, floor(rational.Mul(own, perUnit))))
 }
 
-// decimal returns the shortest decimal that rounds to the finite number v.
-func decimal(v float64) *big.Rat {
-	r, _ := new(big.Rat).SetString(strconv.FormatFloat(v, 'e', -1, 64))
-	return r
-}
+func floor(r *big.Rat) int64 { return rational.Floor(r).Num().Int64() }
 
-// floor rounds down a fraction that is not negative.
-func floor(r *big.Rat) *big.Int { return new(big.Int).Quo(r.Num(), r.Denom()) }
+// Cap is [Scale.Cap] for an objective of the instance. Where the instance was
+// rounded, it is wider by the most that rounding can add to a schedule, so that
+// every schedule which meets the cap in the author's own numbers is admitted.
+func (in *Instance) Cap(o Objective, units float64) Cap {
+	scale := in.Scale(o)
+	c := scale.Cap(units)
+	if !scale.Rounded || !c.IsSet() || c.Limit() < 0 {
+		return c
+	}
+	// Each job adds half a tick for its setup and half for its duration, or half
+	// for its energy. The floating-point products before that add a few ulps.
+	return AtMost(c.Limit() + int64(in.n) + c.Limit()>>50)
+}

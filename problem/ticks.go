@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/greenfront/greenfront/internal/rational"
 )
 
 const (
@@ -13,49 +15,6 @@ const (
 	// finestRounding is the ticks per unit when no exact scale fits.
 	finestRounding = 1_000_000_000
 )
-
-// A grid is the least power of ten that makes a set of decimals whole.
-type grid struct {
-	places int
-	broken bool // some number needs more digits than a float64 keeps exactly
-}
-
-func (g *grid) add(values []float64) {
-	for _, v := range values {
-		for v != Ineligible() && !g.broken && !onGrid(v, g.places) {
-			g.places++
-			g.broken = g.places > 18
-		}
-	}
-}
-
-func onGrid(v float64, places int) bool {
-	if v == math.Trunc(v) {
-		return true
-	}
-	p := math.Pow10(places)
-	return v*p < 1e15 && math.Round(v*p)/p == v
-}
-
-// settle checks the numbers again on the final grid, where an early one may
-// have outgrown a float64.
-func (g *grid) settle(tables [][]float64) {
-	for range 2 {
-		for _, values := range tables {
-			g.add(values)
-		}
-	}
-}
-
-func (g *grid) size() int64 { return int64(math.Pow10(g.places)) }
-
-// whole returns v in steps of the grid.
-func (g *grid) whole(v float64) int64 {
-	if v == math.Trunc(v) {
-		return int64(v) * g.size()
-	}
-	return int64(math.Round(v * math.Pow10(g.places)))
-}
 
 // A converter turns a number into ticks after multiplying it by one of a few
 // rates: exactly if it can, and by rounding if not.
@@ -93,13 +52,13 @@ func (c *converter) makeExact(rates []*big.Rat, most float64) bool {
 			return false
 		}
 	}
-	perUnit := new(big.Int).Mul(common, big.NewInt(c.grid.size()))
+	perUnit := new(big.Int).Mul(common, big.NewInt(c.grid.size))
 	if !perUnit.IsInt64() || !(max(most, 1)*float64(perUnit.Int64()) < maxTicks*0.99) {
 		return false
 	}
 	c.scale = Scale{PerUnit: perUnit.Int64()}
 	for _, r := range rates {
-		f := floor(new(big.Rat).Mul(r, new(big.Rat).SetInt(common)))
+		f := rational.Mul(r, new(big.Rat).SetInt(common)).Num()
 		if !f.IsInt64() {
 			return false
 		}
@@ -158,7 +117,7 @@ func (in *Instance) setupNumbers() [][]float64 {
 func (in *Instance) scaleTimes() error {
 	rates := make([]*big.Rat, in.o+1)
 	for l := range in.o {
-		rates[l] = new(big.Rat).Inv(decimal(in.Mode(l).Speed))
+		rates[l] = new(big.Rat).Inv(rational.Of(in.Mode(l).Speed))
 	}
 	setupRate := in.o
 	rates[setupRate] = big.NewRat(1, 1)
@@ -200,8 +159,8 @@ func (in *Instance) scaleEnergies() error {
 	for at := range rates {
 		rates[at] = new(big.Rat)
 		if mode := in.Mode(at % in.o); in.HasEnergy() {
-			r := rates[at].Mul(decimal(in.data.Power[at/in.o]), decimal(mode.Power))
-			r.Quo(r, decimal(mode.Speed)).Quo(r, big.NewRat(60, 1))
+			r := rates[at].Mul(rational.Of(in.data.Power[at/in.o]), rational.Of(mode.Power))
+			r.Quo(r, rational.Of(mode.Speed)).Quo(r, big.NewRat(60, 1))
 		}
 	}
 	tables := in.data.Processing

@@ -163,10 +163,10 @@ func (f *exportFlags) goal(in *problem.Instance) (g problem.Goal) {
 		g.Minimize = problem.Energy
 	}
 	if f.given("max-makespan") {
-		g.MaxMakespan = in.TimeScale().Cap(f.maxMakespan)
+		g.MaxMakespan = in.Cap(problem.Makespan, f.maxMakespan)
 	}
 	if f.given("max-energy") {
-		g.MaxEnergy = in.EnergyScale().Cap(f.maxEnergy)
+		g.MaxEnergy = in.Cap(problem.Energy, f.maxEnergy)
 	}
 	return g
 }
