@@ -16,7 +16,8 @@ import (
 	"github.com/greenfront/greenfront/scalar"
 )
 
-const checkpointVersion = 1
+// checkpointVersion 2 says who vouches for each proof.
+const checkpointVersion = 2
 
 // A checkpoint is the file in which a session outlives its process.
 type checkpoint struct {
@@ -87,12 +88,29 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d", saved.Version, checkpointVersion)
 	case saved.Checksum != checksum(saved.Session):
 		return false, errors.New("it was damaged or edited; delete it, or give another name")
-	case saved.Instance != c.Instance || saved.Steps != c.Steps:
+	case saved.Instance != c.Instance || saved.Steps != c.Steps && saved.Version > 1:
 		return false, errors.New("it belongs to another instance; give another name")
 	case saved.Method != c.Method:
 		return false, fmt.Errorf("it belongs to a run of %q, not %s; give another name", saved.Method, c.Method)
 	}
+	if saved.Steps != c.Steps {
+		if saved.Session, err = withoutProofs(saved.Session); err != nil {
+			return false, err
+		}
+	}
 	return true, session.UnmarshalJSON(saved.Session)
+}
+
+// withoutProofs keeps only the solutions of a session of version 1 that counted
+// in other steps, as it did for a continuous makespan or for times in thirds.
+func withoutProofs(session json.RawMessage) (json.RawMessage, error) {
+	var old struct {
+		Solutions []json.RawMessage `json:"solutions"`
+	}
+	if err := json.Unmarshal(session, &old); err != nil {
+		return nil, err
+	}
+	return json.Marshal(old)
 }
 
 func (c checkpoint) save(path string, session json.Marshaler) (err error) {

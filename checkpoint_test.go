@@ -1,9 +1,11 @@
 package greenfront_test
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +14,7 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -36,22 +39,53 @@ func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
 	}
 }
 
-func copyOfSample(t *testing.T, change func(string) string) string {
+func copyOfSample(t *testing.T, sample string, change func(string) string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "checkpoint")
-	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/checkpoint-v1.json"))))), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/" + sample))))), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return path
 }
 
-func TestCheckpointOfVersion1Opens(t *testing.T) {
+func TestCheckpointOfEachVersionOpens(t *testing.T) {
 	in, _, _ := format.ReadInstanceFile("testdata/workshop.json")
-	res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
-		Method: greenfront.SmartPool, Weights: 4, Backend: solvertest.Require(t, "highs"), Checkpoint: copyOfSample(t, strings.Clone),
-	}))
-	if res.Run.Solves != 0 || res.Stopped != format.StoppedFinished || !res.Points[0].Proven {
-		t.Errorf("%d solves, stopped %q", res.Run.Solves, res.Stopped)
+	for sample, proof := range map[string]string{
+		"checkpoint-v1.json": format.ProofSolver, "checkpoint-v2.json": format.ProofExact,
+	} {
+		res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
+			Method: greenfront.SmartPool, Weights: 4, Backend: solvertest.Require(t, "highs"),
+			Checkpoint: copyOfSample(t, sample, strings.Clone),
+		}))
+		if res.Run.Solves != 0 || res.Stopped != format.StoppedFinished || !res.Points[0].Proven || res.Proof != proof {
+			t.Errorf("%s: %d solves, stopped %q, proof %q", sample, res.Run.Solves, res.Stopped, res.Proof)
+		}
+	}
+}
+
+// These checkpoints of version 1 hold false proofs. The second also counts in other steps.
+func TestFalseProofsOfVersion1AreNotKept(t *testing.T) {
+	for name, points := range map[string]int{"cents-two-suppliers": 6, "continuous-makespan": 3} {
+		m := testkit.Must(lpreader.ReadFile("testdata/proofs/" + name + ".lp"))
+		res := testkit.Must(greenfront.FrontMILP(t.Context(), m, greenfront.Options{
+			Points: greenfront.AllPoints, Backend: solvertest.Require(t, "cbc"),
+			Checkpoint: copyOfSample(t, "checkpoint-v1-"+name+".json", strings.Clone),
+		}))
+		if !res.Complete || len(res.Points) != points {
+			t.Errorf("%s: %d points, complete %v", name, len(res.Points), res.Complete)
+		}
+	}
+}
+
+func TestExactProofsOnAContinuousObjectiveAreKept(t *testing.T) {
+	m := testkit.Must(lpreader.ReadFile("testdata/proofs/segment.lp"))
+	o := greenfront.Options{Backend: solvertest.Require(t, "highs"), Checkpoint: filepath.Join(t.TempDir(), "checkpoint")}
+	first := testkit.Must(greenfront.FrontMILP(t.Context(), m, o))
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	again := testkit.Must(greenfront.FrontMILP(ended, m, o))
+	if !reflect.DeepEqual(again.Points, first.Points) || again.Proof != format.ProofExact {
+		t.Errorf("got %v by %q, want %v", again.Points, again.Proof, first.Points)
 	}
 }
 
@@ -59,12 +93,12 @@ func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
 	in, _, _ := format.ReadInstanceFile("testdata/workshop.json")
 	for want, change := range map[string][2]string{
 		"not a checkpoint":   {`"checkpoint_version"`, `"version"`},
-		"version 2":          {`"checkpoint_version":1`, `"checkpoint_version":2`},
+		"version 3":          {`"checkpoint_version":1`, `"checkpoint_version":3`},
 		"another instance":   {`"instance_sha256":"`, `"instance_sha256":"0`},
 		`a run of "epsilon"`: {`"smartpool"`, `"epsilon"`},
 		"damaged or edited":  {`"empty":[`, `"empty":[[1,1e9],`},
 	} {
-		path := copyOfSample(t, func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
+		path := copyOfSample(t, "checkpoint-v1.json", func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
 		before := testkit.Must(os.ReadFile(path))
 		_, err := greenfront.Front(t.Context(), in, greenfront.Options{Method: greenfront.SmartPool, Backend: solvertest.Require(t, "highs"), Checkpoint: path})
 		if !errors.Is(err, greenfront.ErrOptions) || !strings.Contains(err.Error(), want) || !slices.Equal(before, testkit.Must(os.ReadFile(path))) {

@@ -20,6 +20,8 @@ type formulated struct {
 	in          *problem.Instance
 	formulation model.Formulation
 	steps       problem.Value
+	// largest is the most that one job adds to each objective.
+	largest problem.Value
 	// screen, if set, gives [model.Settings.Together] for caps.
 	screen func(problem.Goal) func(machine, j, k int) bool
 	// suggest finds starts, by weights per tick, within the goal's caps.
@@ -27,21 +29,25 @@ type formulated struct {
 }
 
 func formulate(in *problem.Instance, f model.Formulation) *formulated {
-	var steps problem.Value
+	var steps, largest problem.Value
 	for i := range in.Machines() {
 		for k := range in.Jobs() {
 			for l := 0; l < in.Modes() && in.Eligible(i, k); l++ {
 				steps.Makespan = bound.CommonStep(steps.Makespan, in.Duration(i, k, l))
 				steps.Energy = bound.CommonStep(steps.Energy, in.Energy(i, k, l))
+				largest.Makespan = max(largest.Makespan, in.Duration(i, k, l))
+				largest.Energy = max(largest.Energy, in.Energy(i, k, l))
 			}
 			for j := problem.NoJob; j < in.Jobs(); j++ {
 				if j != k {
 					steps.Makespan = bound.CommonStep(steps.Makespan, in.Setup(i, j, k))
+					largest.Makespan = max(largest.Makespan, in.Setup(i, j, k))
 				}
 			}
 		}
 	}
-	return &formulated{in: in, formulation: f, steps: problem.Value{Makespan: max(1, steps.Makespan), Energy: max(1, steps.Energy)}}
+	steps = problem.Value{Makespan: max(1, steps.Makespan), Energy: max(1, steps.Energy)}
+	return &formulated{in: in, formulation: f, steps: steps, largest: largest}
 }
 
 func (f *formulated) Axes() [2]scalar.Axis {
@@ -125,4 +131,17 @@ func (e encoding) Decode(values []float64) (problem.Schedule, error) { return e.
 
 func (e encoding) Exclude(values []float64, box scalar.Point) (milp.Row, bool) {
 	return e.model.Exclude(values, e.of.within(box))
+}
+
+// WholeCaps and Width let package scalar rewrite the caps where they are too fine for a solver.
+func (e encoding) WholeCaps(box scalar.Point) ([]milp.Row, bool) {
+	return e.model.WholeCaps(e.of.within(box))
+}
+
+func (e encoding) Width() (objective string, steps float64) {
+	widths := e.of.point(e.of.largest)
+	if widths[1] > widths[0] && e.of.formulation.HasEnergy() {
+		return "energy", widths[1]
+	}
+	return "makespan", widths[0]
 }

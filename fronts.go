@@ -5,21 +5,16 @@ import (
 	"errors"
 
 	"github.com/greenfront/greenfront/epsilon"
+	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/smartpool"
 )
 
-// frontHooks let a scheduling run join in; each may be nil.
-type frontHooks[S any] struct {
-	// pooled receives the solutions of each of Smart Pool's solves.
-	pooled func([]scalar.Solution[S])
-	// refuted checks the session's claims, and reports whether it withdrew any.
-	refuted func() bool
-}
-
 // sessionFront runs ε-constraint or Smart Pool under the run's checkpoint, and
-// records how it went.
-func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S], hooks frontHooks[S]) ([]scalar.Solution[S], error) {
+// records how it went. If pooled is set, it receives each of Smart Pool's pools.
+func sessionFront[S any](
+	ctx context.Context, r *run, session *scalar.Session[S], pooled func([]scalar.Solution[S]),
+) ([]scalar.Solution[S], error) {
 	flush, err := keepCheckpoint(r, session)
 	if err != nil {
 		return nil, err
@@ -30,16 +25,14 @@ func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S]
 		front, err = smartpool.Front(ctx, session, smartpool.Settings[S]{
 			Weights: r.Weights, Unscaled: r.Unscaled,
 			Pooled: func(pool []scalar.Solution[S], share float64) {
-				if done = share; hooks.pooled != nil {
-					hooks.pooled(pool)
+				done = share
+				if pooled != nil {
+					pooled(pool)
 				}
 				r.advance(share)
 			},
 		})
 	} else {
-		front, err = epsilon.Front(ctx, session, r.epsilonSettings())
-	}
-	if hooks.refuted != nil && hooks.refuted() && r.Method == Epsilon && err == nil {
 		front, err = epsilon.Front(ctx, session, r.epsilonSettings())
 	}
 	if errors.Is(err, scalar.ErrUnbounded) {
@@ -50,6 +43,10 @@ func sessionFront[S any](ctx context.Context, r *run, session *scalar.Session[S]
 	}
 	report := session.Report()
 	r.res.Complete = len(front) > 0 && session.Complete(pointsOf(front))
+	if resolution, ok := session.Resolution(pointsOf(front)); ok && len(front) > 0 && !r.res.Complete {
+		r.res.CompleteTo = []format.Number{format.Number(resolution[0]), format.Number(resolution[1])}
+	}
+	r.bySolver = report.BySolver
 	settled := done == 1 && report.CutShort == 0 && report.Doubt == "" && ctx.Err() == nil
 	if r.Method == Epsilon {
 		settled = epsilon.Settled(session, r.epsilonSettings())

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 )
@@ -25,9 +26,9 @@ const (
 // minimised or maximised, by [Epsilon], the default, or [SmartPool]. Points have
 // Objectives and Values, and rise in the first objective.
 //
-// A front is called complete only if both objectives move in steps; where one is
-// continuous, the result's notes say so. It ends as [Front] does, and its error
-// may also wrap [ErrInfeasible].
+// Where the model's numbers leave a proof out of reach, the result gives the
+// resolution to which the front is complete, and its notes say why. It ends as
+// [Front] does, and its error may also wrap [ErrInfeasible].
 func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, error) {
 	o, err := o.prepared([]string{Auto, Epsilon, SmartPool})
 	if err != nil {
@@ -47,16 +48,23 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	if err != nil {
 		return nil, err
 	}
-	r.noteContinuous(p.Axes())
+	axes := p.Axes()
+	if !axes[0].Finite() && !axes[1].Finite() {
+		r.sampleSegments()
+	}
 	settings := r.sessionSettings()
 	settings.NoHeuristics = len(m.Vars) <= smallModel
 	session := scalar.NewSession(p, backend, settings)
-	front, err := sessionFront(ctx, r, session, frontHooks[[]float64]{})
+	front, err := sessionFront(ctx, r, session, nil)
 	if err != nil {
 		return nil, err
 	}
 	if session.Empty(scalar.NoCaps()) {
-		return nil, fmt.Errorf("%w: it is proven that the model has no solution", ErrInfeasible)
+		return nil, fmt.Errorf("%w: %s that the model has no solution", ErrInfeasible, r.proven())
+	}
+	if r.bySolver && !(axes[0].Finite() && axes[1].Finite()) {
+		r.note("The model is too large for an exact search, and a solver's proofs on a continuous objective hold " +
+			"to one part in 100,000. An objective of integer variables alone would make them exact.")
 	}
 	if m.Objectives[0].Maximize {
 		slices.Reverse(front)
@@ -67,16 +75,11 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	return r.finish(), nil
 }
 
-func (r *run) noteContinuous(axes [2]scalar.Axis) {
-	switch first, second := axes[0].Step == 0, axes[1].Step == 0; {
-	case first && second:
-		r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it, each to one part in 100,000, and it is never called complete.")
-		if r.Method == Epsilon && r.Points == AllPoints {
-			r.Points = sampledSegments
-			r.note("Such a front has no last point, so %d were taken for \"all\".", r.Points)
-		}
-	case first || second:
-		r.note("One objective is continuous, so its values hold only to one part in 100,000, and the front is never called complete.")
+func (r *run) sampleSegments() {
+	r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it.")
+	if r.Method == Epsilon && r.Points == AllPoints {
+		r.Points = sampledSegments
+		r.note("Such a front has no last point, so %d were taken for \"all\".", r.Points)
 	}
 }
 
@@ -113,9 +116,14 @@ func nameOr(name, kind string, index int) string {
 func generalPoint(m *milp.Model, values []float64, proven bool) format.Point {
 	p := format.Point{Proven: proven, Values: map[string]float64{}}
 	for _, o := range m.Objectives {
-		// Fifteen digits drop the noise of a sum, such as 0.1 + 0.2.
-		v, _ := strconv.ParseFloat(strconv.FormatFloat(o.Value(values), 'g', 15, 64), 64)
-		p.Objectives = append(p.Objectives, format.Number(v))
+		// Exact arithmetic leaves out the noise of a sum, such as 0.1 + 0.2.
+		sum := rational.Of(o.Constant)
+		for _, t := range o.Terms {
+			if values[t.Var] != 0 {
+				sum.Add(sum, rational.Mul(rational.Of(t.Coef), rational.Of(values[t.Var])))
+			}
+		}
+		p.Objectives = append(p.Objectives, format.Number(rational.Float(sum)))
 	}
 	for j, v := range values {
 		if v == 0 {

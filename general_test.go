@@ -53,14 +53,14 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 	}
 }
 
-// Our own model has a continuous makespan and an energy that moves in steps.
+// Our own model has a continuous makespan, which the binaries decide.
 // HiGHS 1.15.1 loses two of these points with its presolve's enumeration on.
 func TestExportedModelHasTheInstancesFront(t *testing.T) {
 	in := testkit.Generated(4, 2, 3, 9)
 	m := testkit.Must(model.Build(in, model.Settings{}))
 	res := testkit.Must(greenfront.FrontMILP(t.Context(), m.MILP, greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}))
 	want := testkit.Front(in)
-	if len(res.Points) != len(want) || res.Complete || res.Stopped != format.StoppedFinished {
+	if len(res.Points) != len(want) || !res.Complete || res.Stopped != format.StoppedFinished {
 		t.Fatalf("got %d points, want %d; complete %v, stopped %s", len(res.Points), len(want), res.Complete, res.Stopped)
 	}
 	for i, p := range res.Points {

@@ -90,9 +90,10 @@ func (f *fixer) begin(ctx context.Context) (ok bool) {
 // A fix is one part, and what the solver made of it.
 type fix struct {
 	*part.Part
-	best   problem.Schedule
-	solved bool
-	report scalar.Report
+	best problem.Schedule
+	// solved is true if the solver finished, and proven if best is optimal for the whole.
+	solved, proven bool
+	report         scalar.Report
 }
 
 // round solves a part on each thread. The parts share no machine.
@@ -132,6 +133,8 @@ func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 	}
 	settings := f.settings
 	settings.Cold = false
+	// A part's optimum bounds the whole only if the part is the whole.
+	settings.NoProofs = x.Instance.Machines() < f.in.Machines()
 	session := scalar.NewSession(sub, f.backend, settings)
 	if _, err := session.Offer(x.Start, FixAndOptimize); err != nil {
 		return err
@@ -142,7 +145,9 @@ func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 	if best, ok := session.Best(axis, query.Caps); ok {
 		x.best = best.Item
 	}
-	x.solved, x.report = session.Optimal(axis, query.Caps), session.Report()
+	x.report = session.Report()
+	x.solved = err == nil && x.report.CutShort == 0
+	x.proven = session.Optimal(axis, query.Caps)
 	return err
 }
 
@@ -166,8 +171,7 @@ func (f *fixer) adopt(x *fix) {
 	}
 	f.current = problem.Solution{Schedule: merged, Value: v}
 	f.improved(v.Of(objective))
-	// A part's optimum bounds the whole only if the part is the whole.
-	if x.solved && x.Instance.Machines() == f.in.Machines() && v.Of(objective) < exactSteps {
-		f.bound = v.Of(objective)
+	if x.proven && v.Of(objective) < exactSteps {
+		f.raiseBound(v.Of(objective), x.report.BySolver)
 	}
 }

@@ -88,7 +88,7 @@ func (s *scheduling) epsilon(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	front, err := sessionFront(ctx, s.run, session, frontHooks[problem.Schedule]{refuted: s.auditor(ctx, f, session)})
+	front, err := sessionFront(ctx, s.run, session, nil)
 	if err != nil {
 		return err
 	}
@@ -110,7 +110,7 @@ func (s *scheduling) smartPool(ctx context.Context) error {
 			}
 		}
 	}
-	front, err := sessionFront(ctx, s.run, session, frontHooks[problem.Schedule]{pooled: polish, refuted: s.auditor(ctx, f, session)})
+	front, err := sessionFront(ctx, s.run, session, polish)
 	if err != nil {
 		return err
 	}
@@ -150,6 +150,9 @@ func (s *scheduling) concludeFront(ctx context.Context, f *formulated, session *
 		countable = countable && max(points[i][0], points[i][1]) < exactSteps
 	}
 	s.res.Complete = countable && len(points) > 0 && session.Complete(points)
+	if s.res.Complete || !countable {
+		s.res.CompleteTo = nil
+	}
 	s.nondominated = func(v problem.Value) bool { return countable && session.Nondominated(f.point(v)) }
 	s.recordStarts(f, session.Report())
 	if s.res.Complete || s.res.Stopped == format.StoppedFinished && s.Method == Epsilon {
@@ -176,17 +179,19 @@ func (s *scheduling) milp(ctx context.Context) error {
 		}
 		return err
 	}
-	if err = optimize(); s.auditor(ctx, f, session)() && err == nil {
+	err = optimize()
+	if err == nil && session.Report().Faults > 0 { // a refutation drops the first stage's proof
 		err = optimize()
 	}
 	s.found = f.solutions(session.Known())
+	report := session.Report()
 	if session.Empty(query.Caps) {
+		s.bySolver = report.BySolver
 		return s.infeasible()
 	}
 	if least := session.Bound(axis, query.Caps); least > 0 && least < exactSteps {
-		s.bound = max(s.bound, f.value(scalar.Point{least, least}).Of(s.goal.Minimize))
+		s.raiseBound(f.value(scalar.Point{least, least}).Of(s.goal.Minimize), report.BySolver)
 	}
-	report := session.Report()
 	s.recordStarts(f, report)
 	if report.FirstSolution != nil {
 		s.res.Run.FirstSolutionSeconds = new(report.FirstSolution.Seconds())

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -17,6 +18,8 @@ type run struct {
 	began time.Time
 	res   *format.Result
 	mu    sync.Mutex // for Progress, and res while threads work
+	// bySolver is true if a proof rests on a solver's word.
+	bySolver bool
 }
 
 // start returns the run, and a context that ends at its time limit.
@@ -70,7 +73,22 @@ func (r *run) stopFor(ctx context.Context) bool {
 	return true
 }
 
+// proven begins a sentence with who vouches for it.
+func (r *run) proven() string {
+	if r.bySolver {
+		return "it is proven by the solver, within its tolerances,"
+	}
+	return "it is proven"
+}
+
 func (r *run) finish() *format.Result {
+	isProven := func(p format.Point) bool { return p.Proven }
+	if r.res.CompleteTo != nil || slices.ContainsFunc(r.res.Points, isProven) {
+		r.res.Proof = format.ProofExact
+		if r.bySolver {
+			r.res.Proof = format.ProofSolver
+		}
+	}
 	r.res.Run.Seconds = time.Since(r.began).Round(time.Microsecond).Seconds()
 	return r.res
 }

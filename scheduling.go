@@ -89,6 +89,13 @@ func (s *scheduling) takeStarts() error {
 	return nil
 }
 
+// raiseBound takes a bound on the goal's objective, if it is higher or surer.
+func (s *scheduling) raiseBound(bound int64, bySolver bool) {
+	if bound > s.bound || bound == s.bound && !bySolver {
+		s.bound, s.bySolver = bound, bySolver
+	}
+}
+
 // recheck evaluates every solution found again.
 func (s *scheduling) recheck() error {
 	for _, found := range s.found {
@@ -146,5 +153,5 @@ func (s *scheduling) infeasible() error {
 	if s.MaxEnergy != nil {
 		caps += fmt.Sprintf("at most %v kWh", *s.MaxEnergy)
 	}
-	return fmt.Errorf("%w: it is proven that no schedule has %s", ErrInfeasible, caps)
+	return fmt.Errorf("%w: %s that no schedule has %s", ErrInfeasible, s.proven(), caps)
 }

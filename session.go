@@ -42,7 +42,11 @@ func (r *run) sessionSettings() scalar.Settings {
 func (r *run) conclude(ctx context.Context, report scalar.Report, settled bool, err error) {
 	r.res.Run.Solves += report.Solves
 	if report.Faults > 0 {
-		r.note("A known solution refuted a claim of the solver %d times; those claims were dropped, and presolve turned off.", report.Faults)
+		r.note("A solution refuted the solver, so its earlier claims were dropped. " +
+			"Each later one needed exact arithmetic, or a second solve of a rewritten model.")
+	}
+	if report.Imprecise != "" && !settled {
+		r.note("A full proof was out of reach: %s.", report.Imprecise)
 	}
 	var saving checkpointError
 	switch {
@@ -59,7 +63,7 @@ func (r *run) conclude(ctx context.Context, report scalar.Report, settled bool, 
 		r.stop(format.StoppedSolverError, report.Doubt)
 	case report.CutShort > 0:
 		r.stop(format.StoppedTimeLimit, fmt.Sprintf("%d of %d solves reached their time limit", report.CutShort, report.Solves))
-	case report.Faults > 0:
+	case report.Faults > 0 && report.Imprecise == "":
 		r.stop(format.StoppedSolverError, "the solver contradicted itself")
 	}
 }

@@ -36,9 +36,9 @@ type Settings struct {
 	Progress func(done float64)
 }
 
-// passes bounds how often unsettled ε are tried: once with a share of the
-// time, and again with all that is left or after a solver's fault.
-const passes = 3
+// passes bounds how often unsettled ε are tried: with a share of the time, with
+// all that is left, and after each of the two times that a solver can be refuted.
+const passes = 4
 
 // Front returns the best solution known for each ε, by rising first objective.
 // Ask the session which are proven, and whether they are the complete front.
@@ -49,7 +49,7 @@ const passes = 3
 // solutions are good even then.
 func Front[S any](ctx context.Context, s *scalar.Session[S], settings Settings) ([]scalar.Solution[S], error) {
 	r := newRun(s, settings)
-	if axes := s.Axes(); r.Points == All && axes[0].Step == 0 && axes[1].Step == 0 {
+	if axes := s.Axes(); r.Points == All && !axes[0].Finite() && !axes[1].Finite() {
 		return nil, ErrContinuous
 	}
 	for pass := range passes {
@@ -83,7 +83,7 @@ func Settled[S any](s *scalar.Session[S], settings Settings) bool {
 	capped := r.walkedAxis()
 	for _, answer := range answers {
 		caps := scalar.NoCaps()
-		caps[capped] = answer.Point[capped] - 1
+		caps[capped] = s.Axes()[capped].Below(answer.Point[capped])
 		settled = settled && s.Optimal(1-capped, caps)
 	}
 	return settled
@@ -187,7 +187,7 @@ func Values(low, high float64, s Settings) []float64 {
 	return values
 }
 
-// walk finds every point. It cuts the range of a discrete objective into
+// walk finds every point. It cuts the range of a finite objective into
 // bands, and in each sets ε one step below the last point found. A weakly
 // dominated point needs no second stage here: the next step replaces it.
 func (r *run[S]) walk(ctx context.Context) error {
@@ -197,28 +197,41 @@ func (r *run[S]) walk(ctx context.Context) error {
 	if r.Threads() > 1 {
 		bands = 4 * r.Threads()
 	}
-	edge := func(band int) float64 { return math.Floor(high - (high-low)*float64(band)/float64(bands)) }
+	axis := r.Axes()[capped]
+	edge := func(band int) float64 {
+		if band == bands {
+			return low
+		}
+		v := high - (high-low)*float64(band)/float64(bands)
+		if axis.Step > 0 {
+			return math.Floor(v)
+		}
+		return v
+	}
 	return r.each(ctx, bands, func(ctx context.Context, band int) error {
-		caps := scalar.NoCaps()
-		var weights [2]float64
-		weights[1-capped] = 1
-		for caps[capped] = edge(band) - 1; caps[capped] >= edge(band+1) && ctx.Err() == nil; {
-			if _, err := r.Minimize(ctx, scalar.Query[S]{Weights: weights, Caps: caps}); err != nil {
+		q := scalar.Query[S]{Caps: scalar.NoCaps()}
+		q.Weights[1-capped] = 1
+		for last := edge(band); last > edge(band+1) && ctx.Err() == nil; {
+			q.Caps[capped] = axis.Below(last)
+			if _, err := r.Minimize(ctx, q); err != nil {
 				return err
 			}
-			best, _ := r.Best(1-capped, caps) // the far end always fits
-			r.advance((caps[capped] + 1 - max(best.Point[capped], edge(band+1))) / (high - low))
-			caps[capped] = best.Point[capped] - 1
+			best, ok := r.Best(1-capped, q.Caps)
+			if !ok { // exact arithmetic has ruled out the far end
+				return nil
+			}
+			r.advance((last - max(best.Point[capped], edge(band+1))) / (high - low))
+			last = best.Point[capped]
 		}
 		return nil
 	})
 }
 
 func (r *run[S]) walkedAxis() int {
-	if r.Axes()[1].Step == 0 {
-		return 0
+	if r.Axes()[1].Finite() {
+		return 1
 	}
-	return 1
+	return 0
 }
 
 func (r *run[S]) answers() []scalar.Solution[S] {
@@ -249,7 +262,8 @@ func (r *run[S]) distinct(known []scalar.Solution[S]) []scalar.Solution[S] {
 	}
 	kept := known[:1]
 	for _, s := range known[1:] {
-		if s.Point[1-capped] <= r.Axes()[1-capped].Below(kept[len(kept)-1].Point[1-capped]) {
+		clearly := r.Axes()[1-capped].Below(kept[len(kept)-1].Point[1-capped])
+		if s.Point[1-capped] <= clearly || r.Nondominated(s.Point) {
 			kept = append(kept, s)
 		}
 	}

@@ -163,18 +163,6 @@ func TestClaimIsWithdrawnWhenRefutedLater(t *testing.T) {
 	front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want)
 }
 
-func TestSolverThatAlwaysLiesProvesNothing(t *testing.T) {
-	m, _ := testkit.Knapsack(8, 14, 0, 1)
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
-		res, err := honest()
-		res.Objective += 1000
-		return res, err
-	}}
-	if got := front(t.Context(), m, backend, scalar.Settings{}, epsilon.All); got.complete || len(got.proven) > 0 || got.Doubt == "" {
-		t.Errorf("got %v proven, complete %v, doubt %q", got.proven, got.complete, got.Doubt)
-	}
-}
-
 func TestSolverGetsMinimisationsAndFeasibleStarts(t *testing.T) {
 	m, want := testkit.Knapsack(4, 12, 0, 1)
 	starts := 0

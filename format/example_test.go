@@ -34,8 +34,8 @@ func ExampleWriteResult() {
 		log.Fatal(err)
 	}
 	// Output:
-	// makespan,energy,proven,schedule,complete,stopped
-	// 45.000000,45.000000,false,machine 1: blue > red,false,finished
+	// makespan,energy,proven,schedule,complete,stopped,proof
+	// 45.000000,45.000000,false,machine 1: blue > red,false,finished,
 }
 
 func ExampleWriteInstance() {

@@ -20,6 +20,14 @@ const (
 	StoppedSolverError = "solver-error"
 )
 
+// Who vouches for a result's proofs.
+const (
+	// ProofExact is greenfront's own arithmetic, which is exact or safely rounded.
+	ProofExact = "exact"
+	// ProofSolver is a solver, within its tolerances.
+	ProofSolver = "solver"
+)
+
 // A Result is what a run found, as a result file holds it. Times are in
 // minutes and energies in kWh; jobs and modes count from 1.
 type Result struct {
@@ -33,6 +41,12 @@ type Result struct {
 	Objectives []Objective `json:"objectives,omitempty"`
 	// Complete is true only when every nondominated point is proven present.
 	Complete bool `json:"complete"`
+	// CompleteTo, for a front that is not complete, gives a resolution in each
+	// objective: every solution has a point here that is worse by no more.
+	CompleteTo []Number `json:"complete_to,omitempty"`
+	// Proof is one of the Proof constants if anything is proven. It is the solver
+	// if any proof rests on one.
+	Proof string `json:"proof,omitempty"`
 	// Stopped is one of the Stopped constants, and Reason adds the detail.
 	Stopped string `json:"stopped"`
 	Reason  string `json:"reason,omitempty"`

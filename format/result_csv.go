@@ -10,16 +10,16 @@ import (
 	"github.com/greenfront/greenfront/internal/textio"
 )
 
-// writeResultCSV writes a row for each point. The last two columns keep a
-// partial front from passing for a whole one.
+// writeResultCSV writes a row for each point. The last three columns keep a
+// partial front from passing for a whole one, and say who vouches for it.
 func writeResultCSV(w *bufio.Writer, res *Result) error {
 	out, axes := csv.NewWriter(w), res.axes()
-	if err := out.Write([]string{textio.Guard(axes[0]), textio.Guard(axes[1]), "proven", res.detailName(), "complete", "stopped"}); err != nil {
+	if err := out.Write([]string{textio.Guard(axes[0]), textio.Guard(axes[1]), "proven", res.detailName(), "complete", "stopped", "proof"}); err != nil {
 		return err
 	}
 	for _, p := range res.Points {
 		x, y := res.coordinates(p)
-		row := []string{x.String(), y.String(), strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)), strconv.FormatBool(res.Complete), textio.Guard(res.Stopped)}
+		row := []string{x.String(), y.String(), strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)), strconv.FormatBool(res.Complete), textio.Guard(res.Stopped), textio.Guard(res.Proof)}
 		if res.Instance.NoEnergy {
 			row[1] = ""
 		}

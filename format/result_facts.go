@@ -19,6 +19,8 @@ func (res *Result) facts() [][2]string {
 	add("Instance", res.Instance.Name)
 	add("Method", res.methodText())
 	add("Status", res.statusText())
+	add("Resolution", res.resolutionText())
+	add("Proof", res.proofText())
 	if res.Objective != "" && len(res.Points) > 0 && !res.general() {
 		add("Makespan", short(res.Points[0].Makespan)+" min")
 		if !res.Instance.NoEnergy {
@@ -89,6 +91,25 @@ func (res *Result) statusText() string {
 		text += " (" + why + ")"
 	}
 	return text
+}
+
+func (res *Result) resolutionText() string {
+	if len(res.CompleteTo) != 2 {
+		return ""
+	}
+	axes := res.axes()
+	return fmt.Sprintf("no solution beats this front by more than %.3g in %s or %.3g in %s",
+		float64(res.CompleteTo[0]), axes[0], float64(res.CompleteTo[1]), axes[1])
+}
+
+func (res *Result) proofText() string {
+	switch res.Proof {
+	case ProofExact:
+		return "exact arithmetic"
+	case ProofSolver:
+		return cmp.Or(res.Run.Options["solver"], "the solver") + ", within its tolerances"
+	}
+	return ""
 }
 
 func (res *Result) boundText() string {

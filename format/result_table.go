@@ -141,10 +141,31 @@ func (res *Result) decimals(shown []int) (most [2]int) {
 			most[axis] = max(most[axis], len(fraction))
 		}
 	}
-	if res.general() { // a solver's values carry noise
-		return [2]int{min(most[0], 6), min(most[1], 6)}
+	if res.general() {
+		for axis := range most {
+			most[axis] = min(most[axis], res.decimalsToTellApart(shown, axis))
+		}
 	}
 	return most
+}
+
+// decimalsToTellApart returns at least six decimals, and enough for six digits of
+// the largest value and for two of the least difference. More would show noise.
+func (res *Result) decimalsToTellApart(shown []int, axis int) int {
+	largest, leastApart := 0.0, math.Inf(1)
+	for i, at := range shown {
+		v := float64(res.Points[at].Objectives[axis])
+		largest = max(largest, math.Abs(v))
+		if i > 0 {
+			if apart := math.Abs(v - float64(res.Points[shown[i-1]].Objectives[axis])); apart > 0 {
+				leastApart = min(leastApart, apart)
+			}
+		}
+	}
+	if largest == 0 {
+		return 0
+	}
+	return int(max(6, 5-math.Floor(math.Log10(largest)), 1-math.Floor(math.Log10(leastApart))))
 }
 
 func fixed(v Number, decimals int) string {

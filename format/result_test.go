@@ -166,7 +166,7 @@ func TestScheduleTable(t *testing.T) {
 }
 
 func TestGeneralResultInCells(t *testing.T) {
-	wantText(t, resultText(knapsack(), CSV), "'=profit,cost,proven,values,complete,stopped -1.000000,-2.000000,true,'-x=1 y=0.5,false,finished")
+	wantText(t, resultText(knapsack(), CSV), "'=profit,cost,proven,values,complete,stopped,proof -1.000000,-2.000000,true,'-x=1 y=0.5,false,finished,")
 	book := must(excelize.OpenReader(strings.NewReader(resultText(knapsack(), XLSX))))
 	got := [][]string{must(book.GetRows("front"))[2], must(book.GetRows("values"))[2]}
 	if want := [][]string{{"3", "4", "false", "2"}, {"1", "y", "0.5"}}; !reflect.DeepEqual(got, want) {

@@ -28,8 +28,10 @@ const (
 // infinite coordinates are unknown.
 func newForm(m *milp.Model, axes [2]Axis, weights [2]float64, near Point) form {
 	f := form{weights: weights, unit: math.Inf(1)}
+	// magnitude estimates the weighted sum, and dividing by natural leaves the
+	// model's own coefficients no larger than they are.
 	var magnitude, natural float64
-	discrete := true
+	stepped := true
 	for a, w := range weights {
 		if w == 0 {
 			continue
@@ -40,15 +42,17 @@ func newForm(m *milp.Model, axes [2]Axis, weights [2]float64, near Point) form {
 		} else {
 			near[a] = 0
 		}
-		magnitude, natural = magnitude+w*size, max(natural, w/axes[a].size())
-		f.unit, discrete = min(f.unit, w*axes[a].unit(near[a])), discrete && axes[a].Step > 0
+		magnitude += w * size
+		natural = max(natural, w/axes[a].size())
+		f.unit = min(f.unit, w*axes[a].unit(near[a]))
+		stepped = stepped && axes[a].Step > 0
 	}
 	// A power of two changes no digit of the model's own numbers.
 	boost := min(max(1, 2*leastStep*natural/f.unit), max(1, greatestScaled*natural/magnitude))
 	f.factor = math.Exp2(math.Floor(math.Log2(boost))) / natural
-	f.pad = f.unit / 10
-	if discrete {
-		f.pad = max(f.pad, 1e-9*magnitude, 1e-5/f.factor)
+	f.pad = f.unit / 2
+	if stepped {
+		f.pad = max(f.unit/10, 1e-9*magnitude, 1e-5/f.factor)
 		f.gap = max(0, f.unit-3*f.pad)
 	}
 	f.objective = f.combine(m, axes)
@@ -98,7 +102,7 @@ func weighted(weights [2]float64, p Point) float64 {
 }
 
 // subproblem returns m with the form as its objective and a row for each cap.
-// A cap on a discrete axis lies a little past its last step, so that round-off
+// A cap on a finite axis lies a little past its last value, so that round-off
 // can only let in too much, which the exact check then catches.
 func (f form) subproblem(m *milp.Model, axes [2]Axis, box Point) *milp.Model {
 	sub := m.WithObjective(f.objective)
@@ -107,21 +111,11 @@ func (f form) subproblem(m *milp.Model, axes [2]Axis, box Point) *milp.Model {
 			continue
 		}
 		row := newForm(m, axes, only(a), box)
-		if axes[a].Step > 0 {
+		if axes[a].Finite() {
 			limit += row.pad
 		}
-		sub.AtMost([]string{"cap_first", "cap_second"}[a], row.objective.Terms, limit*row.factor-row.objective.Constant)
+		name := []string{"cap_first", "cap_second"}[a]
+		sub.AtMost(name, row.objective.Terms, limit*row.factor-row.objective.Constant)
 	}
 	return sub
-}
-
-// trustworthy reports whether the model's numbers are small enough for a
-// solver's tolerances to mean anything.
-func trustworthy(m *milp.Model) bool {
-	for _, r := range m.Rows {
-		if largestCoef(r.Terms) > 1e10 {
-			return false
-		}
-	}
-	return true
 }

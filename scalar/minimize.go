@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 )
@@ -89,59 +88,4 @@ func (s *Session[S]) Lexicographic(ctx context.Context, axis int, q Query[S]) ([
 	q.Weights, q.Caps[axis] = only(1-axis), best.Point[axis]
 	more, err := s.Minimize(ctx, q)
 	return slices.Concat(met, more), err
-}
-
-// A task is one query being answered.
-type task[S any] struct {
-	*Session[S]
-	query    Query[S]
-	deadline time.Time
-	met      []Solution[S]
-	// cutShort is set if a time limit ended it, and hurried if it had less time
-	// than the session's solve limit.
-	cutShort, hurried bool
-}
-
-func (t *task[S]) takeSuggestions(ctx context.Context) error {
-	for _, suggested := range t.problem.Suggest(ctx, t.query.Weights, t.query.Caps) {
-		found, err := t.Offer(suggested.Item, suggested.Source)
-		if err != nil {
-			return fmt.Errorf("the start from %s is no solution: %w", suggested.Source, err)
-		}
-		t.query.Known = append(slices.Clip(t.query.Known), found)
-	}
-	if best, ok := t.best(); ok {
-		t.met = append(t.met, best)
-	}
-	return nil
-}
-
-// best returns the best solution that the task may start from.
-func (t *task[S]) best() (best Solution[S], ok bool) {
-	if axis, single := t.query.axis(); single {
-		return t.Best(axis, t.query.Caps)
-	}
-	for _, s := range slices.Concat(t.query.Known, t.met) {
-		within := s.Point.Pareto().Covers(t.ledger.shifted(t.query.Caps, 1).Pareto())
-		if within && (!ok || weighted(t.query.Weights, s.Point) < weighted(t.query.Weights, best.Point)) {
-			best, ok = s, true
-		}
-	}
-	return best, ok
-}
-
-// boxAround returns caps that keep every solution as good as the one at p.
-func (t *task[S]) boxAround(p Point) Point {
-	box, w := t.query.Caps, t.query.Weights
-	for a := range box {
-		limit := p[a]
-		if w[a] == 0 {
-			continue
-		}
-		if w[1-a] > 0 {
-			limit += math.Ceil(w[1-a]/w[a]*(p[1-a]-t.Bound(1-a, NoCaps()))) + 1
-		}
-		box[a] = min(box[a], limit+t.axes[a].noise(limit))
-	}
-	return box
 }

@@ -1,16 +1,9 @@
-// Package scalar solves one objective of a bi-objective MILP at a time, under
-// caps, and keeps account of what has been proven. Packages epsilon and
-// smartpool are built on it.
-//
-// Nothing a solver says is taken as it stands. Each solution is rounded,
-// decoded and evaluated again. Each bound becomes a claim that some box of
-// objective values is empty, and a claim is withdrawn if a solution ever turns
-// up inside it. "Proven" and "complete" are then read off the claims alone.
 package scalar
 
 import (
 	"context"
 	"math"
+	"math/big"
 
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/pareto"
@@ -30,46 +23,8 @@ func (p Point) with(axis int, v float64) Point {
 	return p
 }
 
-// An Axis says which values an objective can take.
-type Axis struct {
-	Name string
-	// If Step is positive, every value of the objective is Offset plus a whole
-	// number of steps, and a [Point] holds that number. If it is 0 the objective
-	// is continuous, a Point holds its value, and proofs hold to one part in 10⁵.
-	Step, Offset float64
-}
-
-// continuousTolerance is the relative difference that counts on a continuous axis.
-const continuousTolerance = 1e-5
-
-// Value returns the objective's value for a coordinate of a [Point].
-func (a Axis) Value(coordinate float64) float64 { return a.Offset + coordinate*a.size() }
-
-// Below returns the greatest coordinate that counts as better than v.
-func (a Axis) Below(v float64) float64 { return v - a.unit(v) }
-
-func (a Axis) size() float64 {
-	if a.Step > 0 {
-		return a.Step
-	}
-	return 1
-}
-
-// unit is the least difference that counts near coordinate v.
-func (a Axis) unit(v float64) float64 {
-	if a.Step > 0 || math.IsInf(v, 0) {
-		return 1
-	}
-	return continuousTolerance * max(1, math.Abs(v))
-}
-
-// noise is how far past a cap a solver may leave a coordinate near v.
-func (a Axis) noise(v float64) float64 {
-	if a.Step > 0 {
-		return 0
-	}
-	return a.unit(v) / 10
-}
+// within reports whether p lies in the box with that corner.
+func (p Point) within(corner Point) bool { return p.Pareto().Covers(corner.Pareto()) }
 
 // A Problem has solutions of type S, which a checkpoint stores as JSON. Its
 // methods must be safe for concurrent use. [FromMILP] makes one of any model.
@@ -103,4 +58,9 @@ type Solution[S any] struct {
 	Item  S
 	// Source says what found it.
 	Source string
+
+	// exact holds the objectives less their offsets, where they are known as
+	// fractions, and tolerated is true if only floating point says that Item is feasible.
+	exact     [2]*big.Rat
+	tolerated bool
 }

@@ -8,7 +8,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -26,7 +25,10 @@ type Settings struct {
 	Cold bool
 	// NoHeuristics turns the solver's own heuristics off when a solution is known.
 	NoHeuristics bool
-	Seed         uint64
+	// NoProofs makes one solve for each query and claims nothing, for a caller
+	// that wants only solutions.
+	NoProofs bool
+	Seed     uint64
 	// Log receives the solver's own log.
 	Log io.Writer
 }
@@ -37,12 +39,12 @@ type Session[S any] struct {
 	problem  Problem[S]
 	solver   solver.Solver
 	settings Settings
-	axes     [2]Axis
 	save     func() error
 
-	mu         sync.Mutex
-	known      pareto.Archive[float64, Solution[S]]
-	ledger     ledger
+	mu sync.Mutex
+	knowledge[S]
+	// outOfReach is set once an exact search has failed to finish.
+	outOfReach bool
 	pools      map[string][]Solution[S] // by query, for checkpoints
 	unfinished map[string]bool
 	report     Report
@@ -53,12 +55,17 @@ type Report struct {
 	Solves int
 	// CutShort counts the queries that a time limit ended when last asked.
 	CutShort int
-	// Faults counts the solver's claims that a solution refuted. After the
-	// first, presolve is off.
+	// Faults counts the times that a solution refuted the solver.
 	Faults int
 	// Doubt says why some solve that ran to its end proved nothing.
-	Doubt  string
-	Starts []Start
+	Doubt string
+	// BySolver is true if a claim rests on the solver, within its tolerances, and
+	// false if exact arithmetic vouches for them all.
+	BySolver bool
+	// Imprecise says why the model's numbers left a proof out of reach, and what
+	// would bring it within. See [Session.Resolution].
+	Imprecise string
+	Starts    []Start
 	// FirstSolution is how long the first solve that had one took to hold a solution.
 	FirstSolution *time.Duration
 }
@@ -75,10 +82,15 @@ type Start struct {
 // NewSession returns a session that knows nothing yet.
 func NewSession[S any](p Problem[S], s solver.Solver, settings Settings) *Session[S] {
 	settings.Threads = max(1, settings.Threads)
-	return &Session[S]{
-		problem: p, solver: s, settings: settings, axes: p.Axes(),
-		ledger: ledger{axes: p.Axes()}, pools: map[string][]Solution[S]{}, unfinished: map[string]bool{},
+	session := &Session[S]{
+		problem: p, solver: s, settings: settings, knowledge: knowledge[S]{axes: p.Axes()},
+		pools: map[string][]Solution[S]{}, unfinished: map[string]bool{},
 	}
+	if exact, ok := p.(exactProblem[S]); ok && !settings.NoProofs {
+		session.wide = exact.exactModel().Wide()
+		session.sharp = !session.axes[0].Finite() || !session.axes[1].Finite()
+	}
+	return session
 }
 
 // Axes returns the problem's axes.
@@ -100,18 +112,21 @@ func (s *Session[S]) Share(ctx context.Context, solves int) time.Duration {
 
 // Offer evaluates item and adds it to what is known. It fails if item is no solution.
 func (s *Session[S]) Offer(item S, source string) (Solution[S], error) {
-	p, err := s.problem.Evaluate(item)
+	found, err := s.evaluate(item)
 	if err != nil {
 		return Solution[S]{}, err
 	}
-	found := Solution[S]{Point: p, Item: item, Source: source}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.known.Add(p.Pareto(), found)
-	if s.ledger.withdraw(p) {
-		s.report.Faults++
+	found.Source = source
+	s.locked(func() { err = s.add(found) })
+	return found, err
+}
+
+func (s *Session[S]) evaluate(item S) (Solution[S], error) {
+	if exact, ok := s.problem.(exactProblem[S]); ok {
+		return exact.evaluateExactly(item)
 	}
-	return found, nil
+	p, err := s.problem.Evaluate(item)
+	return Solution[S]{Point: p, Item: item}, err
 }
 
 // Known returns the nondominated solutions found, by rising first objective.
@@ -125,28 +140,22 @@ func (s *Session[S]) Known() []Solution[S] {
 func (s *Session[S]) Best(axis int, caps Point) (Solution[S], bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	caps = s.ledger.shifted(caps, 1)
-	e, ok := s.known.LeastX(caps[1])
-	if axis == 1 {
-		e, ok = s.known.LeastY(caps[0])
-	}
-	return e.Item, ok && e.Covers(caps.Pareto())
+	return s.best(axis, caps)
 }
 
 // Empty reports whether it is proven that no solution lies within box.
 func (s *Session[S]) Empty(box Point) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.ledger.empty(box)
+	return s.eitherEmpty(box)
 }
 
 // Optimal reports whether the query of [Session.Best] is settled: its answer
 // is proven least, or it is proven to have none.
 func (s *Session[S]) Optimal(axis int, caps Point) bool {
-	if best, ok := s.Best(axis, caps); ok {
-		caps[axis] = s.axes[axis].Below(best.Point[axis])
-	}
-	return s.Empty(caps)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.empty(s.boxToBeat(axis, caps))
 }
 
 // Bound returns a coordinate that no solution within caps beats on the axis,
@@ -154,22 +163,27 @@ func (s *Session[S]) Optimal(axis int, caps Point) bool {
 func (s *Session[S]) Bound(axis int, caps Point) float64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.ledger.bound(axis, caps[1-axis])
+	reach := s.claimed.reach(axis, caps[1-axis])
+	if s.axes[axis].Step > 0 {
+		return reach + 1
+	}
+	return reach
 }
 
 // Nondominated reports whether it is proven that nothing dominates p.
 func (s *Session[S]) Nondominated(p Point) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.ledger.nondominated(p)
+	return s.nondominated(p)
 }
 
 // Complete reports whether it is proven that the points, by rising first
-// objective, are the whole front. It is never true with a continuous axis.
+// objective, are the whole front. With a continuous axis only exact arithmetic
+// can prove that.
 func (s *Session[S]) Complete(points []Point) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.ledger.complete(points)
+	return !s.tied && s.coversAll(points)
 }
 
 // Report returns how the solves have gone so far.
@@ -177,34 +191,32 @@ func (s *Session[S]) Report() Report {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	r := s.report
-	r.Starts, r.CutShort = slices.Clone(r.Starts), len(s.unfinished)
+	r.Starts = slices.Clone(r.Starts)
+	r.CutShort = len(s.unfinished)
+	r.Faults = s.faults
+	r.BySolver = s.bySolver()
+	if s.trust == discredited {
+		r.Doubt = "the solver was refuted even on a rewritten model, so its word proves nothing; try another solver"
+	}
+	if s.tied {
+		r.Imprecise = "two solutions differ only past the 16 digits that a result holds; " +
+			"round the objectives' coefficients to the digits that matter"
+	}
 	return r
 }
 
 func (s *Session[S]) markCutShort(query string, cutShort bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if delete(s.unfinished, query); cutShort {
+	delete(s.unfinished, query)
+	if cutShort {
 		s.unfinished[query] = true
 	}
 }
 
-// record changes the report.
-func (s *Session[S]) record(change func(*Report)) {
+// locked calls f with the session's lock held.
+func (s *Session[S]) locked(f func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	change(&s.report)
-}
-
-// claim notes that box is empty. If a known solution refutes that, it counts a
-// fault instead, and reports false.
-func (s *Session[S]) claim(box Point) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.known.Covers(s.ledger.shifted(box, -2).Pareto()) {
-		s.report.Faults++
-		return false
-	}
-	s.ledger.claim(box)
-	return true
+	f()
 }

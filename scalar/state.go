@@ -5,25 +5,46 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
+
+	"github.com/greenfront/greenfront/internal/exactmip"
 )
 
 // state is what a checkpoint holds of a session.
 type state[S any] struct {
-	Solutions []saved[S]            `json:"solutions"`
-	Empty     []Point               `json:"empty"`
-	Pools     map[string][]saved[S] `json:"pools,omitempty"`
+	Solutions []saved[S] `json:"solutions"`
+	// Empty holds every claim, and Exact those of exact arithmetic.
+	Empty []Point               `json:"empty"`
+	Exact []Point               `json:"exact,omitempty"`
+	Pools map[string][]saved[S] `json:"pools,omitempty"`
+	// Guard is absent from version 1, whose claims are the solver's first answers.
+	Guard *savedGuard `json:"guard,omitempty"`
+}
+
+type savedGuard struct {
+	Trust  trust  `json:"trust"`
+	Faults int    `json:"faults"`
+	Wide   string `json:"wide,omitempty"`
+	Tied   bool   `json:"tied,omitempty"`
 }
 
 type saved[S any] struct {
 	Item   S      `json:"item"`
 	Source string `json:"source"`
+	// Exact holds objectives that the item's rounded values would not give again.
+	Exact *[2]*big.Rat `json:"exact,omitempty"`
 }
 
-func toSaved[S any](solutions []Solution[S]) []saved[S] {
+func (s *Session[S]) toSaved(solutions []Solution[S]) []saved[S] {
+	exact, ok := s.problem.(exactProblem[S])
+	rounded := ok && !exact.exactModel().Determined()
 	list := make([]saved[S], len(solutions))
-	for i, s := range solutions {
-		list[i] = saved[S]{s.Item, s.Source}
+	for i, found := range solutions {
+		list[i] = saved[S]{Item: found.Item, Source: found.Source}
+		if rounded && !found.tolerated {
+			list[i].Exact = &found.exact
+		}
 	}
 	return list
 }
@@ -35,15 +56,30 @@ func (s *Session[S]) OnSolve(save func() error) { s.save = save }
 // MarshalJSON returns the solutions and proofs so far, for a checkpoint.
 func (s *Session[S]) MarshalJSON() ([]byte, error) {
 	s.mu.Lock()
-	st := state[S]{Solutions: toSaved(s.known.Items()), Empty: s.ledger.all(), Pools: map[string][]saved[S]{}}
+	st := state[S]{
+		Solutions: s.toSaved(s.known.Items()),
+		// JSON has no infinity.
+		Empty: replaced(s.claimed.corners(), math.Inf(1), math.MaxFloat64),
+		Exact: replaced(s.exact.corners(), math.Inf(1), math.MaxFloat64),
+		Pools: map[string][]saved[S]{},
+		Guard: &savedGuard{s.trust, s.faults, s.wide, s.tied},
+	}
 	for key, pool := range s.pools {
-		st.Pools[key] = toSaved(pool)
+		st.Pools[key] = s.toSaved(pool)
 	}
 	s.mu.Unlock()
-	for i, p := range st.Empty { // JSON has no infinity
-		st.Empty[i] = Point{min(p[0], math.MaxFloat64), min(p[1], math.MaxFloat64)}
-	}
 	return json.Marshal(st)
+}
+
+func replaced(boxes []Point, from, to float64) []Point {
+	for i := range boxes {
+		for a, v := range boxes[i] {
+			if v == from {
+				boxes[i][a] = to
+			}
+		}
+	}
+	return boxes
 }
 
 // UnmarshalJSON adds what a session of the same problem had found. Solutions
@@ -53,39 +89,92 @@ func (s *Session[S]) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &st); err != nil {
 		return err
 	}
-	if _, err := s.offerSaved(st.Solutions); err != nil {
-		return err
-	}
-	for _, key := range slices.Sorted(maps.Keys(st.Pools)) {
-		pool, err := s.offerSaved(st.Pools[key])
+	// Version 1 accepted solutions, and took claims, that would not pass today.
+	keepProofs, lenient := true, false
+	if st.Guard == nil {
+		narrow, err := s.firstAnswersProve()
 		if err != nil {
 			return err
 		}
-		s.remember(key, pool)
+		keepProofs, lenient = narrow, !narrow
 	}
-	for i, box := range st.Empty {
-		for a, v := range box {
-			if v == math.MaxFloat64 {
-				box[a] = math.Inf(1)
-			}
+	if _, err := s.offerSaved(st.Solutions, lenient); err != nil {
+		return err
+	}
+	for _, key := range slices.Sorted(maps.Keys(st.Pools)) {
+		pool, err := s.offerSaved(st.Pools[key], lenient)
+		if err != nil {
+			return err
 		}
-		if !s.claim(box) {
+		if keepProofs {
+			s.remember(key, pool)
+		}
+	}
+	if !keepProofs {
+		return nil
+	}
+	return s.restoreClaims(st)
+}
+
+// firstAnswersProve reports whether a solver's first answer is a proof here.
+func (s *Session[S]) firstAnswersProve() (bool, error) {
+	encoding, err := s.problem.Encode(NoCaps())
+	if err != nil {
+		return false, err
+	}
+	t := &task[S]{Session: s, encoding: encoding}
+	t.prepareNarrower()
+	_, wide := s.standing()
+	return wide == "" && s.axes[0].Step > 0 && s.axes[1].Step > 0, nil
+}
+
+func (s *Session[S]) restoreClaims(st state[S]) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if g := st.Guard; g != nil {
+		s.trust, s.faults, s.wide, s.tied = min(max(g.Trust, believed), discredited), g.Faults, g.Wide, g.Tied
+	}
+	exact := replaced(st.Exact, math.MaxFloat64, math.Inf(1))
+	for _, box := range exact {
+		s.claimExactly(box)
+	}
+	for i, box := range slices.Concat(replaced(st.Empty, math.MaxFloat64, math.Inf(1)), exact) {
+		if s.known.Covers(shifted(s.axes, box, -refuteMargin).Pareto()) {
 			return fmt.Errorf("proof %d contradicts a saved solution", i+1)
+		}
+		if i < len(st.Empty) {
+			s.claimed.add(box)
 		}
 	}
 	return nil
 }
 
-func (s *Session[S]) offerSaved(list []saved[S]) ([]Solution[S], error) {
+// offerSaved evaluates the solutions again. With lenient, it skips those that fail.
+func (s *Session[S]) offerSaved(list []saved[S], lenient bool) ([]Solution[S], error) {
 	var solutions []Solution[S]
 	for i, entry := range list {
-		found, err := s.Offer(entry.Item, entry.Source)
-		if err != nil {
+		found, err := s.restore(entry)
+		if err == nil {
+			s.locked(func() { err = s.add(found) })
+		}
+		if err == nil {
+			solutions = append(solutions, found)
+		} else if !lenient {
 			return nil, fmt.Errorf("solution %d: %w", i+1, err)
 		}
-		solutions = append(solutions, found)
 	}
 	return solutions, nil
+}
+
+func (s *Session[S]) restore(entry saved[S]) (Solution[S], error) {
+	found, err := s.evaluate(entry.Item)
+	exact, ok := s.problem.(exactProblem[S])
+	if err == nil && ok && entry.Exact != nil && !slices.Contains(entry.Exact[:], nil) {
+		values, _ := any(found.Item).([]float64)
+		found, err = exact.solutionOf(exactmip.Solution{Values: values, Objectives: entry.Exact[:], Verified: true})
+	}
+	found.Source = entry.Source
+	return found, err
 }
 
 func (s *Session[S]) remember(key string, pool []Solution[S]) {

@@ -1,0 +1,168 @@
+package scalar
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/greenfront/greenfront/internal/exactmip"
+	"github.com/greenfront/greenfront/internal/rational"
+)
+
+// exactSource is the source of the solutions that an exact search finds.
+const exactSource = "exact"
+
+// The work that an exact search of a MILP gets for one query, in units of about
+// a nanosecond. After one has failed to finish, the session tries no other.
+const (
+	// wideWork is for a model on which a solver is slow to prove anything.
+	wideWork = 3e9
+	// firstWork is where the solver would prove less than an exact search.
+	firstWork = 1e9
+	// checkWork is for checking a believed solver, on up to checkedIntegers variables.
+	checkWork       = 1e8
+	checkedIntegers = 32
+)
+
+// exactProblem is a [Problem] that is a MILP in exact numbers.
+type exactProblem[S any] interface {
+	exactModel() *exactmip.Model
+	evaluateExactly(item S) (Solution[S], error)
+	solutionOf(found exactmip.Solution) (Solution[S], error)
+}
+
+// checker is a [Problem] with an exact method of its own.
+type checker[S any] interface {
+	// Check returns the solution within box that is least on the axis, or none. It
+	// reports false if that takes too long.
+	Check(ctx context.Context, axis int, box Point) (best []S, finished bool)
+}
+
+// searchFirst answers the query by an exact search, if the solver's word on it
+// would not do. It reports whether that finished.
+func (t *task[S]) searchFirst(ctx context.Context) bool {
+	exact, ok := t.problem.(exactProblem[S])
+	var work int64
+	t.locked(func() {
+		switch {
+		case !ok || t.outOfReach || t.settings.NoProofs:
+		case t.wide != "":
+			work = wideWork
+		case t.sharp || t.trust != believed:
+			work = firstWork
+		}
+	})
+	return work > 0 && t.search(ctx, exact, work)
+}
+
+// check holds the solver's answer against exact arithmetic, where that is quick.
+// Solvers do now and then call a wrong answer optimal, and if nothing better is
+// known, nothing else would show it.
+func (t *task[S]) check(ctx context.Context, claims []claim) {
+	for _, c := range claims {
+		var skip bool
+		t.locked(func() { skip = t.outOfReach || t.exact.cover(c.box) })
+		if skip {
+			continue
+		}
+		switch p := t.problem.(type) {
+		case checker[S]:
+			t.checkBox(ctx, p, c)
+		case exactProblem[S]:
+			if p.exactModel().Integers() <= checkedIntegers && !t.cutShort {
+				t.search(ctx, p, checkWork)
+			}
+			return
+		}
+	}
+}
+
+func (t *task[S]) checkBox(ctx context.Context, p checker[S], c claim) {
+	best, finished := p.Check(ctx, c.axis, c.box)
+	for _, item := range best {
+		found, err := t.Offer(item, exactSource)
+		if err != nil {
+			finished = false
+			break
+		}
+		t.met = append(t.met, found)
+		c.box[c.axis] = min(c.box[c.axis], t.previous(c.axis, found.Point[c.axis]))
+	}
+	t.locked(func() {
+		if finished {
+			t.claimExactly(c.box)
+		} else {
+			t.outOfReach = true
+		}
+	})
+}
+
+// search answers the query by exact branch and bound, and reports whether it finished.
+func (t *task[S]) search(ctx context.Context, p exactProblem[S], work int64) bool {
+	limited := ctx
+	if limit := t.timeLeft(ctx); limit > 0 { // the solver may need the other half
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, limit/2)
+		defer cancel()
+	}
+	// Strict caps let the search see a solution that ties with a known one in
+	// floating point. That answers no query, so the search is then repeated.
+	optimum, finished := t.searchWithin(limited, p, work, true)
+	if finished && optimum != nil && !optimum.Point.within(t.query.Caps) {
+		t.locked(func() { t.tied = true })
+		optimum, finished = t.searchWithin(limited, p, work, false)
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	axis, single := t.query.axis()
+	switch {
+	case !finished:
+		if ctx.Err() == nil {
+			t.outOfReach, t.sharp = true, false
+		}
+	case optimum == nil:
+		t.claimExactly(t.query.Caps)
+	case single:
+		t.claimExactly(t.query.Caps.with(axis, t.previous(axis, optimum.Point[axis])))
+	default:
+		for _, box := range boxesBelow(optimum.Point, t.previous) {
+			t.claimExactly(box)
+		}
+	}
+	if finished && optimum != nil {
+		_ = t.add(*optimum) // a solution that the claim has just ruled out may have hidden it
+	}
+	return finished
+}
+
+// searchWithin returns the best solution within the query's caps, or nil.
+func (t *task[S]) searchWithin(ctx context.Context, p exactProblem[S], work int64, strictly bool) (*Solution[S], bool) {
+	m := p.exactModel()
+	q := exactmip.Query{Caps: t.exactCaps(m, t.query.Caps, strictly), Work: work}
+	for a, w := range t.query.Weights {
+		weight := new(big.Rat).SetFloat64(w)
+		if t.axes[a].Step > 0 {
+			weight.Quo(weight, m.Objectives[a].Step)
+		}
+		q.Weights = append(q.Weights, weight)
+	}
+	var optimum *Solution[S]
+	if start, ok := t.incumbent(); ok && !start.tolerated && start.Point.within(t.query.Caps) {
+		optimum = &start
+		q.Cutoff = rational.Add(rational.Mul(q.Weights[0], start.exact[0]), rational.Mul(q.Weights[1], start.exact[1]))
+	}
+	improving, finished := m.Minimize(ctx, q)
+	if !t.query.Pool || !t.axes[0].Finite() && !t.axes[1].Finite() {
+		improving = improving[max(0, len(improving)-1):] // the others may lie off the front
+	}
+	for _, exact := range improving {
+		found, err := p.solutionOf(exact)
+		if err != nil {
+			return nil, false
+		}
+		found.Source = exactSource
+		t.locked(func() { _ = t.add(found) }) // it fails only for a tolerated solution
+		t.met = append(t.met, found)
+		optimum = &found
+	}
+	return optimum, finished
+}
