@@ -75,7 +75,7 @@ func TestTieBreakOnFineEnergies(t *testing.T) {
 
 func TestResultSaysWhoVouches(t *testing.T) {
 	highs := solvertest.Require(t, "highs")
-	few, many := testkit.Generated(6, 2, 3, 9), testkit.Generated(26, 9, 1, 0)
+	few, many := testkit.Generated(6, 2, 3, 9), testkit.Generated(26, 13, 1, 124)
 	for _, c := range []struct {
 		in           *problem.Instance
 		method, want string

@@ -182,8 +182,6 @@ func checkSize(t *testing.T, backend solver.Solver, size testkit.Size, exact boo
 			t.Errorf("%s is not complete: %v, %q, %q", r.model.Name, err, report.Doubt, report.Imprecise)
 		case resolved:
 			toResolution++
-		default:
-			t.Logf("DEBUG %s: %v, %q, %q", r.model.Name, err, report.Doubt, report.Imprecise)
 		}
 	}
 	t.Logf("%-20s of %d whole fronts: %d complete, %d more to a resolution; every point found in %d",

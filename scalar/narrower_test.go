@@ -43,26 +43,29 @@ func TestSolverOnDigitsAgreesWithTheExactSearch(t *testing.T) {
 			t.Parallel()
 			backend := solvertest.Require(t, name)
 			for _, size := range testkit.Sizes() {
+				complete := 0
 				for seed := range uint64(*knapsackCount) {
-					p := testkit.Must(scalar.FromMILP(wideKnapsack(seed, size, 12+int(seed%10))))
-					var fronts [2][]scalar.Point
-					var complete [2]bool
-					for skip := range 2 {
-						r := trial{session: scalar.NewSession(p, backend, scalar.Settings{NoHeuristics: true})}
-						if skip == 1 {
+					p := testkit.Must(scalar.FromMILP(wideKnapsack(seed, size, 9+3*int(seed%4))))
+					var trials [2]trial
+					for i := range trials {
+						r := &trials[i]
+						r.session = scalar.NewSession(p, backend, scalar.Settings{NoHeuristics: true})
+						if i == 1 {
 							r.session.SkipExactSearch()
 						}
-						var err error
-						r.front, err = epsilon.Front(t.Context(), r.session, epsilon.Settings{Points: epsilon.All})
-						fronts[skip], complete[skip] = r.points(), r.session.Complete(r.points())
-						if report := r.session.Report(); !complete[skip] || report.BySolver != (skip == 1) {
-							t.Logf("DEBUG %s %d skip %d: %v %+v %v", size.Name, seed, skip, err, report.Doubt, report.Imprecise)
-						}
+						r.front = testkit.Must(epsilon.Front(t.Context(), r.session, epsilon.Settings{Points: epsilon.All}))
 					}
-					if complete[0] && complete[1] && !slices.Equal(fronts[0], fronts[1]) {
-						t.Errorf("%s %d: the solver found %v, want %v", size.Name, seed, fronts[1], fronts[0])
+					want, got := trials[0].points(), trials[1].points()
+					if trials[1].session.Complete(got) {
+						complete++
+					} else if size.Name != "1e-6 to 1e9" { // where a float64 may not tell two points apart
+						t.Errorf("%s %d is not complete: %+v", size.Name, seed, trials[1].session.Report())
+					}
+					if trials[1].session.Complete(got) && !slices.Equal(got, want) {
+						t.Errorf("%s %d: the solver found %v, want %v", size.Name, seed, got, want)
 					}
 				}
+				t.Logf("%-20s %d of %d complete", size.Name, complete, *knapsackCount)
 			}
 		})
 	}

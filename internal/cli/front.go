@@ -15,7 +15,7 @@ func (a *app) frontCommand() *cobra.Command {
 The default method gives the complete, proven front where the built-in exact
 engine can finish, and otherwise searches for a few seconds and adds a lower
 bound. The methods epsilon and smartpool use a MILP solver, and also take any
-bi-objective model as an .lp, .mps or .mop file.
+bi-objective model as an LP or MPS file.
 
 The table shows a selection of the points; JSON and CSV hold them all.`,
 		Example: `  greenfront front testdata/workshop.json

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -42,10 +43,16 @@ func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, err
 // namesModel reports whether path is an LP or MPS file, by extension or by content.
 func namesModel(path string) bool { return lpreader.IsModelFile(path) || lpreader.HoldsModel(path) }
 
-// readModel reads an LP or MPS file, and prints the reader's warnings even under --quiet.
-func (a *app) readModel(path string) (*milp.Model, error) {
-	warn := func(warning string) { a.warn("Warning: %s: %s.", textio.Printable(filepath.Base(path)), warning) }
-	return lpreader.Reader{Warn: warn}.ReadFile(path)
+// readModel reads an LP or MPS file. It prints the reader's warnings even under
+// --quiet, and returns them for the result's notes.
+func (a *app) readModel(path string) (m *milp.Model, warnings []string, err error) {
+	warn := func(warning string) {
+		warning = fmt.Sprintf("%s: %s.", textio.Printable(filepath.Base(path)), warning)
+		warnings = append(warnings, warning)
+		a.warn("Warning: %s", warning)
+	}
+	m, err = lpreader.Reader{Warn: warn}.ReadFile(path)
+	return m, warnings, err
 }
 
 // resultOutput is where and how a command writes its result. Call register

@@ -84,9 +84,13 @@ type solveFunc func(context.Context, greenfront.Options) (*format.Result, error)
 // load reads the input and any start, and returns the call that solves it.
 func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFunc, error) {
 	if isModel {
-		m, err := f.readModel(path)
+		m, warnings, err := f.readModel(path)
 		return func(ctx context.Context, o greenfront.Options) (*format.Result, error) {
-			return greenfront.FrontMILP(ctx, m, o)
+			res, err := greenfront.FrontMILP(ctx, m, o)
+			if err == nil {
+				res.Notes = slices.Concat(warnings, res.Notes)
+			}
+			return res, err
 		}, badInput(err)
 	}
 	in, err := f.readInstanceQuiet(path, f.quiet)
