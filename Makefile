@@ -7,6 +7,7 @@ VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo un
 LDFLAGS   := -X $(MODULE).version=$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 BENCH     ?= .
+CBCBOX    ?= 2.937
 
 LINTER_VERSION := v2.15.0
 LINTER         := .tools/golangci-lint-$(LINTER_VERSION)/golangci-lint
@@ -16,7 +17,7 @@ VENV           := .tools/venv/bin
 WITH_DATA = test -n "$(DATA)" || { echo "name the public data: make $@ DATA=path" >&2; exit 2; }; \
 	DATA=$$(cd "$(DATA)" >/dev/null && pwd) && export DATA &&
 
-.PHONY: build setup demo test lint conformance interop bench dist clean
+.PHONY: build setup demo test test-cbcbox lint conformance interop bench dist clean
 
 build:
 	go build -ldflags "$(LDFLAGS)" -o bin/greenfront ./cmd/greenfront
@@ -31,6 +32,10 @@ demo: setup
 
 test: setup
 	go test ./...
+
+# CBC's development branch has another log and other options than its releases.
+test-cbcbox: .tools/cbcbox-$(CBCBOX)/.installed
+	CI=true GREENFRONT_CBC="$(CURDIR)/$(<D)/bin/cbc" go test -count=1 ./solver -skip '/^(highs|lpsolve)$$'
 
 lint: $(LINTER) $(VENV)/.installed
 	go vet -tags conformance ./...
@@ -62,4 +67,10 @@ $(VENV)/.installed: interop/requirements.txt
 	scripts/packages.sh venv
 	python3 -m venv .tools/venv
 	$(VENV)/pip install --quiet -r $<
+	touch $@
+
+.tools/cbcbox-%/.installed:
+	scripts/packages.sh venv
+	python3 -m venv $(@D)
+	$(@D)/bin/pip install --quiet --no-deps --only-binary :all: cbcbox==$*
 	touch $@

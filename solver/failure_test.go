@@ -22,7 +22,7 @@ func scripted(t *testing.T, name, body string) solver.Solver {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	const head = `#!/bin/sh
-case $1 in -quit | -h) echo 'Version: 0'; echo 'Usage of lp_solve version 0'; exit;; esac
+case $1 in -quit | -h) echo 'Version: 2.0'; echo 'Usage of lp_solve version 0'; exit;; esac
 `
 	if err := os.WriteFile(path, []byte(head+body+"\n"), 0o755); err != nil {
 		t.Fatal(err)
@@ -81,6 +81,8 @@ func TestBrokenExecutables(t *testing.T) {
 		{"cbc", "echo Result - Optimal solution found", "values are missing", 0},
 		{"cbc", "echo Result - Difficulties", "no usable answer", 0},
 		{"cbc", "echo There were 2 errors on input; echo Problem is infeasible", "refused", 0},
+		{"cbc", "echo '1 parse warning(s) in input file:'; echo Problem is infeasible", "parse warning", 0},
+		{"cbc", "echo Unrecognized parameter - cutoff, exiting...", "refused its input: Unrecognized", 0},
 		{"lpsolve", "exit 2", "exit status 2", 0},
 		{"lpsolve", "echo Accuracy error; exit 25", "Accuracy error", 0},
 		{"lpsolve", oneSolution + "kill -KILL $$", "killed", 119},

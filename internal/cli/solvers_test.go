@@ -18,8 +18,8 @@ func TestSolversCommand(t *testing.T) {
 		code int
 		want string
 	}{
-		{"solvers", 0, `highs \(default\) +\d.*highs.*\ncbc +\d.*\nlpsolve +missing +GREENFRONT_LPSOLVE`},
-		{"solvers install cbc", 0, `cbc \S+ is installed`},
+		{"solvers", 0, `highs \(default\) +\d.*highs.*\ncbc +(\d|[Dd]evel).*\nlpsolve +missing +GREENFRONT_LPSOLVE`},
+		{"solvers install cbc", 0, `cbc .+ is installed`},
 		{"solvers install lpsolve", 2, `only highs can be installed`},
 		{"solvers install gurobi", 2, `there is no solver "gurobi"`},
 		{"solvers install", 2, `accepts 1 arg`},

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
+	"slices"
 	"strconv"
 	"time"
 
@@ -32,27 +32,35 @@ var ranges = driver.Ranges{
 }
 
 // Solver is a CBC executable. It implements [solver.Solver].
-type Solver struct{ program *program.Program }
+type Solver struct {
+	program *program.Program
+	options []string // those that only this build takes
+}
 
 // Open finds the executable that GREENFRONT_CBC names or, if that is not set,
 // cbc on the PATH. The error says how to get CBC.
 func Open() (*Solver, error) {
 	p, err := program.Find(program.Spec{
 		Title: "CBC", Command: "cbc", Variable: "GREENFRONT_CBC",
-		VersionArg: "-quit", Version: regexp.MustCompile(`^Version: *(\S+)`),
+		VersionArg: "-quit", Version: version,
 		Packages:         map[string]string{"apt": "coinor-cbc", "dnf": "coin-or-Cbc", "brew": "cbc", "conda": "coin-or-cbc"},
 		SavesOnInterrupt: true,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{p}, nil
+	options, err := buildOptions(p)
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{p, options}, nil
 }
 
 // Name returns "cbc".
 func (*Solver) Name() string { return "cbc" }
 
-// Version returns the executable's version, such as "2.10.8".
+// Version returns the executable's version, such as "2.10.8" or
+// "devel (git:4e30be6)".
 func (c *Solver) Version() string { return c.program.Version }
 
 // Path returns the executable's file.
@@ -86,7 +94,7 @@ func (c *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) 
 	var files program.Files
 	defer files.Close()
 	model := files.Input("model.mps", func(w io.Writer) error { return writeModel(w, m) })
-	args := append([]string{"-import", model}, options(ctx, s)...)
+	args := slices.Concat([]string{"-import", model}, c.options, options(ctx, s))
 	if s.Start != nil {
 		args = append(args, "-mipstart", files.Input("start.txt", func(w io.Writer) error { return writeStart(w, m, s.Start) }))
 	}
@@ -102,7 +110,7 @@ func (c *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) 
 		return driver.Nothing(solver.Failed), err
 	}
 
-	log := newLog(m, time.Since(began))
+	log := newLog(m, began)
 	exit, err := c.program.Run(ctx, append(args, "-quit"), &files, s.Log, log.read)
 	r, readErr := log.result(exit, binaryValues(files.Read(best), len(m.Vars)), s.AbsoluteGap)
 	if err == nil {

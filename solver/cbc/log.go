@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -18,19 +20,46 @@ var errCrashed = errors.New("CBC died")
 // verdicts are how CBC's log ends a solve. The solution file has a status too,
 // but CBC 2.10 crashes as it writes that file for some infeasible models.
 var verdicts = map[string]solver.Status{
-	"Result - Optimal solution found":       solver.Optimal,
-	"Result - Problem proven infeasible":    solver.Infeasible,
-	"Result - Linear relaxation infeasible": solver.Infeasible,
-	"Problem is infeasible":                 solver.Infeasible,
-	"Result - Linear relaxation unbounded":  driver.Undecided,
-	"Problem is unbounded":                  driver.Undecided,
-	"Result - Stopped on time":              solver.Interrupted,
+	"Result - Optimal solution found":        solver.Optimal,
+	"Result - Problem proven infeasible":     solver.Infeasible,
+	"Result - Linear relaxation infeasible":  solver.Infeasible,
+	"Problem is infeasible":                  solver.Infeasible,
+	"Bound tightening: infeasibility proved": solver.Infeasible,
+	"Result - Linear relaxation unbounded":   driver.Undecided,
+	"Problem is unbounded":                   driver.Undecided,
+	"Result - Stopped on time":               solver.Interrupted,
+}
+
+// linearVerdicts end the solve of a linear program. In the log of a MILP, the
+// same words are about a subproblem.
+var linearVerdicts = map[string]solver.Status{
+	"Optimal objective":          solver.Optimal,
+	"PrimalInfeasible objective": solver.Infeasible,
+	"DualInfeasible objective":   driver.Undecided,
+	"+ Optimal - Obj:":           solver.Optimal,
+	"+ Infeasible - Obj:":        solver.Infeasible,
+	"+ Unbounded - Obj:":         driver.Undecided,
+}
+
+// ascii gives the marks that newer builds print under a UTF-8 locale as they
+// print them under any other.
+var ascii = strings.NewReplacer("✔", "+", "—", "-", "★", "*")
+
+// isRefusal reports whether line says that the model or an option was not taken.
+func isRefusal(line string) bool {
+	return containsAny(line, "errors on input", "parse warning", "Unable to open",
+		"No match for", "Unrecognized parameter", "Illegal keyword", "valid range is")
+}
+
+func containsAny(line string, phrases ...string) bool {
+	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(line, phrase) })
 }
 
 // log holds what CBC said in one run.
 type log struct {
 	model    *milp.Model
 	isMIP    bool
+	began    time.Time
 	launched time.Duration // since the solve began
 
 	status        solver.Status
@@ -40,45 +69,73 @@ type log struct {
 	misread       string // a line that shows that the model or an option was not taken
 
 	relaxation float64
-	// The last bound is printed twice: in the summary to three decimals, and to
-	// eight digits in a message that inner searches also use.
-	summary, partial float64
+	// The last bound is printed twice: in the summary, and to eight digits in a
+	// message that inner searches also use.
+	summary, summaryError, partial float64
 }
 
-func newLog(m *milp.Model, launched time.Duration) *log {
+func newLog(m *milp.Model, began time.Time) *log {
 	none := math.Inf(-1)
-	return &log{model: m, isMIP: driver.HasIntegers(m), launched: launched, relaxation: none, summary: none, partial: none}
+	return &log{
+		model: m, isMIP: driver.HasIntegers(m), began: began, launched: time.Since(began),
+		relaxation: none, summary: none, partial: none,
+	}
 }
 
 func (l *log) read(line string) {
-	for prefix, status := range verdicts {
-		if strings.HasPrefix(line, prefix) {
-			l.status = status
-		}
+	line = ascii.Replace(line)
+	l.readVerdict(line, verdicts)
+	if !l.isMIP {
+		l.readVerdict(line, linearVerdicts)
+		l.hasSolution = l.status == solver.Optimal
 	}
-	if v, ok := program.NumberAfter(line, "Continuous objective value is"); ok && math.IsInf(l.relaxation, -1) {
-		l.relaxation = v - program.RoundingError(v, 6)
-	}
-	if v, ok := program.NumberAfter(line, "Lower bound:"); ok {
-		l.summary = v
-	}
-	if v, ok := program.NumberAfter(line, "(best possible"); ok {
-		l.partial = v
-	}
+	l.readBounds(line)
 	switch {
-	case !l.isMIP && strings.HasPrefix(line, "Optimal objective"):
-		l.status, l.hasSolution = solver.Optimal, true
 	case strings.HasPrefix(line, "Objective value:"):
 		l.hasSolution = true
-	case strings.Contains(line, "MIPStart provided solution"):
+	case containsAny(line, "MIPStart provided solution", "Solution with cost"):
 		l.startAccepted = true
 	case strings.Contains(line, "Integer solution of") && l.firstSolution == 0:
 		if seconds, ok := program.NumberAfter(line, "nodes ("); ok {
 			l.firstSolution = l.launched + time.Duration(seconds*float64(time.Second))
 		}
-	case strings.Contains(line, "errors on input"), strings.HasPrefix(line, "No match for"),
-		strings.HasPrefix(line, "Unable to open"), strings.Contains(line, "valid range is"):
+	case tableSolution.MatchString(line) && l.firstSolution == 0:
+		l.firstSolution = time.Since(l.began) // The times in the tables are those of single heuristics.
+	case isRefusal(line):
 		l.misread = line
+	}
+}
+
+// tableSolution matches a row with a new solution in the tables of newer builds.
+var tableSolution = regexp.MustCompile(`^\*[^*].* \d+(\.\d+)?$`)
+
+func (l *log) readVerdict(line string, verdicts map[string]solver.Status) {
+	for prefix, status := range verdicts {
+		if strings.HasPrefix(line, prefix) {
+			l.status = status
+		}
+	}
+}
+
+// threeDecimals matches the summary of CBC 2.10. Newer builds print six digits or more.
+var threeDecimals = regexp.MustCompile(`\.\d{3}$`)
+
+func (l *log) readBounds(line string) {
+	v, ok := program.NumberAfter(line, "Continuous objective value is")
+	if strings.HasPrefix(line, "+ LP Optimal") {
+		v, ok = program.NumberAfter(line, "Obj:")
+	}
+	if ok && math.IsInf(l.relaxation, -1) {
+		l.relaxation = v - program.RoundingError(v, 6)
+	}
+	if v, ok := program.NumberAfter(line, "Lower bound:"); ok {
+		l.summary, l.summaryError = v, program.RoundingError(v, 6)
+		if threeDecimals.MatchString(line) {
+			l.summaryError = 0.0005
+		}
+	}
+	if v, ok := program.NumberAfter(line, "(best possible"); ok {
+		l.partial = v
 	}
 }
 
@@ -113,12 +170,13 @@ func (l *log) result(exit program.Exit, values []float64, gap float64) (solver.R
 
 // finalBound is the bound of a search that was stopped, less what printing may have added.
 func (l *log) finalBound() float64 {
-	const summaryError, none = 0.0005, 1e49
+	const none = 1e49
 	if math.Abs(l.summary) > none {
 		return math.Inf(-1)
 	}
-	if e := program.RoundingError(l.partial, textDigits); !math.IsInf(e, 0) && math.Abs(l.partial-l.summary) <= summaryError+e {
-		return max(l.partial-e, l.summary-summaryError)
+	e := program.RoundingError(l.partial, textDigits)
+	if !math.IsInf(e, 0) && math.Abs(l.partial-l.summary) <= l.summaryError+e {
+		return max(l.partial-e, l.summary-l.summaryError)
 	}
-	return l.summary - summaryError
+	return l.summary - l.summaryError
 }

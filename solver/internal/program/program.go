@@ -78,18 +78,27 @@ func probe(spec Spec, command string) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
+	p := &Program{spec: spec, Path: path}
+	lines, exit, err := p.Ask(spec.VersionArg)
+	if err != nil {
+		return nil, err
+	}
+	for _, line := range lines {
+		if match := spec.Version.FindStringSubmatch(line); match != nil {
+			p.Version = match[1]
+			return p, nil
+		}
+	}
+	return nil, fmt.Errorf("%s did not answer as %s does (%v)", path, spec.Title, exit)
+}
+
+// Ask runs the program with arguments that it answers at once, and returns its lines.
+func (p *Program) Ask(args ...string) ([]string, Exit, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
-	p := &Program{spec: spec, Path: path}
-	exit, err := p.Run(ctx, []string{spec.VersionArg}, nil, nil, func(line string) {
-		if match := spec.Version.FindStringSubmatch(line); match != nil && p.Version == "" {
-			p.Version = match[1]
-		}
-	})
-	if err == nil && p.Version == "" {
-		err = fmt.Errorf("%s did not answer as %s does (%v)", path, spec.Title, exit)
-	}
-	return p, err
+	var lines []string
+	exit, err := p.Run(ctx, args, nil, nil, func(line string) { lines = append(lines, line) })
+	return lines, exit, err
 }
 
 // An Exit says how a run ended.
