@@ -50,7 +50,9 @@ func (a *app) solversInstallCommand() *cobra.Command {
 		Use:   "install highs",
 		Short: "Put HiGHS in your cache folder",
 		Long: `Put HiGHS in your cache folder, by running your own pip for the pinned wheel highsbox.
-It needs Python with pip and no administrator's rights, and changes no Python environment.
+It needs Python with pip or venv and no administrator's rights, and changes no Python environment.
+
+The wheel needs glibc on Linux and the Visual C++ runtime on Windows. There is none for windows/arm64.
 
 CBC and lp_solve come from your package manager; 'greenfront solvers' gives the commands.`,
 		Example:   "  greenfront solvers install highs",

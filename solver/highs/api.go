@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"errors"
 	"fmt"
 	"unsafe"
 
@@ -61,25 +62,35 @@ type api struct {
 	doubleInfo  func(h handle, name string, value *float64) int32
 }
 
+// load keeps a library that is HiGHS for good. Any other is unloaded, so that
+// its file can be replaced.
 func load(path string) (*Solver, error) {
-	symbol, err := openLibrary(path)
+	l, err := openLibrary(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot load %s: %w", path, err)
 	}
+	a, err := bind(l)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s %w", path, err), l.close())
+	}
+	return &Solver{api: a, path: path}, nil
+}
+
+func bind(l library) (*api, error) {
 	a := new(api)
 	for name, function := range a.functions() {
-		address, err := symbol(name)
+		address, err := l.symbol(name)
 		if err != nil {
-			return nil, fmt.Errorf("%s is not HiGHS, or is too old: it lacks some of the C API", path)
+			return nil, errors.New("is not HiGHS, or is too old: it lacks some of the C API")
 		}
 		purego.RegisterFunc(function, address)
 	}
 	h := a.create()
 	defer a.destroy(h)
 	if size := a.sizeofInt(h); size != 4 {
-		return nil, fmt.Errorf("%s was built with %d-bit indices, not 32-bit", path, 8*size)
+		return nil, fmt.Errorf("was built with %d-bit indices, not 32-bit", 8*size)
 	}
-	return &Solver{api: a, path: path}, nil
+	return a, nil
 }
 
 func (a *api) functions() map[string]any {

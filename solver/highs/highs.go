@@ -48,7 +48,7 @@ func Open() (*Solver, error) {
 	if broken == nil {
 		broken = errors.New("HiGHS is not installed")
 	}
-	return nil, fmt.Errorf("%w; run: greenfront solvers install highs", broken)
+	return nil, fmt.Errorf("%w; %s", broken, howToGet())
 }
 
 // Name returns "highs".

@@ -2,11 +2,8 @@ package highs
 
 import (
 	"context"
-	"io"
 	"math"
 	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -18,13 +15,19 @@ import (
 func require(t *testing.T) *Solver {
 	t.Helper()
 	s, err := Open()
+	needed(t, err)
+	return s
+}
+
+// needed skips the test if a tool is missing, or fails it if the variable CI is set.
+func needed(t *testing.T, err error) {
+	t.Helper()
 	if err != nil && os.Getenv("CI") != "" {
 		t.Fatal(err)
 	}
 	if err != nil {
 		t.Skip(err)
 	}
-	return s
 }
 
 // A solve skips a tuning option that HiGHS refuses, so a misspelt one would go unseen.
@@ -80,29 +83,5 @@ func TestHungSolveIsAbandonedWithItsSolutions(t *testing.T) {
 	r, err := s.Solve(ctx, &m, solver.Settings{NoPresolve: true})
 	if err == nil || !strings.Contains(err.Error(), "did not stop") || r.Status != solver.Failed || math.Round(r.Objective) != 19 {
 		t.Errorf("got %+v, %v; want a hang that keeps the solution 19", r, err)
-	}
-}
-
-func TestFailedInstallLeavesNothing(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the scripted pip is a shell script")
-	}
-	bin, home := t.TempDir(), t.TempDir()
-	t.Setenv("PATH", bin)
-	t.Setenv("HOME", home)
-	t.Setenv("XDG_CACHE_HOME", home)
-	if _, err := Install(t.Context(), io.Discard); err == nil || !strings.Contains(err.Error(), "needs Python with pip; run: ") {
-		t.Errorf("without Python: got %v", err)
-	}
-	const pip = "#!/bin/sh\n[ \"$3\" = --version ] && exit\n: >\"$TMPDIR/half\"\nexit 1\n"
-	if err := os.WriteFile(filepath.Join(bin, "python3"), []byte(pip), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := Install(t.Context(), io.Discard); err == nil || !strings.Contains(err.Error(), "pip could not install") {
-		t.Errorf("with a failing pip: got %v", err)
-	}
-	dir, _ := cacheDir()
-	if left, err := os.ReadDir(filepath.Dir(dir)); err != nil || len(left) > 0 {
-		t.Errorf("the cache holds %v (%v)", left, err)
 	}
 }

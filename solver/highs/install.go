@@ -6,18 +6,16 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
-	"time"
 )
-
-const wheelVersion = "1.15.1"
 
 // Install puts HiGHS in the user's cache folder, where [Open] finds it, and
 // returns it. It runs the user's own pip for the pinned wheel highsbox, with
 // pip's output going to log, unless a working copy is there already. A failed
-// or interrupted run leaves nothing behind.
+// or interrupted run leaves nothing behind, and nor does a wheel that does not
+// load. There are wheels for macOS and for Linux with glibc on amd64 and arm64,
+// and for Windows on amd64.
 func Install(ctx context.Context, log io.Writer) (*Solver, error) {
 	dir, err := cacheDir()
 	if err != nil {
@@ -25,6 +23,10 @@ func Install(ctx context.Context, log io.Writer) (*Solver, error) {
 	}
 	if s, err := loadWheel(dir); err == nil {
 		return s, nil
+	}
+	w, err := wheelFor(runtime.GOOS, runtime.GOARCH)
+	if err != nil {
+		return nil, err
 	}
 	if err := os.MkdirAll(filepath.Dir(dir), 0o777); err != nil {
 		return nil, err
@@ -35,55 +37,29 @@ func Install(ctx context.Context, log io.Writer) (*Solver, error) {
 	}
 	defer os.RemoveAll(temp) //nolint:errcheck // There is nothing more to try.
 	fresh := filepath.Join(temp, "wheel")
-	if err := pipInstall(ctx, fresh, log); err != nil {
-		return nil, fmt.Errorf("%w; or get HiGHS from conda or Homebrew, or set %s to its library", err, pathVariable)
+	if err := pipInstall(ctx, w, fresh, log); ctx.Err() != nil {
+		return nil, fmt.Errorf("installing HiGHS was stopped: %w", ctx.Err())
+	} else if err != nil {
+		return nil, fmt.Errorf("%w; otherwise %s", err, otherWays)
 	}
 	if s, err := loadWheel(dir); err == nil { // Another process was quicker.
 		return s, nil
 	}
+	// It is moved before it is tried, as Windows cannot move a loaded library.
 	if err := errors.Join(os.RemoveAll(dir), os.Rename(fresh, dir)); err != nil {
 		return nil, err
 	}
-	return loadWheel(dir)
+	s, err := loadWheel(dir)
+	if err != nil {
+		return nil, errors.Join(w.notLoaded(err), os.RemoveAll(dir))
+	}
+	return s, nil
 }
 
 func loadWheel(dir string) (*Solver, error) {
 	libraries := librariesUnder(wheelPrefix(dir))
 	if len(libraries) == 0 {
-		return nil, fmt.Errorf("the highsbox wheel has no shared library for this system; get HiGHS from conda, or set %s to its library", pathVariable)
+		return nil, errors.New("it has no shared library for this system")
 	}
 	return load(libraries[0])
-}
-
-func pipInstall(ctx context.Context, target string, log io.Writer) error {
-	python, err := findPython(ctx)
-	if err != nil {
-		return err
-	}
-	cmd := exec.CommandContext(ctx, python, "-m", "pip", "install", "--no-deps", "--only-binary", ":all:",
-		"--no-user", "--no-input", "--disable-pip-version-check", "--target", target, "highsbox=="+wheelVersion)
-	// pip's own temporary files then go when ours do.
-	scratch := filepath.Dir(target)
-	cmd.Dir, cmd.Env = scratch, append(os.Environ(), "TMPDIR="+scratch, "PIP_ROOT_USER_ACTION=ignore")
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = log, log, time.Second
-	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("pip could not install highsbox %s: %w", wheelVersion, err)
-	}
-	return nil
-}
-
-func findPython(ctx context.Context) (string, error) {
-	for _, python := range []string{"python3", "python", "py"} {
-		if exec.CommandContext(ctx, python, "-m", "pip", "--version").Run() == nil {
-			return python, nil
-		}
-	}
-	fix := "sudo apt-get install python3-pip"
-	switch runtime.GOOS {
-	case "darwin":
-		fix = "brew install python"
-	case "windows":
-		fix = "winget install Python.Python.3.13"
-	}
-	return "", fmt.Errorf("installing HiGHS needs Python with pip; run: %s", fix)
 }

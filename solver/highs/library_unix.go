@@ -4,8 +4,14 @@ package highs
 
 import "github.com/ebitengine/purego"
 
-// openLibrary loads a shared library for good, and returns its symbol lookup.
-func openLibrary(path string) (func(string) (uintptr, error), error) {
-	library, err := purego.Dlopen(path, purego.RTLD_NOW|purego.RTLD_LOCAL)
-	return func(name string) (uintptr, error) { return purego.Dlsym(library, name) }, err
+// A library is a loaded shared library.
+type library uintptr
+
+func openLibrary(path string) (library, error) {
+	l, err := purego.Dlopen(path, purego.RTLD_NOW|purego.RTLD_LOCAL)
+	return library(l), err
 }
+
+func (l library) symbol(name string) (uintptr, error) { return purego.Dlsym(uintptr(l), name) }
+
+func (l library) close() error { return purego.Dlclose(uintptr(l)) }
