@@ -83,7 +83,8 @@ func TestExtremeNumbersAreKeptOrReported(t *testing.T) {
 					r, err := s.Solve(t.Context(), &m, solver.Settings{TimeLimit: time.Minute})
 					switch {
 					case r.Altered == "":
-						if err != nil || r.Status != solver.Optimal || math.Abs(r.Objective-want) > 1e-6+1e-15*math.Abs(want) {
+						right := math.Abs(r.Objective-want) <= 1e-6+1e-15*math.Abs(want)
+						if err != nil || r.Status != solver.Optimal || !right {
 							t.Errorf("got %+v, %v; want %v or word of a change", r, err, want)
 						}
 					case c.least <= size && size <= c.most:

@@ -47,8 +47,11 @@ func TestProblems(t *testing.T) {
 				p.build(&unchanged)
 				for _, settings := range []solver.Settings{{}, {NoPresolve: true, NoHeuristics: true, Tolerance: 1e-9, Seed: math.MaxUint64, Pool: true}} {
 					r := solve(t, s, &m, settings)
-					if r.Status != p.status || !near(r.Objective, p.objective) || (r.Values != nil) != (p.status == solver.Optimal) || r.Altered != "" {
+					if r.Status != p.status || !near(r.Objective, p.objective) || (r.Values != nil) != (p.status == solver.Optimal) {
 						t.Fatalf("%+v: got %+v, want %v at %v", settings, r, p.status, p.objective)
+					}
+					if r.Altered != "" {
+						t.Error(r.Altered)
 					}
 					if err := m.Check(r.Values, 1e-7); r.Values != nil && (err != nil || math.Abs(r.Bound-p.objective) > 1e-6 || r.FirstSolution <= 0) {
 						t.Errorf("%+v: got %+v: %v", settings, r, err)

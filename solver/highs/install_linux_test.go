@@ -43,11 +43,12 @@ func writeWheel(t *testing.T, name string, content []byte) {
 	w, err := wheelFor(runtime.GOOS, runtime.GOARCH)
 	must(t, err)
 	const info = "highsbox-" + wheelVersion + ".dist-info/"
+	const metadata = "Metadata-Version: 2.1\nName: highsbox\nVersion: " + wheelVersion + "\n"
 	var archive bytes.Buffer
 	z := zip.NewWriter(&archive)
 	for name, content := range map[string][]byte{
 		"highsbox/highs_dist/lib/" + name: content,
-		info + "METADATA":                 []byte("Metadata-Version: 2.1\nName: highsbox\nVersion: " + wheelVersion + "\n"),
+		info + "METADATA":                 []byte(metadata),
 		info + "WHEEL":                    []byte("Wheel-Version: 1.0\nRoot-Is-Purelib: true\n"),
 		info + "RECORD":                   nil,
 	} {

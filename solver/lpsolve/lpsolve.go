@@ -80,13 +80,15 @@ func (l *Solver) runSharp(ctx context.Context, m *milp.Model, s solver.Settings)
 func lostIntegrality(m *milp.Model, s solver.Settings, r solver.Result) string {
 	const visible = 1e-3 // as a fraction of one
 	objective := m.Objectives[0].Value(r.Values)
-	if r.Status != solver.Optimal || objective-r.Bound <= 1e-6+1e-14*math.Abs(objective) && m.Check(r.Values, 1e-6) == nil {
+	attained := objective-r.Bound <= 1e-6+1e-14*math.Abs(objective) && m.Check(r.Values, 1e-6) == nil
+	if r.Status != solver.Optimal || attained {
 		return ""
 	}
 	tolerance := integerTolerance(m, s)
 	for j, v := range m.Vars {
 		if v.Integer && tolerance*math.Abs(r.Values[j]) >= visible {
-			return fmt.Sprintf("lp_solve takes the integer variable %s as continuous at a value as large as %g", v.Name, r.Values[j])
+			return fmt.Sprintf("lp_solve takes the integer variable %s as continuous at a value as large as %g",
+				v.Name, r.Values[j])
 		}
 	}
 	return ""
