@@ -42,7 +42,7 @@ func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
 func copyOfSample(t *testing.T, sample string, change func(string) string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "checkpoint")
-	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/" + sample))))), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/"+sample))))), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return path

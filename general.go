@@ -62,7 +62,7 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	if session.Empty(scalar.NoCaps()) {
 		return nil, fmt.Errorf("%w: %s that the model has no solution", ErrInfeasible, r.proven())
 	}
-	if r.bySolver && !(axes[0].Finite() && axes[1].Finite()) {
+	if r.bySolver && (!axes[0].Finite() || !axes[1].Finite()) {
 		r.note("The model is too large for an exact search, and a solver's proofs on a continuous objective hold " +
 			"to one part in 100,000. An objective of integer variables alone would make them exact.")
 	}

@@ -43,7 +43,7 @@ func (r *run) conclude(ctx context.Context, report scalar.Report, settled bool, 
 	r.res.Run.Solves += report.Solves
 	if report.Faults > 0 {
 		r.note("A solution refuted the solver, so its earlier claims were dropped. " +
-			"Each later one needed exact arithmetic, or a second solve of a rewritten model.")
+			"Each later one needed exact arithmetic, or two solves of rewritten models.")
 	}
 	if report.Imprecise != "" && !settled {
 		r.note("A full proof was out of reach: %s.", report.Imprecise)

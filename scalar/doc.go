@@ -26,7 +26,7 @@
 //	check the answer by an exact search, where that is quick
 //	while the box below the best solution is not claimed:
 //	    rewrite the model so that no row is wide, and ask for any solution in the box
-//	    take the solution, or claim the box if there is none
+//	    take the solution, or claim the box if a second rewriting also has none
 //
 // A solution inside a solver's claim refutes the solver. All of its claims are
 // then dropped, and each new one needs the last step above. If such a claim is

@@ -53,7 +53,7 @@ const expectedSteps, mostSteps = 1e14, 1 << 51
 
 func axisOf(o milp.Objective, exact exactmip.Objective) Axis {
 	axis := Axis{Name: o.Name, Offset: o.Constant}
-	// At its tightest, a solver lets an integer variable add 10⁻⁹ of its coefficient.
+	// At its tightest, a solver lets an integer variable add 10⁻⁸ of its coefficient.
 	axis.scale = max(min(1, largestCoef(o.Terms)), exact.Largest/100)
 	if exact.Step == nil {
 		return axis

@@ -12,7 +12,7 @@ type trust int
 
 const (
 	believed    trust = iota
-	suspect           // refuted once: a claim needs a second solve of a rewritten model
+	suspect           // refuted once: a claim needs two solves of rewritten models
 	discredited       // such a claim was refuted too: it makes no claims
 )
 

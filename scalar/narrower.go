@@ -21,7 +21,7 @@ type wholeCaps interface {
 
 // A narrower rewrites an encoding's MILP so that no row is wide.
 type narrower struct {
-	narrow func(box Point) exactmip.Narrowed
+	narrow func(box Point, base float64) exactmip.Narrowed
 	// original returns the encoding's values among those of a rewritten model.
 	original func(values []float64) []float64
 }
@@ -53,14 +53,14 @@ func (t *task[S]) prepareNarrower() {
 }
 
 func narrowByWholeCaps(m *milp.Model, own wholeCaps) *narrower {
-	narrow := func(box Point) exactmip.Narrowed {
+	narrow := func(box Point, base float64) exactmip.Narrowed {
 		n := exactmip.Narrowed{MILP: m.WithObjective(milp.Objective{}), Blurred: make([]bool, len(box))}
 		rows, ok := own.WholeCaps(box)
 		if !ok {
 			n.TooWide = "a cap has coefficients from 1 to past 2^53"
 		}
 		for _, r := range rows {
-			exactmip.AddWhole(n.MILP, r)
+			exactmip.AddWhole(n.MILP, r, base)
 		}
 		return n
 	}
@@ -69,8 +69,8 @@ func narrowByWholeCaps(m *milp.Model, own wholeCaps) *narrower {
 }
 
 func (t *task[S]) narrowExactly(m *exactmip.Model) *narrower {
-	narrow := func(box Point) exactmip.Narrowed {
-		n := m.Narrow(t.exactCaps(m, box, false))
+	narrow := func(box Point, base float64) exactmip.Narrowed {
+		n := m.Narrow(t.exactCaps(m, box, false), base)
 		for a, o := range m.Objectives {
 			// A solver can see half a step of an objective that is not wide.
 			if t.axes[a].Step > 0 && o.Step != nil && o.Largest <= exactmip.MaxWidth*rational.Float(o.Step) {

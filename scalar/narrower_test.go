@@ -59,7 +59,7 @@ func TestSolverOnDigitsAgreesWithTheExactSearch(t *testing.T) {
 					if trials[1].session.Complete(got) {
 						complete++
 					} else if size.Name != "1e-6 to 1e9" { // where a float64 may not tell two points apart
-						t.Errorf("%s %d is not complete: %+v", size.Name, seed, trials[1].session.Report())
+						t.Errorf("%s %d is not complete: %s", size.Name, seed, trials[1].session.Report().Doubt)
 					}
 					if trials[1].session.Complete(got) && !slices.Equal(got, want) {
 						t.Errorf("%s %d: the solver found %v, want %v", size.Name, seed, got, want)

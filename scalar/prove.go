@@ -15,9 +15,13 @@ import (
 // better solution, or values that only the solver's tolerance let through.
 const maxRounds = 200
 
+// The bases of the digits in two rewritings of a model. Each alone has misled a
+// solver now and then, so a proof needs both, and they share no factor.
+const firstBase, secondBase = 1000, 8191
+
 // prove settles the least value on the axis within caps, if that is still open.
 // It asks the solver for any better solution, on a model in which no row is
-// wide, and believes only the answer that there is none.
+// wide. It believes only the answer that there is none, given twice.
 func (t *task[S]) prove(ctx context.Context, axis int, caps Point) error {
 	if !t.cutShort && !t.Optimal(axis, caps) {
 		t.check(ctx, []claim{{axis, t.target(axis, caps)}})
@@ -34,8 +38,11 @@ func (t *task[S]) prove(ctx context.Context, axis int, caps Point) error {
 			return nil
 		}
 		level, _ := t.standing()
-		narrowed.MILP.Rows = append(narrowed.MILP.Rows, cuts...)
-		res, err := t.solveNarrowed(ctx, narrowed.MILP, axis, box)
+		f := newForm(t.encoding.MILP(), t.axes, only(axis), box)
+		res, err := t.solveNarrowed(ctx, narrowed, cuts, f)
+		if err == nil && res.Status == solver.Infeasible && res.Altered == "" {
+			res, err = t.solveNarrowed(ctx, t.narrower.narrow(box, secondBase), cuts, form{})
+		}
 		if err != nil || t.cutShort {
 			return err
 		}
@@ -74,7 +81,7 @@ func (t *task[S]) target(axis int, caps Point) (box Point) {
 // when rounded, and CBC then drops the whole branch that holds it. So the box
 // keeps a margin from each such solution.
 func (t *task[S]) narrowAround(target Point) (Point, exactmip.Narrowed) {
-	narrowed := t.narrower.narrow(target)
+	narrowed := t.narrower.narrow(target, firstBase)
 	box, reach := target, target
 	for a, axis := range t.axes {
 		if narrowed.Blurred[a] && !math.IsInf(reach[a], 0) {
@@ -91,15 +98,16 @@ func (t *task[S]) narrowAround(target Point) (Point, exactmip.Narrowed) {
 	if box == target {
 		return box, narrowed
 	}
-	return box, t.narrower.narrow(box)
+	return box, t.narrower.narrow(box, firstBase)
 }
 
 // solveNarrowed solves without a start or presolve, and from another seed, so
-// that it shares little with the query's first solve.
-func (t *task[S]) solveNarrowed(ctx context.Context, m *milp.Model, axis int, box Point) (solver.Result, error) {
-	f := newForm(t.encoding.MILP(), t.axes, only(axis), box)
-	res, err := t.solve(ctx, m.WithObjective(f.objective), solver.Settings{
-		AbsoluteGap: f.gap * f.factor, Tolerance: exactmip.TightTolerance, NoPresolve: true,
+// that it shares little with the query's first solve. The zero form asks for any solution.
+func (t *task[S]) solveNarrowed(ctx context.Context, n exactmip.Narrowed, cuts []milp.Row, f form) (solver.Result, error) {
+	m := n.MILP.WithObjective(f.objective)
+	m.Rows = append(m.Rows, cuts...)
+	res, err := t.solve(ctx, m, solver.Settings{
+		AbsoluteGap: f.gap * f.factor, Tolerance: n.Tolerance, NoPresolve: true,
 		NoHeuristics: t.settings.NoHeuristics, Seed: t.settings.Seed + 1,
 	})
 	res.Pool = slices.Clone(res.Pool)

@@ -63,9 +63,9 @@ func (m *Model) substituteDefinitions() {
 	}
 	// A chain of stocks would fill its rows with the square of its length.
 	room := 100_000
-	pending := make([]int, len(m.rows))
+	var pending []int
 	for i, r := range m.rows {
-		pending[i] = i
+		pending = append(pending, i)
 		room += 2 * len(r.terms)
 	}
 	for ; len(pending) > 0; pending = pending[1:] {
@@ -79,7 +79,7 @@ func (m *Model) substituteDefinitions() {
 		others, own := without(r.terms, v)
 		factor := new(big.Rat).Inv(own)
 		d := definition{v, plus(nil, rational.Neg(factor), others), rational.Mul(factor, r.lower)}
-		m.substitute(d, roundOff{}.plus(magnitude(factor), r.roundOff), rowsOf[v])
+		m.substitute(d, roundOff{}.accumulate(magnitude(factor), r.roundOff), rowsOf[v])
 		pending = append(pending, rowsOf[v]...)
 	}
 	m.rows = slices.DeleteFunc(m.rows, func(r row) bool { return len(r.terms) == 0 && r.holds(new(big.Rat)) })
@@ -93,7 +93,7 @@ func (m *Model) substitute(d definition, e roundOff, rows []int) {
 		others, coef := without(r.terms, d.v)
 		r.terms = plus(others, coef, d.terms)
 		r.interval = r.minus(rational.Mul(coef, d.constant))
-		r.roundOff = r.roundOff.plus(magnitude(coef), e)
+		r.roundOff = r.accumulate(magnitude(coef), e)
 	}
 	for a := range m.Objectives {
 		o := &m.Objectives[a]

@@ -9,12 +9,10 @@ import (
 	"github.com/greenfront/greenfront/milp"
 )
 
-// base is that of the digits in which a wide row is written.
-const base = 1000
-
 // AddWhole adds a row of whole numbers on integer variables to the model, in a
-// form that a solver's tolerances do not blur. It may add variables.
-func AddWhole(to *milp.Model, r milp.Row) {
+// form that a solver's tolerances do not blur: if it is wide, in digits of the
+// base, which is at most [MaxWidth]. It may add variables.
+func AddWhole(to *milp.Model, r milp.Row, base float64) {
 	var bounds box
 	m := &Model{}
 	for _, v := range to.Vars {
@@ -24,19 +22,19 @@ func AddWhole(to *milp.Model, r milp.Row) {
 	}
 	read := numbers{}
 	exact := row{name: r.Name, terms: read.terms(r.Terms), interval: read.interval(r.Lower, r.Upper)}
-	addWhole(to, m.inWholeNumbers(exact), bounds)
+	addWhole(to, m.inWholeNumbers(exact), bounds, base)
 }
 
-func addWhole(to *milp.Model, r row, bounds box) {
+func addWhole(to *milp.Model, r row, bounds box, base float64) {
 	if _, largest := extremes(r.terms); largest <= MaxWidth {
 		addScaled(to, r, 1)
 		return
 	}
 	if r.upper != nil {
-		addInDigits(to, r.name, r.terms, r.upper, bounds)
+		addInDigits(to, r.name, r.terms, r.upper, bounds, base)
 	}
 	if r.lower != nil {
-		addInDigits(to, r.name, plus(nil, big.NewRat(-1, 1), r.terms), rational.Neg(r.lower), bounds)
+		addInDigits(to, r.name, plus(nil, big.NewRat(-1, 1), r.terms), rational.Neg(r.lower), bounds, base)
 	}
 }
 
@@ -50,7 +48,7 @@ func addWhole(to *milp.Model, r row, bounds box) {
 // The first plus B times the second is the row itself, and the least c that
 // meets the first meets the second. The second is split again while it is wide.
 // A solution that misses any of these rows misses it by a whole unit.
-func addInDigits(to *milp.Model, name string, terms []term, limit *big.Rat, bounds box) {
+func addInDigits(to *milp.Model, name string, terms []term, limit *big.Rat, bounds box, base float64) {
 	var carried milp.Expr // the carry from the digit below
 	leastCarry, mostCarry := 0.0, 0.0
 	for digit := 1; ; digit++ {
@@ -61,10 +59,10 @@ func addInDigits(to *milp.Model, name string, terms []term, limit *big.Rat, boun
 		}
 		var low milp.Expr
 		var high []term
-		rest, side := splitDigit(limit)
+		rest, side := splitDigit(limit, base)
 		least, most := leastCarry-side, mostCarry-side
 		for _, t := range terms {
-			quotient, remainder := splitDigit(t.coef)
+			quotient, remainder := splitDigit(t.coef, base)
 			if quotient.Sign() != 0 {
 				high = append(high, term{t.v, quotient})
 			}
@@ -82,7 +80,7 @@ func addInDigits(to *milp.Model, name string, terms []term, limit *big.Rat, boun
 }
 
 // splitDigit returns q and r with whole = base·q + r, where r has the sign of whole.
-func splitDigit(whole *big.Rat) (q *big.Rat, r float64) {
-	quotient, remainder := new(big.Int).QuoRem(whole.Num(), big.NewInt(base), new(big.Int))
+func splitDigit(whole *big.Rat, base float64) (q *big.Rat, r float64) {
+	quotient, remainder := new(big.Int).QuoRem(whole.Num(), big.NewInt(int64(base)), new(big.Int))
 	return new(big.Rat).SetInt(quotient), float64(remainder.Int64())
 }

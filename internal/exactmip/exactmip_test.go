@@ -93,7 +93,7 @@ func TestDigitsKeepTheSolutions(t *testing.T) {
 			values = append(values, float64(rng.IntN(6)-2))
 		}
 		miss := float64(rng.IntN(3) - 1)
-		exactmip.AddWhole(&m, milp.Row{Terms: terms, Lower: math.Inf(-1), Upper: terms.Value(values) - miss})
+		exactmip.AddWhole(&m, milp.Row{Terms: terms, Lower: math.Inf(-1), Upper: terms.Value(values) - miss}, 1000)
 		for _, r := range m.Rows {
 			for _, term := range r.Terms {
 				if math.Abs(term.Coef) > 1000 {
@@ -138,7 +138,7 @@ func TestBigConstantShrinksToTheBounds(t *testing.T) {
 		u, v := m.Continuous("u", 0, upper), m.Continuous("v", 0, 10)
 		m.AtLeast("switch", milp.Expr{}.Plus(-1, u).Plus(-1, v).Plus(1e9, m.Binary("open")), 0)
 		m.Minimize("", milp.Expr{}.Plus(-1, u))
-		n := exactmip.New(&m).Narrow([]*big.Rat{nil})
+		n := exactmip.New(&m).Narrow([]*big.Rat{nil}, 1000)
 		if (n.TooWide != "") != tooWide || n.MILP.Check([]float64{40, 10, 1}, 0) != nil || n.MILP.Check([]float64{1, 0, 0}, 0) == nil {
 			t.Errorf("with u at most %v: %q, %v", upper, n.TooWide, n.MILP.Rows)
 		}

@@ -19,6 +19,8 @@ type Narrowed struct {
 	// Blurred says of each objective whether its cap still holds only to a
 	// solver's tolerance, as it shares a row with a continuous variable.
 	Blurred []bool
+	// Tolerance is the one to solve it with; 0 is the solver's own.
+	Tolerance float64
 	// TooWide, if not empty, describes a row that could not be narrowed enough
 	// for a solver's answer to mean anything.
 	TooWide string
@@ -27,9 +29,9 @@ type Narrowed struct {
 // Narrow returns the model with its objectives capped; nil is no cap.
 //
 // Envelope variables are eliminated where that adds few rows. Rows of integer
-// variables are then scaled to whole numbers, and written in digits if they are
-// wide. In the other rows, big constants shrink to what the bounds require.
-func (m *Model) Narrow(caps []*big.Rat) Narrowed {
+// variables are then scaled to whole numbers, and written in digits of the base if
+// they are wide. In the other rows, big constants shrink to what the bounds require.
+func (m *Model) Narrow(caps []*big.Rat, base float64) Narrowed {
 	rows := m.withCaps(caps)
 	bounds := m.impliedBounds(slices.Concat(m.rows, m.capRows(caps)))
 	n := Narrowed{MILP: &milp.Model{Name: m.source.Name}, Blurred: make([]bool, len(caps))}
@@ -55,12 +57,13 @@ func (m *Model) Narrow(caps []*big.Rat) Narrowed {
 	for _, r := range rows {
 		r.interval, r.terms = r.minus(sum(r.terms, fixed)), unfixed(r.terms, fixed)
 		if !m.isMixed(r.terms) {
-			addWhole(n.MILP, m.inWholeNumbers(r.row), bounds)
+			addWhole(n.MILP, m.inWholeNumbers(r.row), bounds, base)
 			continue
 		}
 		if r.capOf == noCap {
 			r.row = m.tightenBigM(r.row, bounds)
 		}
+		n.Tolerance = tightTolerance
 		smallest, largest := extremes(r.terms)
 		if r.capOf != noCap {
 			n.Blurred[r.capOf] = true

@@ -52,7 +52,7 @@ func roundOffIn(r milp.Row) roundOff {
 	return e
 }
 
-func (e roundOff) plus(factor float64, other roundOff) roundOff {
+func (e roundOff) accumulate(factor float64, other roundOff) roundOff {
 	return roundOff{e.computed + factor*other.computed, e.printed + factor*other.printed}
 }
 

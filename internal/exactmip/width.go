@@ -14,10 +14,11 @@ import (
 const (
 	// MaxWidth is the most at which a solver's usual tolerances hide nothing.
 	MaxWidth = 1e5
-	// maxTightWidth is the most with its tolerances at [TightTolerance].
+	// maxTightWidth is the most with its tolerances at tightTolerance.
 	maxTightWidth = 1e7
-	// TightTolerance is the tolerance to solve a narrowed model with.
-	TightTolerance = 1e-9
+	// tightTolerance is only for rows that cannot be narrowed. At 10⁻⁹, HiGHS called
+	// up to 3% of feasible models in digits infeasible, and at its own tolerance none.
+	tightTolerance = 1e-8
 )
 
 // Wide names a row or objective in which a solver's tolerances could hide a
