@@ -43,6 +43,8 @@ type Settings struct {
 	Tolerance float64
 	// NoPresolve turns presolve off.
 	NoPresolve bool
+	// NoCuts turns cutting planes off, where the solver has a switch for that.
+	NoCuts bool
 	// NoHeuristics spends all effort on the bound, for when the best solution
 	// is probably known already.
 	NoHeuristics bool

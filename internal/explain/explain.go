@@ -49,6 +49,8 @@ func (e *Explanation) Relax(ctx context.Context, s solver.Solver, limit time.Dur
 	switch res, err := s.Solve(ctx, e.MILP, solver.Settings{Relax: true, TimeLimit: limit}); {
 	case err != nil:
 		e.NoBound = "not computed: " + err.Error()
+	case res.Altered != "":
+		e.NoBound = "not computed: " + res.Altered
 	case res.Status == solver.Optimal:
 		e.bound, e.NoBound = max(0, res.Objective), ""
 	case res.Status == solver.Infeasible:

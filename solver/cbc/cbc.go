@@ -151,6 +151,9 @@ func options(ctx context.Context, s solver.Settings) []string {
 	if s.NoPresolve {
 		args = append(args, "-presolve", "off")
 	}
+	if s.NoCuts {
+		args = append(args, "-cuts", "off")
+	}
 	if s.NoHeuristics {
 		args = append(args, "-heuristicsOnOff", "off")
 	}
