@@ -36,7 +36,11 @@ func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
 		goal = nil
 	}
 	seconds := min(cmp.Or(s.TimeLimit, defaultTime(s.in)).Seconds(), 200)
-	curve, supports := s.relax().Curve(goal, int(seconds*relaxationShare*arcsPerSecond), func() bool { return ctx.Err() != nil })
+	effort, fits := s.fitBoundEffort(int(seconds * relaxationShare * arcsPerSecond))
+	if !fits {
+		return nil
+	}
+	curve, supports := s.relax().Curve(goal, effort, func() bool { return ctx.Err() != nil })
 	if withLP {
 		s.tighten(ctx, curve, supports, seconds*lpShare)
 	}
@@ -72,6 +76,10 @@ func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports [
 	columns := int(lpColumns * math.Sqrt(seconds/float64(len(chosen))))
 	if columns < bound.EnoughArcs(s.in)+4*s.in.Jobs()*s.in.Machines() {
 		return // it would be no tighter
+	}
+	if err := s.lpMemory(columns); err != nil {
+		s.note("The lower bound does without LPs, which need %v.", err)
+		return
 	}
 	highs, err := solvers.Open("highs")
 	if err != nil {

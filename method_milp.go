@@ -38,7 +38,7 @@ func (s *scheduling) checkFormulation() error {
 
 // refuses reports whether a model of that size is not to be built.
 func (s *scheduling) refuses(size model.Size) bool {
-	return !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros)
+	return !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros || s.modelMemory(size) != nil)
 }
 
 func errNoEnergyIn(f model.Formulation) error {

@@ -46,6 +46,7 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 	if err := run(ctx, limit); err != nil {
 		return err
 	}
+	s.fitFront()
 	best, ok := s.goal.Best(s.found)
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
@@ -62,6 +63,7 @@ func (s *scheduling) search(ctx context.Context) error {
 		settings := search.Settings{
 			TimeLimit: limit, Iterations: s.Iterations, Seed: s.Seed, Threads: s.Threads,
 			Starts: schedulesOf(s.starts), Bound: s.bound, Resolution: s.Resolution, Improved: s.improved,
+			Shrunk: func(note string) { s.note("%s", note) },
 		}
 		if s.isFront {
 			front, err := search.Front(ctx, s.in, settings)

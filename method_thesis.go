@@ -36,6 +36,9 @@ func (s *scheduling) thesisHeuristic(ctx context.Context, run func(context.Conte
 		trace = traceTo(w)
 	}
 	return s.heuristic(ctx, func(ctx context.Context, limit time.Duration) error {
+		if err := s.fitThesisThreads(); err != nil {
+			return err
+		}
 		found, err := run(ctx, limit, trace)
 		if err != nil { // these fail only on their settings
 			return badOptions("%w", err)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/greedy"
+	"github.com/greenfront/greenfront/internal/memory"
 	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
@@ -58,7 +59,8 @@ type engine struct {
 	front  archive
 	tables []*table
 	cache  cache
-	effort int // spent outside the parallel phases
+	free   memory.Room // for all but the tables, once they are built
+	effort int         // spent outside the parallel phases
 
 	progress sync.Mutex
 	done     float64
@@ -70,6 +72,7 @@ func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal probl
 	}
 	s.Threads, s.Memory = min(max(1, s.Threads), maxThreads), cmp.Or(s.Memory, DefaultMemory)
 	e := &engine{ctx: ctx, in: in, settings: s, goal: goal, relax: bound.NewRelaxation(in)}
+	e.measureRoom()
 	_, e.leastEnergy = bound.LeastEnergy(in)
 	e.orderJobs()
 	e.findTwins()

@@ -41,7 +41,9 @@ type Settings struct {
 	// Known schedules give the engine a front to beat. Good ones make its tables
 	// far smaller, which matters beyond about 18 jobs.
 	Known []problem.Schedule
-	// Memory limits the tables, in bytes; 0 is [DefaultMemory].
+	// Memory limits the tables, in bytes; 0 is [DefaultMemory]. The whole run also
+	// keeps within what the process may still allocate. With 32 MB or less here it
+	// does not measure that, which would slow a caller that solves many small parts.
 	Memory int64
 	// Effort, for [Solve], stops the run as a time limit would, but at the same
 	// place on any machine. A unit is about 10 ns of work; 0 is no limit.

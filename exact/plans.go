@@ -11,7 +11,7 @@ import (
 
 const (
 	// maxStair bounds the steps of one stair and those it is built on, and
-	// maxCached those of all stairs kept. A step takes 24 bytes.
+	// maxCached those of all stairs kept.
 	maxStair  = 4 << 20
 	maxCached = 8 << 20
 )
@@ -29,11 +29,12 @@ type cache struct {
 	steps  int
 }
 
-// use runs f with the cache locked, after making room for that many steps.
-func (c *cache) use(steps int, f func()) {
+// useCache runs f with the cache locked, after making room for that many steps.
+func (e *engine) useCache(steps int, f func()) {
+	c := &e.cache
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.steps += steps; c.stairs == nil || c.steps > maxCached {
+	if c.steps += steps; c.stairs == nil || c.steps > e.cachedSteps() {
 		c.stairs, c.orders, c.steps = map[setKey]*stair.Stair{}, map[setKey]stair.Machine{}, steps
 	}
 	f()
@@ -66,25 +67,25 @@ func (w *worker) stair(machine int, set jobSet) (s *stair.Stair, err error) {
 		return stair.Empty(), nil
 	}
 	key := setKey{machine, set}
-	if w.cache.use(0, func() { s = w.cache.stairs[key] }); s != nil {
+	if w.useCache(0, func() { s = w.cache.stairs[key] }); s != nil {
 		return s, nil
 	}
 	bit := bits.Len64(set) - 1
 	if s, err = w.stair(machine, set&^(1<<bit)); err != nil {
 		return nil, err
 	}
-	if s.Size+len(s.Steps)*min(w.in.Modes(), 2) > maxStair {
-		return nil, tooLarge("its times have so many digits that one machine alone has millions of choices of modes")
+	if err := w.checkStair(s.Size + len(s.Steps)*min(w.in.Modes(), 2)); err != nil {
+		return nil, err
 	}
 	s = w.builder.Add(s, w.in, machine, w.jobs[bit], 1)
-	w.cache.use(len(s.Steps)+entryOverhead, func() { w.cache.stairs[key] = s })
+	w.useCache(len(s.Steps)+entryOverhead, func() { w.cache.stairs[key] = s })
 	return s, nil
 }
 
 // order returns the best order of a member, and its exact setups.
 func (w *worker) order(machine int, set jobSet) (m stair.Machine) {
 	key := setKey{machine, set}
-	if w.cache.use(0, func() { m = w.cache.orders[key] }); m.Order != nil || set == 0 {
+	if w.useCache(0, func() { m = w.cache.orders[key] }); m.Order != nil || set == 0 {
 		return m
 	}
 	t := w.tables[machine]
@@ -97,7 +98,7 @@ func (w *worker) order(machine int, set jobSet) (m stair.Machine) {
 		}
 	}
 	m = stair.Machine{Order: s.order, Setup: s.best}
-	w.cache.use(entryOverhead, func() { w.cache.orders[key] = m })
+	w.useCache(entryOverhead, func() { w.cache.orders[key] = m })
 	return m
 }
 

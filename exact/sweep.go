@@ -115,11 +115,3 @@ func (w *window) searchOrSplit(low, high int64, splits int) error {
 	}
 	return w.searchOrSplit(middle+1, high, splits+1)
 }
-
-// maxPoints bounds a front so that its schedules fit in about 1 GB, even once
-// they are laid out in time.
-func (e *engine) maxPoints() int { return 1 << 30 / (56*e.in.Jobs() + 48*e.in.Machines() + 200) }
-
-func (e *engine) tooManyPoints() error {
-	return tooLarge("its front is too fine to keep within the limit of %d points", e.maxPoints())
-}

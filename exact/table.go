@@ -47,28 +47,35 @@ func (e *engine) buildTables() error {
 	families, sizes := make([]*family, m), make([][]int, m)
 	const nodeBytes = int64(unsafe.Sizeof(node{}))
 	var scratch, total int64
+	allowed := e.tableBytes()
 	least, _ := bound.LeastEnergy(e.in)
 	for i := range m {
 		families[i] = e.newFamily(i, least)
 		var ok bool
-		sizes[i], ok = families[i].count(min(e.settings.Memory/nodeBytes-total, math.MaxInt32))
+		sizes[i], ok = families[i].count(min(allowed/nodeBytes-total, math.MaxInt32))
 		for size, count := range sizes[i] {
 			total, e.effort = total+int64(count), e.effort+count*(2+size*size/6)
 		}
 		scratch = max(scratch, 4*int64(widest(sizes[i])))
-		if !ok || total*nodeBytes+scratch > e.settings.Memory {
-			return tooLarge("its tables of job sets would take more than %d MB", e.settings.Memory>>20)
+		if !ok || total*nodeBytes+scratch > allowed {
+			return e.tablesTooLarge()
 		}
 		if e.ctx.Err() != nil || e.effortLeft() < 0 {
 			return errStopped
 		}
 	}
 	e.tables = make([]*table, m)
-	room := make(chan struct{}, min(maxThreads, (e.settings.Memory-total*nodeBytes)/max(1, scratch)+1))
+	// Tables are built side by side as far as there is scratch space, which they hand on.
+	spare := e.free.Bytes - total*nodeBytes
+	buffers := make(chan []uint16, max(1, min(int64(min(m, e.settings.Threads)), spare/max(1, scratch))))
+	for range cap(buffers) {
+		buffers <- make([]uint16, scratch/2)
+	}
+	e.free.Bytes = spare
 	return e.parallel(m, func(i int) (err error) {
-		room <- struct{}{}
-		defer func() { <-room }()
-		e.tables[i], err = e.buildTable(i, families[i], sizes[i])
+		buffer := <-buffers
+		defer func() { buffers <- buffer }()
+		e.tables[i], err = e.buildTable(i, families[i], sizes[i], buffer)
 		e.advance(0.2 / float64(m))
 		return err
 	})
@@ -98,14 +105,14 @@ type tabulator struct {
 	without [MaxJobs + 1][MaxJobs]int32
 }
 
-func (e *engine) buildTable(machine int, f *family, sizes []int) (*table, error) {
+func (e *engine) buildTable(machine int, f *family, sizes []int, scratch []uint16) (*table, error) {
 	total := 0
 	for _, count := range sizes {
 		total += count
 	}
 	t := &tabulator{
 		family: f, table: &table{nodes: make([]node, 1, total), unit: e.setupUnit(machine)},
-		ends: make([]uint16, 0, widest(sizes)), next: make([]uint16, 0, widest(sizes)),
+		ends: scratch[:0], next: scratch[len(scratch)/2:][:0],
 		stopped: func() bool { return e.ctx.Err() != nil },
 	}
 	for k := range e.jobs {

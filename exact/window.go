@@ -82,8 +82,8 @@ func (w *window) search(low, high int64) error {
 	d := w.open(low, high)
 	searched := math.Inf(-1)
 	for most := firstColumns; w.limit+w.margin(d.prices) >= d.bound && w.limit > searched; most *= 4 {
-		if most > maxColumns {
-			return tooLarge("too many sets of jobs are equally good")
+		if err := w.checkColumns(most); err != nil {
+			return err
 		}
 		target, floor := w.limit, max(searched, d.bound)
 		lists, ok := w.list(d, target, most)

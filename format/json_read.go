@@ -201,15 +201,20 @@ func (j *jsonReader) setups() error {
 			if err := CheckSize(b.n, j.machines.n, 1, max(i+1, j.machines.n)); err != nil {
 				return j.errorf("%w", err)
 			}
-			if from < b.n { // perJob reports any more rows
-				j.row[from] = 0
-				b.set(from, j.row)
+			if from >= b.n { // perJob reports any more rows
+				return nil
+			}
+			j.row[from] = 0
+			if err := b.set(from, j.row); err != nil {
+				return j.errorf("%w", err)
 			}
 			return nil
 		}, perJob)
-		if err == nil {
-			j.data.Setup = append(j.data.Setup, b.finish())
+		if err != nil {
+			return err
 		}
+		s, err := b.finish()
+		j.data.Setup = append(j.data.Setup, s)
 		return err
 	}, j.optional(&j.machines))
 }

@@ -38,11 +38,14 @@ func CheckSize(jobs, machines, modes, matrices int) error {
 
 // A matrixBuilder takes the entries of setup matrices in any order. It holds
 // them back until they are a fair share of a matrix, so that memory follows the
-// data that a file has and not the size that it claims.
+// data that a file has and not the size that it claims. Once memory is short it
+// drops them, and set and finish fail.
 type matrixBuilder struct {
 	n      int
 	matrix *problem.Matrix
 	held   []matrixEntry
+	wide   bool // the matrix has an entry that does not fit in two bytes
+	ration ration
 }
 
 type matrixEntry struct {
@@ -50,34 +53,53 @@ type matrixEntry struct {
 	minutes  float64
 }
 
-func (b *matrixBuilder) set(from int, row []float64) {
+func (b *matrixBuilder) set(from int, row []float64) error {
 	for to, v := range row {
 		b.setOne(from, to, v)
 	}
+	return b.err()
+}
+
+func (b *matrixBuilder) err() error {
+	if b.ration.err == nil {
+		return nil
+	}
+	return fmt.Errorf("a setup matrix of %d × %d needs %w", b.n, b.n, b.ration.err)
 }
 
 func (b *matrixBuilder) setOne(from, to int, v float64) {
-	if b.matrix != nil {
+	switch {
+	case b.matrix != nil && (b.wide || isNarrow(v)):
 		b.matrix.Set(from, to, v)
-	} else if b.held = append(b.held, matrixEntry{int32(from), int32(to), v}); len(b.held) > b.n*b.n/256 {
-		b.allocate()
+	case b.ration.err != nil:
+	case b.matrix != nil:
+		b.wide = b.ration.take(wideBytes * int64(b.n*b.n))
+		b.setOne(from, to, v)
+	default:
+		b.held = append(b.held, matrixEntry{int32(from), int32(to), v})
+		if len(b.held) > b.n*b.n/256 {
+			b.allocate()
+		}
 	}
 }
 
 func (b *matrixBuilder) allocate() {
-	b.matrix = problem.NewMatrix(b.n)
+	if !b.ration.take(narrowBytes * int64(b.n*b.n)) {
+		return
+	}
+	b.matrix, b.wide = problem.NewMatrix(b.n), false
 	for _, e := range b.held {
-		b.matrix.Set(int(e.from), int(e.to), e.minutes)
+		b.setOne(int(e.from), int(e.to), e.minutes)
 	}
 	b.held = b.held[:0]
 }
 
 // finish returns the matrix, and makes the builder ready for the next.
-func (b *matrixBuilder) finish() *problem.Matrix {
+func (b *matrixBuilder) finish() (*problem.Matrix, error) {
 	if b.matrix == nil {
 		b.allocate()
 	}
 	s := b.matrix
 	b.matrix = nil
-	return s
+	return s, b.err()
 }

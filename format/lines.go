@@ -168,10 +168,13 @@ func (l *lines) matrix(b *matrixBuilder, machine int) (*problem.Matrix, []float6
 			return nil, nil, l.errorf("setups of machine %d, row %d of %d: %w", machine+1, from+1, b.n, err)
 		}
 		diagonal[from], row[from] = row[from], 0
-		b.set(from, row)
+		if err := b.set(from, row); err != nil {
+			return nil, nil, l.errorf("setups of machine %d: %w", machine+1, err)
+		}
 		l.advance()
 	}
-	return b.finish(), diagonal, nil
+	s, err := b.finish()
+	return s, diagonal, err
 }
 
 // end checks that nothing is left.

@@ -82,6 +82,9 @@ func newInstance(d problem.Data, name string) (*problem.Instance, error) {
 	if err := CheckSize(len(d.Processing[0]), len(d.Processing), len(d.Modes), 0); err != nil {
 		return nil, err
 	}
+	if err := checkRoomToScale(d); err != nil {
+		return nil, err
+	}
 	return problem.New(d)
 }
 

@@ -191,10 +191,14 @@ func (s *sheetReader) finishSetups() error {
 	var shared *problem.Matrix
 	for i := range s.machines.names {
 		own, all := s.grids[i], s.grids[allMachines]
+		var err error
 		if shared == nil && all != nil {
-			shared = all.finish()
+			shared, err = all.finish()
 		} else if shared == nil && own == nil { // the machine runs at most one job
-			shared = problem.NewMatrix(len(s.jobs.names))
+			shared, err = (&matrixBuilder{n: len(s.jobs.names)}).finish()
+		}
+		if err != nil {
+			return err
 		}
 		if own == nil {
 			s.data.Setup = append(s.data.Setup, shared)
@@ -203,7 +207,11 @@ func (s *sheetReader) finishSetups() error {
 		if all != nil {
 			own.inherit(shared)
 		}
-		s.data.Setup = append(s.data.Setup, own.finish())
+		matrix, err := own.finish()
+		if err != nil {
+			return err
+		}
+		s.data.Setup = append(s.data.Setup, matrix)
 	}
 	return nil
 }

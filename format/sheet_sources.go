@@ -69,7 +69,7 @@ func visitCSV(path string, read func(*table) error) error {
 }
 
 func readWorkbook(r io.Reader) (problem.Data, []string, error) {
-	file, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes))
+	file, err := readAll(io.LimitReader(r, maxWorkbookBytes))
 	if len(file) == maxWorkbookBytes {
 		err = errors.New("the workbook is past the limit of 1 GiB")
 	}

@@ -29,7 +29,8 @@ type kernel struct {
 	steps        int
 	random       uint64
 
-	frozen int // the strides since the cost last changed
+	frozen     int   // the strides since the cost last changed
+	generation int64 // of the setups, when the kernel last dropped its rows
 }
 
 func newKernel(in *problem.Instance, s *setups, seed uint64) *kernel {
@@ -53,6 +54,9 @@ func (k *kernel) below(n int) int { return int((k.next() >> 32) * uint64(n) >> 3
 func (k *kernel) set(a *aim, orders [][]int, weight float64) {
 	if k.aim != a {
 		k.aim, k.options = a, slices.Clone(a.options)
+	}
+	if k.setups.maxRows > 0 {
+		k.dropRows(nil)
 	}
 	n := int32(k.in.Jobs())
 	for i, order := range orders {
@@ -78,6 +82,22 @@ func (k *kernel) row(o *option) []link {
 		o.row = k.setups.row(o.machine, o.job)
 	}
 	return o.row
+}
+
+// dropRows lets go of all rows of setups but those that the lanes use.
+func (k *kernel) dropRows(lanes []lane) {
+	k.generation = k.setups.generation.Load()
+	used := make([]bool, len(k.options))
+	for i := range lanes {
+		for _, s := range lanes[i].slots {
+			used[s.option] = true
+		}
+	}
+	for at := range k.options {
+		if !used[at] {
+			k.options[at].row = nil
+		}
+	}
 }
 
 // copyOrders writes the schedule to orders, reusing their memory.
@@ -112,6 +132,9 @@ func (k *kernel) loadCost(l *lane, load float64) float64 {
 
 // reprice sets the cap and the penalty.
 func (k *kernel) reprice(limit, penalty float64) {
+	if k.generation != k.setups.generation.Load() {
+		k.dropRows(k.lanes)
+	}
 	k.limit, k.penalty, k.cost = limit, penalty, 0
 	for i := range k.lanes {
 		l := &k.lanes[i]

@@ -61,7 +61,8 @@ func (r *run) splitParts(m *meter, rng *rand.Rand, now problem.Solution, enough 
 		if err != nil {
 			break
 		}
-		best, err := exact.Solve(m.ctx, p.Instance, problem.Goal{}, exact.Settings{Known: []problem.Schedule{p.Start}, Memory: splitMemory, Effort: allowed})
+		settings := exact.Settings{Known: []problem.Schedule{p.Start}, Memory: r.partMemory(), Effort: allowed}
+		best, err := exact.Solve(m.ctx, p.Instance, problem.Goal{}, settings)
 		m.used += 500 + min(best.Effort, allowed)/stepCost
 		if err != nil {
 			size, m.used = size*0.8, m.used+allowed/stepCost/4

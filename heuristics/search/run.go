@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/greenfront/greenfront/internal/greedy"
+	"github.com/greenfront/greenfront/internal/memory"
 	"github.com/greenfront/greenfront/internal/stair"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -22,6 +23,7 @@ type run struct {
 	kernels  []*kernel
 	savers   []*saver
 	front    *stair.Collector
+	free     memory.Room // at the start
 
 	mu       sync.Mutex
 	reported int64
@@ -37,13 +39,14 @@ func newRun(ctx context.Context, in *problem.Instance, goal problem.Goal, s Sett
 	}
 	// Staircases come by the hundred here, so they are sampled more coarsely.
 	r.front.Span, r.front.MaxSteps, r.front.Stride = 7, min(r.front.MaxSteps, 3000), max(r.front.Stride, 5e-5)
+	threads := r.fitMemory()
 	for i, start := range append(slices.Clip(s.Starts), greedy.Fast(in), greedy.Thrifty(in)) {
 		if _, err := in.Evaluate(start); err != nil {
 			return nil, fmt.Errorf("start %d: %w", i+1, err)
 		}
 		r.front.Add(start)
 	}
-	for thread := range max(1, s.Threads) {
+	for thread := range threads {
 		r.kernels = append(r.kernels, newKernel(in, r.setups, s.Seed*0x9e3779b97f4a7c15+uint64(thread)<<40))
 	}
 	r.report()

@@ -36,6 +36,9 @@ type Settings struct {
 	Resolution float64
 	// Improved, if set, is told each new best value in [Solve]. Calls do not overlap.
 	Improved func(value int64)
+	// Shrunk, if set, is told in a sentence of each thing that the search gave up
+	// to fit in the memory that the process may still allocate.
+	Shrunk func(note string)
 }
 
 // A Result is the best solution found for a goal.
@@ -56,6 +59,8 @@ func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Setti
 		return Result{}, err
 	}
 	switch {
+	case len(r.kernels) == 0:
+		r.expandEnds()
 	case !in.HasEnergy():
 		r.shorten(1, s.Bound)
 	case goal.Minimize == problem.Energy && !goal.MaxMakespan.IsSet():
@@ -82,9 +87,16 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 	if err != nil {
 		return nil, err
 	}
-	r.shorten(0.15, 0)
-	r.shortenThrifty(0.03)
-	r.sweep(1)
+	if len(r.kernels) == 0 {
+		r.expandEnds()
+	} else {
+		r.shorten(0.15, 0)
+		r.shortenThrifty(0.03)
+		r.sweep(1)
+	}
+	if r.front.Thinned {
+		r.shrunk("The front was thinned to at most %d points", r.front.MaxPoints)
+	}
 	return r.front.Solutions(s.Resolution), nil
 }
 

@@ -26,6 +26,12 @@ type setups struct {
 	unit int64
 	// spread is how much a typical setup exceeds the least, in ticks.
 	spread float64
+
+	zeros []link // every row of an instance without setups
+	// Each time that maxRows more are built, unless that is 0, all are forgotten
+	// and a new generation begins.
+	maxRows           int64
+	built, generation atomic.Int64
 }
 
 // sampleSize is how many setups decide the unit and the spread.
@@ -33,6 +39,9 @@ const sampleSize = 4096
 
 func newSetups(in *problem.Instance) *setups {
 	s := &setups{in: in, rows: make([]atomic.Pointer[[]link], in.Machines()*(in.Jobs()+1))}
+	if d := in.Data(); len(d.Setup) == 0 && len(d.InitialSetup) == 0 {
+		s.zeros = make([]link, in.Jobs()+1)
+	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	sample := make([]int64, sampleSize)
 	for at := range sample {
@@ -72,6 +81,15 @@ func (s *setups) row(machine, job int32) []link {
 }
 
 func (s *setups) build(slot *atomic.Pointer[[]link], machine, job int) []link {
+	if s.zeros != nil {
+		return s.zeros
+	}
+	if s.maxRows > 0 && s.built.Add(1)%s.maxRows == 0 {
+		for at := range s.rows {
+			s.rows[at].Store(nil)
+		}
+		s.generation.Add(1)
+	}
 	n := s.in.Jobs()
 	count := func(from, to int) uint16 {
 		if to == n || from == to {

@@ -23,6 +23,7 @@ func (r *run) saving(work func(thread int, s *saver)) {
 	for _, s := range r.savers[1:] {
 		r.front.Merge(s.front)
 	}
+	r.front.Thin(r.goal)
 	r.report()
 }
 

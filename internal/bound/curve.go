@@ -130,6 +130,20 @@ type fitter struct {
 // raise its bound only a little.
 func EnoughArcs(in *problem.Instance) int { return in.Jobs() * in.Jobs() * in.Machines() / 16 }
 
+// Bytes returns about the most memory that a [Relaxation] and its Curve take at
+// an effort. The relaxation has three tables of machines × jobs. A network has a
+// placement for each such pair and some arcs, and is built only if the effort
+// pays for 50 steps over them.
+func Bytes(in *problem.Instance, effort int) int64 {
+	const tableBytes, placementBytes, arcBytes = 3 * 8, 200, 32
+	pairs := int64(in.Jobs() * in.Machines())
+	if int64(effort) < 50*2*pairs {
+		return tableBytes * pairs
+	}
+	arcs := min(max(2*EnoughArcs(in), 3000), effort/200)
+	return (tableBytes+placementBytes)*pairs + arcBytes*int64(arcs)
+}
+
 // toll spends a share of the effort on tolls for the prices, if it is enough.
 func (f *fitter) toll(prices []float64, makespan float64, energy bool, share float64) {
 	in, effort := f.plain.in, share*float64(f.effort)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/atomicfile"
+	"github.com/greenfront/greenfront/internal/memory"
 	"github.com/greenfront/greenfront/internal/textio"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -68,6 +69,11 @@ func (a *app) generateOne(ctx context.Context, r problem.Recipe, out instanceOut
 	}
 	if err := out.check(a); err != nil {
 		return err
+	}
+	// A job on a machine has its minutes, a first setup, and two numbers for each mode.
+	jobs := int64(max(r.Jobs, 0))
+	if err := memory.Check(2*jobs*jobs*int64(matrices) + 16*jobs*int64(r.Machines)*int64(1+r.Modes)); err != nil {
+		return badInputf("an instance of %d jobs on %d machine(s) needs %w", r.Jobs, r.Machines, err)
 	}
 	in, err := problem.Generate(r)
 	if err != nil {

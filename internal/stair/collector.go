@@ -23,6 +23,10 @@ type Collector struct {
 	// Stride that of a [Range].
 	Span, MaxSteps int
 	Stride         float64
+	// MaxPoints, unless 0, is the most points to keep. Past it they are thinned
+	// evenly, and Thinned is set.
+	MaxPoints int
+	Thinned   bool
 }
 
 // A pick is a schedule whose orders are shared with the rest of its staircase.
@@ -44,12 +48,16 @@ func NewCollector(in *problem.Instance) *Collector {
 // Fork returns a collector that starts with c's points.
 func (c *Collector) Fork() *Collector {
 	fork := &Collector{in: c.in, last: make(Plan, len(c.last)), Span: c.Span, MaxSteps: c.MaxSteps, Stride: c.Stride}
+	fork.MaxPoints = c.MaxPoints
 	fork.Merge(c)
 	return fork
 }
 
 // Merge adds the other's points.
-func (c *Collector) Merge(other *Collector) { c.front.Merge(other.front.Entries()) }
+func (c *Collector) Merge(other *Collector) {
+	c.front.Merge(other.front.Entries())
+	c.Thinned = c.Thinned || other.Thinned
+}
 
 // Add adds one valid schedule as it is.
 func (c *Collector) Add(s problem.Schedule) {
@@ -81,8 +89,10 @@ func (c *Collector) Expand(orders [][]int, goal problem.Goal) (effort int) {
 		fastest, slowest = max(fastest, m.Setup+m.Steps[0].Time), max(slowest, m.Setup+m.Steps[len(m.Steps)-1].Time)
 	}
 	c.last = plan
+	stride := c.stride(plan, fastest, slowest)
 	sweep := func(low, high int64) {
-		Sweep(plan, Range{Low: low, High: high, MaxEnergy: math.MaxInt64, Stride: c.Stride}, &c.front, func(makespan int64) pick {
+		wanted := Range{Low: low, High: high, MaxEnergy: math.MaxInt64, Stride: stride}
+		Sweep(plan, wanted, &c.front, func(makespan int64) pick {
 			effort += 4 * c.in.Jobs()
 			return pick{orders, plan.Modes(makespan)}
 		})
@@ -91,7 +101,43 @@ func (c *Collector) Expand(orders [][]int, goal problem.Goal) (effort int) {
 	for _, limit := range []int64{fastest, min(slowest, goal.MaxMakespan.Limit()), earliest(plan, fastest, slowest, goal.MaxEnergy.Limit())} {
 		sweep(limit, limit)
 	}
+	c.Thin(goal)
 	return effort
+}
+
+// stride returns Stride, or more if the plan could otherwise add over MaxPoints.
+// From fastest to slowest there are about ln(slowest/fastest)/stride caps.
+func (c *Collector) stride(plan Plan, fastest, slowest int64) float64 {
+	steps := 0
+	for _, m := range plan {
+		steps += len(m.Steps)
+	}
+	if c.MaxPoints == 0 || steps <= c.MaxPoints {
+		return c.Stride
+	}
+	least := math.Log(float64(slowest)/float64(max(1, fastest))) / float64(c.MaxPoints)
+	c.Thinned = c.Thinned || least > c.Stride
+	return max(c.Stride, least)
+}
+
+// Thin drops points if there are more than MaxPoints. It keeps both ends, and
+// the best points within the goal's caps.
+func (c *Collector) Thin(goal problem.Goal) {
+	if c.MaxPoints == 0 || c.front.Len() <= c.MaxPoints {
+		return
+	}
+	kept := c.front.Thinned(2.5 / float64(c.MaxPoints))
+	if e, ok := c.front.LeastX(goal.MaxEnergy.Limit()); ok {
+		kept = append(kept, e)
+	}
+	if e, ok := c.front.LeastY(goal.MaxMakespan.Limit()); ok {
+		kept = append(kept, e)
+	}
+	c.front = pareto.Archive[int64, pick]{}
+	for _, e := range kept {
+		c.front.Add(e.Point, e.Item)
+	}
+	c.Thinned = true
 }
 
 // earliest returns the least cap from low to high at which the plan is within the energy.
