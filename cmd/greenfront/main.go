@@ -6,6 +6,13 @@ import (
 	"os"
 
 	"github.com/greenfront/greenfront/internal/cli"
+	"github.com/greenfront/greenfront/internal/memory"
 )
 
-func main() { os.Exit(cli.Main()) }
+func main() {
+	if code, supervised := supervise(); supervised {
+		os.Exit(code)
+	}
+	memory.LimitHeap()
+	os.Exit(cli.Main())
+}
