@@ -97,11 +97,11 @@ JobAcctGatherType=jobacct_gather/none
 MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=$host NodeAddr=$address CPUs=2
+NodeName=$host NodeAddr=$address CPUs=2 RealMemory=16000
 PartitionName=check Nodes=$host Default=YES State=UP
 EOF
 # Newer Slurm loads a cgroup plugin unless told not to; older Slurm lacks the word for that.
@@ -126,6 +126,7 @@ out="$work/Peça \"3\"; \$(x)"
 cat >"$plan" <<'EOF'
 version = 1
 seeds = [1, 2]
+time = "30s"
 
 [instances]
 set = "small"
@@ -142,12 +143,52 @@ label = "search"
 command = "front"
 flags = ["--method=search", "--iterations=200", "--lp-bound=false"]
 EOF
-"$program" bench "$plan" -o "$out" --slurm --shards 3 --sbatch=--time=1
-within 30 drained || fail "the jobs did not end"
+
+# submit FOLDER OPTION... submits the plan on hold, and sets array and summary to the jobs' numbers.
+submit() {
+	local said
+	said=$("$program" bench "$plan" -o "$1" --slurm --shards 3 --sbatch=--hold "${@:2}")
+	[[ $said =~ array\ ([0-9]+)\ and\ summary\ job\ ([0-9]+) ]] || fail "no job numbers in: $said"
+	array=${BASH_REMATCH[1]}
+	summary=${BASH_REMATCH[2]}
+}
+
+# expect JOB PATTERN... fails unless each pattern matches a whole field of the job.
+expect() {
+	local fields pattern
+	fields=$(scontrol -o show job "$1")
+	for pattern in "${@:2}"; do
+		grep -Eq "(^| )$pattern( |\$)" <<<"$fields" || fail "job $1 lacks $pattern: $fields"
+	done
+}
+no_array() { [[ $(scontrol -o show job "$1") != *ArrayTaskId* ]] || fail "the summary job is an array"; }
+
+# The plan decides time and memory, and a throttle joins the list of shards.
+submit "$out" --sbatch=--array=1-100%1
+expect "$array" 'ArrayTaskId=1-3%1' 'TimeLimit=00:09:00' 'MinMemoryNode=[0-9]{3}M'
+expect "$summary" "Dependency=afterany:${array}_\*\(unfulfilled\)" 'TimeLimit=00:11:00' 'MinMemoryNode=[0-9]{3}M'
+no_array "$summary"
+scontrol release "$array,$summary"
+within 60 drained || fail "the jobs did not end"
 
 [ "$(scontrol -o show jobs | grep -c JobState=COMPLETED)" = 4 ] || fail "three shards and a summary should have completed: $(squeue -t all -o '%i %T %r')"
 grep -q '^12 runs on 4 instances' "$out/summary/summary.md" || fail "the summary does not have all 12 runs"
 "$program" bench "$plan" -o "$work/local" --quiet >/dev/null
 diff <(grep -v ^seconds "$out/summary/summary.csv") <(grep -v ^seconds "$work/local/summary/summary.csv") ||
 	fail "the cluster's figures differ from those of a local run"
-echo "Slurm $version ran the plan, and its summary equals that of a local run."
+
+# The user's own options win, from the command line or the environment.
+submit "$work/own" --sbatch=--time=7 --sbatch=--mem=123 --sbatch=-a --sbatch=%2
+expect "$array" 'ArrayTaskId=1-3%2' 'TimeLimit=00:07:00' 'MinMemoryNode=123M'
+expect "$summary" 'TimeLimit=00:07:00' 'MinMemoryNode=123M'
+no_array "$summary"
+submit "$work/own" --sbatch=--mem-per-cpu=77 --sbatch=--arr=0-9%2
+expect "$array" 'ArrayTaskId=1-3%2' 'MinMemoryCPU=77M'
+no_array "$summary"
+SBATCH_ARRAY_INX=0-9%2 SBATCH_MEM_PER_CPU=88 SBATCH_TIMELIMIT=6 submit "$work/own"
+expect "$array" 'ArrayTaskId=1-3%2' 'MinMemoryCPU=88M' 'TimeLimit=00:06:00'
+no_array "$summary"
+scancel --user="$(id -un)"
+within 10 drained || fail "the held jobs were not cancelled"
+
+echo "Slurm $version ran the plan with the right requests, and its summary equals that of a local run."

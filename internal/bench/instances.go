@@ -38,13 +38,17 @@ type instance struct {
 	name, sha256   string
 	jobs, machines int
 	hasEnergy      bool
+	hasSetups      bool
 	path           string          // of its file, unless it has a recipe
 	recipe         *problem.Recipe // how to generate it
 	bestKnown      float64         // NaN if there is none
 }
 
 func newInstance(name string, in *problem.Instance) *instance {
-	return &instance{name: name, sha256: in.Fingerprint(), jobs: in.Jobs(), machines: in.Machines(), hasEnergy: in.HasEnergy(), bestKnown: math.NaN()}
+	return &instance{
+		name: name, sha256: in.Fingerprint(), jobs: in.Jobs(), machines: in.Machines(),
+		hasEnergy: in.HasEnergy(), hasSetups: len(in.Data().Setup) > 0, bestKnown: math.NaN(),
+	}
 }
 
 func (s *Selection) validate() error {

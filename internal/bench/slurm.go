@@ -1,14 +1,10 @@
 package bench
 
 import (
-	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"maps"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,8 +17,8 @@ type Slurm struct {
 	Program string
 	// Shards is the most tasks in the array, and Jobs the runs side by side in each.
 	Shards, Jobs int
-	// Options are further arguments for sbatch.
-	Options []string
+	// Sbatch is what the user asks of sbatch.
+	Sbatch Sbatch
 }
 
 // CheckSlurmFolder fails for a folder in which Slurm could not open its logs, and
@@ -45,24 +41,39 @@ func (e *Experiment) WriteSlurm(s Slurm, missing []*Run) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	count, threads, needed := min(s.Shards, len(e.runs)), 1, map[int]bool{}
-	shards := e.deal(count)
+	count := min(s.Shards, len(e.runs))
+	shardOf := e.deal(count)
+	shards := map[int][]*Run{}
+	threads := 1
 	for _, r := range missing {
-		needed[shards[r]], threads = true, max(threads, *r.method.Threads)
+		shards[shardOf[r]] = append(shards[shardOf[r]], r)
+		threads = max(threads, *r.method.Threads)
+	}
+	tasks := ranges(slices.Sorted(maps.Keys(shards)))
+	if s.Sbatch.throttle > 0 {
+		tasks += fmt.Sprint("%", s.Sbatch.throttle)
+	}
+	if s.Sbatch.indices != "" {
+		e.Log("Note: the array is %s, the shards with work left, and not %s.", tasks, textio.Printable(s.Sbatch.indices))
+	}
+	task := e.taskNeeds(shards, s.Jobs)
+	if task.minutes == 0 && !s.Sbatch.setsTime {
+		e.Log("Note: some runs have no time limit, so a task gets the partition's default time; " +
+			"give the plan a time, or use --sbatch=--time=MINUTES.")
 	}
 	// No user's text goes on an #SBATCH line, whose quoting is not the shell's.
 	array := fmt.Sprintf(`#!/bin/sh
 #SBATCH --job-name=greenfront
 #SBATCH --array=%s
 #SBATCH --cpus-per-task=%d
-#SBATCH --output=shard-%%A-%%a.log
+%s#SBATCH --output=shard-%%A-%%a.log
 exec %s --jobs=%d --shard="$SLURM_ARRAY_TASK_ID/%d"
-`, ranges(slices.Sorted(maps.Keys(needed))), threads*s.Jobs, command, s.Jobs, count)
+`, tasks, threads*s.Jobs, s.Sbatch.directives(task), command, s.Jobs, count)
 	summary := fmt.Sprintf(`#!/bin/sh
 #SBATCH --job-name=greenfront-summary
-#SBATCH --output=summary-%%j.log
+%s#SBATCH --output=summary-%%j.log
 exec %s --summary
-`, command)
+`, s.Sbatch.directives(e.summaryNeeds()), command)
 	return filepath.Join(e.dir, slurmFolder), errors.Join(
 		e.write(filepath.Join(slurmFolder, "array.sh"), []byte(array)),
 		e.write(filepath.Join(slurmFolder, "summary.sh"), []byte(summary)))
@@ -101,34 +112,4 @@ func ranges(numbers []int) string {
 		parts = append(parts, part)
 	}
 	return strings.Join(parts, ",")
-}
-
-// Submit submits the scripts in dir, and returns the two jobs' numbers. The
-// summary follows the array however its tasks end.
-func (s Slurm) Submit(ctx context.Context, dir string) (array, summary string, err error) {
-	if array, err = s.sbatch(ctx, dir, "array.sh"); err != nil {
-		return "", "", err
-	}
-	if summary, err = s.sbatch(ctx, dir, "--dependency=afterany:"+array, "summary.sh"); err != nil {
-		err = fmt.Errorf("the runs are job %s, but their summary was not submitted; make it later with --summary: %w", array, err)
-	}
-	return array, summary, err
-}
-
-var jobNumber = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
-
-func (s Slurm) sbatch(ctx context.Context, dir string, args ...string) (string, error) {
-	var stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, "sbatch", slices.Concat([]string{"--parsable"}, s.Options, args)...)
-	cmd.Dir, cmd.Stderr = dir, &stderr
-	stdout, err := cmd.Output()
-	if errors.Is(err, exec.ErrNotFound) {
-		return "", errors.New("there is no sbatch here; run this on the cluster's login node, or share the work out with --shard")
-	} else if err != nil {
-		return "", fmt.Errorf("sbatch failed (%w): %s", err, textio.Printable(strings.Join(strings.Fields(stderr.String()), " ")))
-	}
-	if m := jobNumber.FindSubmatch(stdout); m != nil {
-		return string(m[1]), nil
-	}
-	return "", fmt.Errorf("sbatch gave no job number, but %q", stdout)
 }

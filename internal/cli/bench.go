@@ -20,6 +20,7 @@ type benchFlags struct {
 	*app
 	dir, data, shard       string
 	cluster                bench.Slurm
+	sbatch                 []string
 	slurm, summary, dryRun bool
 	quiet                  bool
 }
@@ -52,7 +53,7 @@ describes plan files.`,
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check the plan and list the missing runs; with --slurm, write the scripts but do not submit them")
 	flags.BoolVar(&f.slurm, "slurm", false, "submit the missing runs as a Slurm job array, and a summary job after it")
 	flags.IntVar(&f.cluster.Shards, "shards", 100, "the most tasks in the job array")
-	flags.StringArrayVar(&f.cluster.Options, "sbatch", nil, "pass an `OPTION` to sbatch, as in --sbatch=--time=4:00:00; may be repeated")
+	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "pass an `OPTION` to sbatch, as in --sbatch=--time=4:00:00; may be repeated")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no line for a run that succeeds")
 	// These fail only for an unknown flag.
 	_ = errors.Join(cmd.MarkFlagRequired("output"), cmd.MarkFlagDirname("output"), cmd.MarkFlagDirname("data"))
@@ -66,10 +67,8 @@ func (f *benchFlags) check(cmd *cobra.Command) (shard bench.Shard, err error) {
 			return shard, fmt.Errorf("--%s does nothing with --summary", name)
 		}
 	}
-	for _, option := range f.cluster.Options {
-		if !strings.HasPrefix(option, "-") {
-			return shard, fmt.Errorf("--sbatch %q: give an option and its value as one word, as in --sbatch=--time=4:00:00", option)
-		}
+	if f.cluster.Sbatch, err = bench.ParseSbatch(f.sbatch); err != nil {
+		return shard, err
 	}
 	switch {
 	case f.dir == "":
@@ -187,9 +186,10 @@ func (f *benchFlags) submit(ctx context.Context, e *bench.Experiment, missing []
 		fmt.Fprintf(f.stdout, "Wrote array.sh and summary.sh in %s.\n", textio.Printable(dir))
 		return nil
 	}
-	array, summary, err := f.cluster.Submit(ctx, dir)
+	array, summary, err := f.cluster.Sbatch.Submit(ctx, dir)
 	if err == nil {
-		fmt.Fprintf(f.stdout, "Submitted job array %s and summary job %s; their logs go to %s.\n", array, summary, textio.Printable(dir))
+		fmt.Fprintf(f.stdout, "Submitted job array %v and summary job %v; their logs go to %s.\n",
+			array, summary, textio.Printable(dir))
 	}
 	return err
 }
