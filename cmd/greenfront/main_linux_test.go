@@ -124,3 +124,16 @@ func TestAnInterruptReachesTheWorker(t *testing.T) {
 		t.Errorf("%d points, stopped %q", len(res.Points), res.Stopped)
 	}
 }
+
+func TestOnlyAFaultInTheRuntimeCountsAsExhaustion(t *testing.T) {
+	const fault = "SIGSEGV: segmentation violation\nPC=0x438b5d m=4 sigcode=1 addr=0x0\n"
+	for words, want := range map[string]bool{
+		fault + "\ngoroutine 0 gp=0x1 m=4 [idle]:\nruntime.(*spanQueue).tryDrain(0x400?)":             true,
+		fault + "signal arrived during cgo execution\n\ngoroutine 9 [syscall]:\nruntime.cgocall(0x1)": false,
+		"panic: runtime error: index out of range [3] with length 3":                                  false,
+	} {
+		if got := regexp.MustCompile(exhausted).MatchString(words); got != want {
+			t.Errorf("got %v for:\n%s", got, words)
+		}
+	}
+}

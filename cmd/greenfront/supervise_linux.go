@@ -23,8 +23,10 @@ const (
 	// malloc. Otherwise glibc reserves 64 MB for each.
 	scarceAddresses = 16 << 30
 	// exhausted matches the last words of Go, of a new thread and of C++ without memory.
+	// Go's collector does not check all its own allocations, and then faults near address 0.
 	exhausted = `out of memory|cannot allocate memory|failed to reserve|pthread_create failed|` +
-		`failed to create new OS thread|bad_alloc|Resource temporarily unavailable`
+		`failed to create new OS thread|bad_alloc|Resource temporarily unavailable|` +
+		`addr=0x[0-9a-f]{1,3}\s+goroutine 0 .*\nruntime\.`
 )
 
 // supervise runs the command line in a second process, the worker, if this one
