@@ -41,6 +41,7 @@ func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
 		return nil
 	}
 	curve, supports := s.relax().Curve(goal, effort, func() bool { return ctx.Err() != nil })
+	ownBound, ownFeasible := curve.For(s.goal)
 	if withLP {
 		s.tighten(ctx, curve, supports, seconds*lpShare)
 	}
@@ -55,9 +56,10 @@ func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
 	}
 	least, feasible := curve.For(s.goal)
 	if !feasible {
+		s.bySolver = ownFeasible
 		return s.infeasible()
 	}
-	s.bound = max(s.bound, least)
+	s.raiseBound(least, least > ownBound)
 	return nil
 }
 
@@ -95,7 +97,7 @@ func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports [
 			return
 		}
 		lp := s.relax().NewProgram(supports[at], at > 0, columns)
-		if res, err := highs.Solve(ctx, lp.Model, solver.Settings{Relax: true}); err == nil && res.Status == solver.Optimal {
+		if res, err := highs.Solve(ctx, lp.Model, solver.Settings{Relax: true}); err == nil && res.Status == solver.Optimal && res.Altered == "" {
 			lp.Apply(curve, res.Objective)
 			s.res.Run.Versions[highs.Name()] = highs.Version()
 		}

@@ -3,6 +3,7 @@ package greenfront
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"time"
 
@@ -128,8 +129,8 @@ func (f *fixer) round(ctx context.Context) error {
 
 func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 	sub := formulate(x.Instance, model.Formulation(f.Formulation))
-	if size := model.Estimate(x.Instance, sub.formulation); f.refuses(size) {
-		return tooLarge("even two machines make a model of about %d variables; use --method search", size.Vars)
+	if err := f.checkSize(model.Estimate(x.Instance, sub.formulation), "--method search"); err != nil {
+		return fmt.Errorf("even for a few machines, %w", err)
 	}
 	settings := f.settings
 	settings.Cold = false

@@ -36,9 +36,20 @@ func (s *scheduling) checkFormulation() error {
 	return nil
 }
 
-// refuses reports whether a model of that size is not to be built.
-func (s *scheduling) refuses(size model.Size) bool {
-	return !s.Force && (size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros || s.modelMemory(size) != nil)
+// checkSize fails if a model of that size is not to be built. The error offers the
+// other methods.
+func (s *scheduling) checkSize(size model.Size, others string) error {
+	if s.Force {
+		return nil
+	}
+	if size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros {
+		return tooLarge("the %s model would have about %d variables and %d nonzeros, and past %d or %d a solver does not get far; use %s, or --force to build it anyway",
+			s.Formulation, size.Vars, size.Nonzeros, MaxModelVars, MaxModelNonzeros, others)
+	}
+	if err := s.modelMemory(size); err != nil {
+		return tooLarge("%v; use %s, fewer --threads, or --force", err, others)
+	}
+	return nil
 }
 
 func errNoEnergyIn(f model.Formulation) error {
@@ -50,13 +61,12 @@ func (s *scheduling) newSession(ctx context.Context) (*formulated, *session, err
 	if err := s.checkFormulation(); err != nil {
 		return nil, nil, err
 	}
-	if size := model.Estimate(s.in, model.Formulation(s.Formulation)); s.refuses(size) {
-		instead := "--method search"
-		if !s.isFront {
-			instead += " or fix-and-optimize"
-		}
-		return nil, nil, tooLarge("the %s model would have about %d variables and %d nonzeros, and past %d or %d a solver does not get far; use %s, or --force to build it anyway",
-			s.Formulation, size.Vars, size.Nonzeros, MaxModelVars, MaxModelNonzeros, instead)
+	others := "--method search"
+	if !s.isFront {
+		others += " or fix-and-optimize"
+	}
+	if err := s.checkSize(model.Estimate(s.in, model.Formulation(s.Formulation)), others); err != nil {
+		return nil, nil, err
 	}
 	backend, err := s.openSolver()
 	if err != nil {

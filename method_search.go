@@ -72,7 +72,10 @@ func (s *scheduling) search(ctx context.Context) error {
 			return err
 		}
 		best, err := search.Solve(ctx, s.in, s.goal, settings)
-		if s.bound = best.Bound; best.Found {
+		if best.Bound > s.bound {
+			s.raiseBound(best.Bound, false)
+		}
+		if best.Found {
 			s.found = append(s.found, best.Solution)
 		}
 		if s.goal.Minimize == problem.Makespan && s.bound > s.goal.MaxMakespan.Limit() {
