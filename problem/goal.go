@@ -2,25 +2,6 @@ package problem
 
 import "math"
 
-// An Objective is one of the two quantities to minimise.
-type Objective int
-
-// The objectives.
-const (
-	Makespan Objective = iota
-	Energy
-)
-
-// Other returns the objective that o is traded against.
-func (o Objective) Other() Objective { return Makespan + Energy - o }
-
-func (o Objective) String() string {
-	if o == Energy {
-		return "energy"
-	}
-	return "makespan"
-}
-
 // A Cap is an upper limit in ticks. The zero Cap is no limit.
 type Cap struct {
 	limit int64

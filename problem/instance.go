@@ -52,10 +52,12 @@ type Data struct {
 }
 
 // An Instance is validated [Data] in integer ticks. It is immutable and safe
-// for concurrent use. No schedule's makespan or energy exceeds 2⁶⁰ ticks.
+// for concurrent use. No schedule that does not wait has a makespan or an energy
+// past 2⁶⁰ ticks.
 type Instance struct {
 	data         Data
 	n, m, o      int
+	features     Features
 	time, energy Scale
 	durations    []int64 // by machine, job, mode; -1 where ineligible
 	energies     []int64
@@ -74,6 +76,7 @@ func New(d Data) (*Instance, error) {
 		return nil, err
 	}
 	in := &Instance{data: d, m: len(d.Processing), n: len(d.Processing[0]), o: max(1, len(d.Modes))}
+	in.features = d.features()
 	if err := in.scaleTimes(); err != nil {
 		return nil, err
 	}
@@ -114,14 +117,6 @@ func (in *Instance) TimeScale() Scale { return in.time }
 
 // EnergyScale converts between ticks and kWh.
 func (in *Instance) EnergyScale() Scale { return in.energy }
-
-// Scale returns the scale of an objective.
-func (in *Instance) Scale(o Objective) Scale {
-	if o == Energy {
-		return in.energy
-	}
-	return in.time
-}
 
 // Eligible reports whether the machine can run the job.
 func (in *Instance) Eligible(machine, job int) bool { return in.Duration(machine, job, 0) >= 0 }

@@ -56,6 +56,18 @@ func (s *Matrix) Set(from, to int, minutes float64) {
 	s.wide[from*s.n+to] = minutes
 }
 
+// anyBetweenJobs reports whether an entry off the diagonal is not zero.
+func (s *Matrix) anyBetweenJobs() bool {
+	for from := range s.n {
+		for to := range s.n {
+			if from != to && s.At(from, to) != 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (s *Matrix) widen() {
 	s.wide = make([]float64, len(s.narrow))
 	for i, v := range s.narrow {

@@ -8,9 +8,12 @@ import (
 // A Task is a job run in a mode.
 type Task struct {
 	Job, Mode int
+	// NotBefore is a time, in ticks, before which the job does not start. Its
+	// setup may. With 0 the machine does not wait.
+	NotBefore int64 `json:",omitempty"`
 }
 
-// A Schedule lists each machine's tasks in order. No machine waits.
+// A Schedule lists each machine's tasks in order; see [Instance.Timetable].
 type Schedule [][]Task
 
 // Clone returns a copy that shares nothing with s.
@@ -23,51 +26,10 @@ func (s Schedule) Clone() Schedule {
 	return c
 }
 
-// A Value holds both objectives, in ticks.
-type Value struct {
-	Makespan, Energy int64
-}
-
-// Of returns one objective.
-func (v Value) Of(o Objective) int64 {
-	if o == Energy {
-		return v.Energy
-	}
-	return v.Makespan
-}
-
 // A Solution is a schedule with its value.
 type Solution struct {
 	Schedule Schedule
 	Value
-}
-
-// Evaluate returns the exact value of s. The error names the rule that s
-// breaks: a list for each machine, every job exactly once, on a machine that
-// can run it, in a mode that exists.
-func (in *Instance) Evaluate(s Schedule) (Value, error) {
-	if err := in.check(s); err != nil {
-		return Value{}, err
-	}
-	var v Value
-	for i, tasks := range s {
-		load, energy := in.Load(i, tasks)
-		v.Makespan = max(v.Makespan, load)
-		v.Energy += energy
-	}
-	return v, nil
-}
-
-// Load returns when the machine finishes the tasks, and the energy they use.
-// It does not check them.
-func (in *Instance) Load(machine int, tasks []Task) (time, energy int64) {
-	last := NoJob
-	for _, t := range tasks {
-		time += in.Setup(machine, last, t.Job) + in.Duration(machine, t.Job, t.Mode)
-		energy += in.Energy(machine, t.Job, t.Mode)
-		last = t.Job
-	}
-	return time, energy
 }
 
 func (in *Instance) check(s Schedule) error {
@@ -82,6 +44,8 @@ func (in *Instance) check(s Schedule) error {
 				return fmt.Errorf("machine %d runs job %d, but the jobs are 1 to %d", i+1, t.Job+1, in.n)
 			case t.Mode < 0 || t.Mode >= in.o:
 				return fmt.Errorf("job %d runs in mode %d, but the modes are 1 to %d", t.Job+1, t.Mode+1, in.o)
+			case t.NotBefore < 0 || t.NotBefore > maxTicks:
+				return fmt.Errorf("job %d waits until tick %d, but times are 0 to 2^60", t.Job+1, t.NotBefore)
 			case seen[t.Job]:
 				return fmt.Errorf("job %d runs more than once", t.Job+1)
 			case !in.Eligible(i, t.Job):

@@ -1,0 +1,152 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+)
+
+// Features is a set of the things that an instance, a goal or a schedule may use
+// beyond plain processing times. Each method, formulation, bound and file layout
+// says which it supports, and refuses the others by name. So one that knows
+// nothing of a new feature cannot ignore it.
+type Features uint64
+
+// The features.
+const (
+	Setups Features = 1 << iota
+	InitialSetups
+	IneligiblePairs
+	Powers
+	Modes
+	JobNames
+	MachineNames
+
+	// A goal uses the objective that it minimises, and those that it caps.
+	MakespanObjective
+	EnergyObjective
+
+	// Waits are tasks with a [Task.NotBefore] time.
+	Waits
+)
+
+// ThesisFeatures is the problem of Cota (2018). It gains no further feature.
+const ThesisFeatures = Setups | InitialSetups | IneligiblePairs | Powers | Modes | JobNames | MachineNames |
+	MakespanObjective | EnergyObjective
+
+// unknownObjective stands for a number that is no [Objective]. Nothing supports it.
+const unknownObjective Features = 1 << 63
+
+// features has a row for each, with its name in a sentence. A feature of an
+// instance also says when the data uses it.
+var features = []struct {
+	Features
+	name   string
+	usedBy func(*Data) bool
+}{
+	{JobNames, "the job names", func(d *Data) bool { return len(d.Jobs) > 0 }},
+	{MachineNames, "the machine names", func(d *Data) bool { return len(d.Machines) > 0 }},
+	{Setups, "the setups", func(d *Data) bool { return slices.ContainsFunc(d.Setup, (*Matrix).anyBetweenJobs) }},
+	{InitialSetups, "the first-job setups", func(d *Data) bool { return anyEntry(d.InitialSetup, isPositive) }},
+	{IneligiblePairs, "jobs that a machine cannot run", func(d *Data) bool { return anyEntry(d.Processing, isIneligible) }},
+	{Powers, "the powers", func(d *Data) bool { return len(d.Power) > 0 }},
+	{Modes, "the modes", func(d *Data) bool { return len(d.Modes) > 0 && !slices.Equal(d.Modes, StandardModes(1)) }},
+	{MakespanObjective, "the makespan as an objective or cap", nil},
+	{EnergyObjective, "energy as an objective or cap", nil},
+	{Waits, "tasks that wait", nil},
+	{unknownObjective, "an unknown objective", nil},
+}
+
+func anyEntry(table [][]float64, is func(float64) bool) bool {
+	return slices.ContainsFunc(table, func(row []float64) bool { return slices.ContainsFunc(row, is) })
+}
+
+func isPositive(v float64) bool   { return v > 0 }
+func isIneligible(v float64) bool { return v == Ineligible() }
+
+func (d *Data) features() (used Features) {
+	for _, f := range features {
+		if f.usedBy != nil && f.usedBy(d) {
+			used |= f.Features
+		}
+	}
+	return used
+}
+
+// Features returns those that the instance uses. A default that is only spelled
+// out, such as setups of zero, uses none.
+func (in *Instance) Features() Features { return in.features }
+
+// Features returns the objectives that the goal minimises or caps.
+func (g Goal) Features() Features {
+	if !g.Minimize.known() {
+		return unknownObjective
+	}
+	used := objectives[g.Minimize].feature
+	for _, o := range objectives {
+		if o.limit(&g).IsSet() {
+			used |= o.feature
+		}
+	}
+	return used
+}
+
+// Features returns [Waits] if a task has a "not before" time.
+func (s Schedule) Features() Features {
+	for _, tasks := range s {
+		if slices.ContainsFunc(tasks, func(t Task) bool { return t.NotBefore != 0 }) {
+			return Waits
+		}
+	}
+	return 0
+}
+
+// Names returns the name of each feature in the set, as it stands in a sentence.
+func (f Features) Names() []string {
+	var names []string
+	for _, row := range features {
+		if f&row.Features != 0 {
+			names = append(names, row.name)
+			f &^= row.Features
+		}
+	}
+	for ; f != 0; f &= f - 1 {
+		names = append(names, fmt.Sprintf("feature %d", bits.TrailingZeros64(uint64(f))))
+	}
+	return names
+}
+
+func (f Features) String() string { return strings.Join(f.Names(), ", ") }
+
+// A Support says which features something can honour.
+type Support struct {
+	// Name is how an error speaks of it, such as "the exact engine".
+	Name     string
+	Features Features
+}
+
+// Check fails if the instance, the goal or one of the schedules uses a feature
+// that is not supported. The error names both, and matches [errors.ErrUnsupported].
+func (s Support) Check(in *Instance, g Goal, schedules ...Schedule) error {
+	used := in.Features() | g.Features()
+	for _, schedule := range schedules {
+		used |= schedule.Features()
+	}
+	if missing := used &^ s.Features; missing != 0 {
+		return unsupportedError{s.Name, missing}
+	}
+	return nil
+}
+
+type unsupportedError struct {
+	name    string
+	missing Features
+}
+
+func (e unsupportedError) Error() string {
+	return fmt.Sprintf("%s does not support %v", e.name, e.missing)
+}
+
+func (unsupportedError) Is(target error) bool { return target == errors.ErrUnsupported }
