@@ -52,7 +52,7 @@ interop: setup $(VENV)/.installed
 	$(if $(DATA),$(WITH_DATA)) GREENFRONT="$(CURDIR)/bin/greenfront" $(VENV)/pytest interop
 
 bench: setup
-	$(WITH_DATA) go test ./benchmarks -run '^$$' -bench '$(value BENCH)' -benchtime=1x -timeout 0
+	$(WITH_DATA) go test -p 1 ./benchmarks ./cmd/greenfront/internal/report -run '^$$' -bench '$(value BENCH)' -benchtime=1x -timeout 0
 
 dist: build
 	scripts/dist.sh "$(VERSION)" "$(LDFLAGS)" $(PLATFORMS)

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/exact"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/scalar"
 )
@@ -20,7 +20,7 @@ const (
 // Check lets package scalar hold a solver's claim against the exact engine. It
 // returns the best schedule within the box, or none, if that takes only a moment.
 func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]problem.Schedule, bool) {
-	if f.in.Jobs() > stair.ExactJobs {
+	if f.in.Jobs() > frontier.ExactJobs {
 		return nil, false
 	}
 	if f.in.Jobs() <= unaidedJobs { // a run that was stopped still has claims to check

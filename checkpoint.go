@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/greenfront/greenfront/internal/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/scalar"
 )
 

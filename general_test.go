@@ -9,8 +9,8 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 )

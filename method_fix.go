@@ -66,7 +66,7 @@ func (s *scheduling) fixAndOptimize(ctx context.Context) error {
 func (f *fixer) begin(ctx context.Context) (ok bool) {
 	candidates, source := f.starts, "user"
 	if len(candidates) == 0 {
-		schedules := []problem.Schedule{greedy.Fast(f.in), greedy.Thrifty(f.in)}
+		schedules := []problem.Schedule{greedy.Fast(f.in), greedy.LeastEnergy(f.in)}
 		if source = "greedy"; !f.ColdStart {
 			starter, weights := f.newStarter(), [2]float64{}
 			starter.iterations, weights[f.goal.Minimize] = 0, 1 // iterations count the rounds here

@@ -9,7 +9,8 @@ import (
 
 	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/scalar"
@@ -76,7 +77,7 @@ func (s *scheduling) newSession(ctx context.Context) (*formulated, *session, err
 	if !s.ColdStart && (s.isFront || len(s.starts) == 0) {
 		f.suggest = s.newStarter().suggest
 	}
-	small := s.in.Jobs() <= stair.ExactJobs
+	small := s.in.Jobs() <= frontier.ExactJobs
 	// Smart Pool wants the solver to roam. A walk over all points is there to
 	// check the exact engine, so it borrows nothing from it.
 	if small && !s.ColdStart && (s.Method == MILP || s.Method == Epsilon && s.Points != AllPoints) {
@@ -111,12 +112,12 @@ func (s *scheduling) smartPool(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	polished, seen := stair.NewCollector(s.in), map[string]bool{}
+	polished, seen := frontier.NewCollector(s.in), map[string]bool{}
 	polish := func(pool []scalar.Solution[problem.Schedule]) {
 		for _, found := range pool {
-			if key := assignment(s.in, found.Item); !s.NoPolish && (!seen[key] || s.in.Jobs() > stair.ExactJobs) {
+			if key := assignment(s.in, found.Item); !s.NoPolish && (!seen[key] || s.in.Jobs() > frontier.ExactJobs) {
 				seen[key] = true
-				polished.Expand(stair.Orders(found.Item), problem.Goal{})
+				polished.Expand(sequence.Orders(found.Item), problem.Goal{})
 			}
 		}
 	}
@@ -129,7 +130,7 @@ func (s *scheduling) smartPool(ctx context.Context) error {
 			polished.Add(found.Schedule)
 		}
 		resolution := 0.0
-		if s.in.Jobs() > stair.ExactJobs {
+		if s.in.Jobs() > frontier.ExactJobs {
 			resolution = s.Resolution
 			s.noteResolution()
 		}

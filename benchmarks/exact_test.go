@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/internal/refdata"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
 )
 
 var exactly = greenfront.Options{Method: greenfront.Exact}

@@ -14,8 +14,8 @@ import (
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/bound"
-	"github.com/greenfront/greenfront/internal/refdata"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )

@@ -12,8 +12,8 @@ import (
 	"github.com/greenfront/greenfront/heuristics/laalns"
 	"github.com/greenfront/greenfront/heuristics/moalns"
 	"github.com/greenfront/greenfront/heuristics/moead"
-	"github.com/greenfront/greenfront/internal/refdata"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )

@@ -10,9 +10,9 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/refdata"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/pareto"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/refdata"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
 )
 
 func checkOptima(t *testing.T, records []refdata.Record, o greenfront.Options) {

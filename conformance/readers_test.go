@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/refdata"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/problem"
 )
 

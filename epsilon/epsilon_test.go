@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/epsilon"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/scalar"

@@ -14,7 +14,7 @@ import (
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/memory"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -76,7 +76,7 @@ func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal probl
 	_, e.leastEnergy = bound.LeastEnergy(in)
 	e.orderJobs()
 	e.findTwins()
-	for i, schedule := range append(slices.Clip(s.Known), greedy.Fast(in), greedy.Thrifty(in)) {
+	for i, schedule := range append(slices.Clip(s.Known), greedy.Fast(in), greedy.LeastEnergy(in)) {
 		v, err := in.Evaluate(schedule)
 		if err != nil {
 			return nil, fmt.Errorf("known schedule %d: %w", i+1, err)
@@ -191,7 +191,7 @@ func (e *engine) solutions(entries []entry) ([]problem.Solution, error) {
 			if err != nil {
 				return nil, err
 			}
-			schedule = func(makespan int64) problem.Schedule { return stair.Schedule(plan.Orders(), plan.Modes(makespan)) }
+			schedule = func(makespan int64) problem.Schedule { return sequence.Schedule(plan.Orders(), plan.Modes(makespan)) }
 		}
 		for _, i := range indices {
 			s := schedule(entries[i].X)

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/greenfront/greenfront/internal/bound"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -53,11 +53,11 @@ func (w *window) flush() error {
 			return errStopped
 		}
 		w.effort += 8 * len(plan)
-		wanted, from := stair.Range{Low: w.low, High: max(w.high, w.reach), MaxEnergy: w.maxEnergy}, &origin{sets: c.sets}
+		wanted, from := frontier.Range{Low: w.low, High: max(w.high, w.reach), MaxEnergy: w.maxEnergy}, &origin{sets: c.sets}
 		if w.firstOnly {
 			wanted.Low = 0
 		}
-		if !stair.Sweep(plan, wanted, w.front, func(int64) *origin { return from }) {
+		if !frontier.Sweep(plan, wanted, w.front, func(int64) *origin { return from }) {
 			continue
 		}
 		if w.firstOnly {

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"math"
 
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 )
 
 // best returns the front's best point for the goal.
-func (e *engine) best() (entry, bool) { return stair.Best(&e.front, e.goal) }
+func (e *engine) best() (entry, bool) { return frontier.Best(&e.front, e.goal) }
 
 // optimize puts the goal's optimum on the front, and returns a bound on its
 // objective, which is the optimum unless there is an error.

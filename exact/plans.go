@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
 )
 
 const (
@@ -24,8 +24,8 @@ type setKey struct {
 // A cache keeps the orders and stairs of sets. It starts afresh when full.
 type cache struct {
 	mu     sync.Mutex
-	stairs map[setKey]*stair.Stair
-	orders map[setKey]stair.Machine
+	stairs map[setKey]*frontier.Frontier
+	orders map[setKey]frontier.Machine
 	steps  int
 }
 
@@ -35,7 +35,7 @@ func (e *engine) useCache(steps int, f func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.steps += steps; c.stairs == nil || c.steps > e.cachedSteps() {
-		c.stairs, c.orders, c.steps = map[setKey]*stair.Stair{}, map[setKey]stair.Machine{}, steps
+		c.stairs, c.orders, c.steps = map[setKey]*frontier.Frontier{}, map[setKey]frontier.Machine{}, steps
 	}
 	f()
 }
@@ -46,15 +46,15 @@ const entryOverhead = 8
 // A worker turns sets into orders and stairs. Each thread has its own.
 type worker struct {
 	*engine
-	builder stair.Builder
+	builder frontier.Builder
 }
 
-func (w *worker) plan(sets []jobSet) (stair.Plan, error) {
-	plan := make(stair.Plan, len(sets))
+func (w *worker) plan(sets []jobSet) (frontier.Assignment, error) {
+	plan := make(frontier.Assignment, len(sets))
 	for i, set := range sets {
 		var err error
 		plan[i] = w.order(i, set)
-		if plan[i].Stair, err = w.stair(i, set); err != nil {
+		if plan[i].Frontier, err = w.stair(i, set); err != nil {
 			return nil, err
 		}
 	}
@@ -62,9 +62,9 @@ func (w *worker) plan(sets []jobSet) (stair.Plan, error) {
 }
 
 // stair builds on the stair of the set without its smallest job.
-func (w *worker) stair(machine int, set jobSet) (s *stair.Stair, err error) {
+func (w *worker) stair(machine int, set jobSet) (s *frontier.Frontier, err error) {
 	if set == 0 {
-		return stair.Empty(), nil
+		return frontier.Empty(), nil
 	}
 	key := setKey{machine, set}
 	if w.useCache(0, func() { s = w.cache.stairs[key] }); s != nil {
@@ -74,16 +74,16 @@ func (w *worker) stair(machine int, set jobSet) (s *stair.Stair, err error) {
 	if s, err = w.stair(machine, set&^(1<<bit)); err != nil {
 		return nil, err
 	}
-	if err := w.checkStair(s.Size + len(s.Steps)*min(w.in.Modes(), 2)); err != nil {
+	if err := w.checkStair(s.Size + len(s.Choices)*min(w.in.Modes(), 2)); err != nil {
 		return nil, err
 	}
 	s = w.builder.Add(s, w.in, machine, w.jobs[bit], 1)
-	w.useCache(len(s.Steps)+entryOverhead, func() { w.cache.stairs[key] = s })
+	w.useCache(len(s.Choices)+entryOverhead, func() { w.cache.stairs[key] = s })
 	return s, nil
 }
 
 // order returns the best order of a member, and its exact setups.
-func (w *worker) order(machine int, set jobSet) (m stair.Machine) {
+func (w *worker) order(machine int, set jobSet) (m frontier.Machine) {
 	key := setKey{machine, set}
 	if w.useCache(0, func() { m = w.cache.orders[key] }); m.Order != nil || set == 0 {
 		return m
@@ -97,7 +97,7 @@ func (w *worker) order(machine int, set jobSet) (m stair.Machine) {
 			break
 		}
 	}
-	m = stair.Machine{Order: s.order, Setup: s.best}
+	m = frontier.Machine{Order: s.order, Setup: s.best}
 	w.useCache(entryOverhead, func() { w.cache.orders[key] = m })
 	return m
 }

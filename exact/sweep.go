@@ -59,7 +59,7 @@ func (e *engine) sweep() (provenUpTo int64, err error) {
 func (e *engine) checkDigits() error {
 	sets, w := make([]jobSet, e.in.Machines()), worker{engine: e}
 	for b, k := range e.jobs {
-		machine, _ := bound.Thriftiest(e.in, k)
+		machine, _ := bound.LeastEnergyPlacement(e.in, k)
 		sets[machine] |= 1 << b
 	}
 	for machine, set := range sets {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 

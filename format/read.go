@@ -11,7 +11,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // writeResultCSV writes a row for each point. The last three columns keep a

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // tableRows is how many points of a front the table shows.

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // A Kind is a way to write a result.

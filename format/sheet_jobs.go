@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/files/grid"
 	"github.com/greenfront/greenfront/problem"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/files/grid"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // A roster is the jobs or the machines, as the processing table names them.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 

@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/files/grid"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // A table is a sheet or CSV file: perhaps a title, then a header, then rows.

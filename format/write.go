@@ -10,9 +10,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
-	"github.com/greenfront/greenfront/internal/atomicfile"
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/greenfront/greenfront/format/internal/grid"
+	"github.com/greenfront/greenfront/internal/files/grid"
 )
 
 // An xlsxWriter writes text as text, so a name is never a formula.

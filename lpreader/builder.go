@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/lptext"
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/lptext"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/milp"
 )
 

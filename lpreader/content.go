@@ -4,7 +4,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // IsModelFile reports whether path ends in .lp, .mps or .mop, with or without

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/lpreader"
 )
 

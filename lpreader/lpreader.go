@@ -18,8 +18,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/lptext"
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/lptext"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/milp"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/lptext"
+	"github.com/greenfront/greenfront/internal/files/lptext"
 	"github.com/greenfront/greenfront/milp"
 )
 

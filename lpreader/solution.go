@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // A Solution is what a solver's file claims.

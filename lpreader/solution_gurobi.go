@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/textio"
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // gurobiFile is Gurobi's JSON. Older releases quote numbers, and name the

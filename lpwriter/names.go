@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/greenfront/greenfront/internal/lptext"
+	"github.com/greenfront/greenfront/internal/files/lptext"
 	"github.com/greenfront/greenfront/milp"
 )
 

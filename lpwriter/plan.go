@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greenfront/greenfront/internal/lptext"
+	"github.com/greenfront/greenfront/internal/files/lptext"
 	"github.com/greenfront/greenfront/milp"
 )
 

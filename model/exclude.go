@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -51,12 +51,12 @@ const orderedJobs = 14
 // excludeLoad forbids the machine exactly these tasks in any order, if no order
 // saves the excess, and otherwise in this order.
 func (m *Model) excludeLoad(machine int, tasks []problem.Task, excess int64) milp.Row {
-	order := stair.Orders(problem.Schedule{tasks})[0]
-	setups := stair.Setup(m.in, machine, order)
+	order := sequence.Orders(problem.Schedule{tasks})[0]
+	setups := sequence.Setup(m.in, machine, order)
 	if len(order) <= orderedJobs {
-		stair.Reorder(m.in, machine, order, orderedJobs)
+		sequence.Reorder(m.in, machine, order, orderedJobs)
 	}
-	if len(order) > orderedJobs || setups-stair.Setup(m.in, machine, order) >= excess {
+	if len(order) > orderedJobs || setups-sequence.Setup(m.in, machine, order) >= excess {
 		path := m.path(machine, tasks)
 		return notAll(path, len(path))
 	}

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/exact"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"

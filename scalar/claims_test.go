@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/epsilon"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/smartpool"

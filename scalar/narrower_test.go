@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/epsilon"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 )

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/smartpool"

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/internal/solvers"
-	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/solver"
 )
 

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/internal/solvers"
-	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/solver"
 )

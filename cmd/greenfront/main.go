@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/greenfront/greenfront/internal/cli"
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/cli"
 	"github.com/greenfront/greenfront/internal/memory"
 )
 

@@ -169,7 +169,7 @@ func (set *Settings) construct(s *alns.Search, in *problem.Instance) {
 		s.Keep()
 	}
 	if !s.Aim.TimeOnly && in.HasEnergy() {
-		s.ConstructThrifty()
+		s.ConstructLeastEnergy()
 		s.Keep()
 	}
 }

@@ -40,7 +40,7 @@ func loadAim(in *problem.Instance, s *setups) *aim {
 func thriftyAim(in *problem.Instance, s *setups) *aim {
 	thriftiest, least := make([]int, in.Jobs()), make([]int64, in.Jobs())
 	for k := range least {
-		machine, mode := bound.Thriftiest(in, k)
+		machine, mode := bound.LeastEnergyPlacement(in, k)
 		thriftiest[k], least[k] = machine, in.Energy(machine, k, mode)
 	}
 	a := &aim{modes: make([]int, in.Machines())}

@@ -3,7 +3,7 @@ package search
 import (
 	"math"
 
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -123,7 +123,7 @@ type saver struct {
 	*kernel
 	aim   *aim
 	goal  problem.Goal
-	front *stair.Collector
+	front *frontier.Collector
 	seen  map[uint64]bool
 	// credit is the effort that staircases may still take; steps earn it.
 	credit int

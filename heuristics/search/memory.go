@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/greenfront/greenfront/internal/memory"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -94,13 +94,13 @@ func (r *run) fitMemory() (threads int) {
 	}
 	spare -= moreRows
 
-	if steps := minSteps + spare/3/f.step(); steps < int64(r.front.MaxSteps) {
-		r.front.MaxSteps = int(steps)
+	if steps := minSteps + spare/3/f.step(); steps < int64(r.front.MaxChoices) {
+		r.front.MaxChoices = int(steps)
 		if r.in.Modes() > 1 {
 			r.shrunk("The search chose among fewer combinations of modes")
 		}
 	}
-	spare -= int64(r.front.MaxSteps-minSteps) * f.step()
+	spare -= int64(r.front.MaxChoices-minSteps) * f.step()
 
 	r.front.MaxPoints = int(min(minPoints+spare/f.point(), 1<<30))
 	return int(f.threads)
@@ -111,7 +111,7 @@ func (r *run) fitMemory() (threads int) {
 func (r *run) expandEnds() {
 	for _, objective := range []problem.Objective{problem.Makespan, problem.Energy} {
 		end, _ := r.front.Solution(problem.Goal{Minimize: objective})
-		r.front.Expand(stair.Orders(end.Schedule), r.goal)
+		r.front.Expand(sequence.Orders(end.Schedule), r.goal)
 	}
 	r.report()
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/internal/part"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -39,7 +39,7 @@ func (r *run) resplit(share float64, enough int64) {
 		found[thread], optimal[thread] = r.splitParts(b.open(ctx), rand.New(rand.NewPCG(r.kernels[thread].next(), 0)), start, enough)
 	})
 	for thread, s := range found {
-		r.front.Expand(stair.Orders(s.Schedule), r.goal)
+		r.front.Expand(sequence.Orders(s.Schedule), r.goal)
 		if optimal[thread] && r.goal.Minimize == problem.Makespan {
 			r.settings.Bound = max(r.settings.Bound, s.Makespan)
 		}

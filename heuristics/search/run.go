@@ -7,9 +7,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/memory"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -22,7 +23,7 @@ type run struct {
 	setups   *setups
 	kernels  []*kernel
 	savers   []*saver
-	front    *stair.Collector
+	front    *frontier.Collector
 	free     memory.Room // at the start
 
 	mu       sync.Mutex
@@ -35,12 +36,12 @@ func newRun(ctx context.Context, in *problem.Instance, goal problem.Goal, s Sett
 	}
 	r := &run{
 		meter: budget{steps: max(0, s.Iterations), duration: max(0, s.TimeLimit)}.open(ctx),
-		in:    in, goal: goal, settings: s, setups: newSetups(in), front: stair.NewCollector(in), reported: math.MaxInt64,
+		in:    in, goal: goal, settings: s, setups: newSetups(in), front: frontier.NewCollector(in), reported: math.MaxInt64,
 	}
 	// Staircases come by the hundred here, so they are sampled more coarsely.
-	r.front.Span, r.front.MaxSteps, r.front.Stride = 7, min(r.front.MaxSteps, 3000), max(r.front.Stride, 5e-5)
+	r.front.Span, r.front.MaxChoices, r.front.Stride = 7, min(r.front.MaxChoices, 3000), max(r.front.Stride, 5e-5)
 	threads := r.fitMemory()
-	for i, start := range append(slices.Clip(s.Starts), greedy.Fast(in), greedy.Thrifty(in)) {
+	for i, start := range append(slices.Clip(s.Starts), greedy.Fast(in), greedy.LeastEnergy(in)) {
 		if _, err := in.Evaluate(start); err != nil {
 			return nil, fmt.Errorf("start %d: %w", i+1, err)
 		}
@@ -135,7 +136,7 @@ func (r *run) shortenUnder(a *aim, orders [][]int, share float64, enough int64, 
 
 func (r *run) exactMakespan(orders [][]int, a *aim) (most int64) {
 	for i, order := range orders {
-		load := stair.Setup(r.in, i, order)
+		load := sequence.Setup(r.in, i, order)
 		for _, job := range order {
 			load += r.in.Duration(i, job, a.modes[i])
 		}

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/internal/greedy"
-	"github.com/greenfront/greenfront/internal/stair"
+	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -96,7 +96,7 @@ func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 	s := newSetups(in)
 	for _, a := range []*aim{loadAim(in, s), energyAim(in, s)} {
 		k := newKernel(in, s, 1)
-		k.set(a, stair.Orders(greedy.Fast(in)), 1)
+		k.set(a, sequence.Orders(greedy.Fast(in)), 1)
 		k.reprice(k.makespan(), 6)
 		steps := func() {
 			for range 5000 {
@@ -109,7 +109,7 @@ func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 		if allocations := testing.AllocsPerRun(1, steps); allocations > 0 {
 			t.Errorf("%v allocations", allocations)
 		}
-		schedule := stair.Schedule(k.copyOrders(nil), make([]int32, in.Jobs()))
+		schedule := sequence.Schedule(k.copyOrders(nil), make([]int32, in.Jobs()))
 		if v, err := in.Evaluate(schedule); err != nil || float64(v.Makespan) != k.makespan() {
 			t.Errorf("the kernel has %v, and its schedule %v (%v)", k.makespan(), v, err)
 		}

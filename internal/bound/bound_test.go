@@ -7,8 +7,8 @@ import (
 
 	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/internal/bound"
-	"github.com/greenfront/greenfront/internal/solvertest"
 	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/solver"
 )

@@ -193,16 +193,16 @@ func stepSize(step, steps int) float64 { return 0.6 * math.Pow(0.02, float64(ste
 func LeastEnergy(in *problem.Instance) (byJob []int64, total int64) {
 	byJob = make([]int64, in.Jobs())
 	for k := range byJob {
-		i, l := Thriftiest(in, k)
+		i, l := LeastEnergyPlacement(in, k)
 		byJob[k] = in.Energy(i, k, l)
 		total += byJob[k]
 	}
 	return byJob, total
 }
 
-// Thriftiest returns the machine and mode in which a job uses least energy,
+// LeastEnergyPlacement returns the machine and mode in which a job uses least energy,
 // and among those takes least time.
-func Thriftiest(in *problem.Instance, job int) (machine, mode int) {
+func LeastEnergyPlacement(in *problem.Instance, job int) (machine, mode int) {
 	best := problem.Value{Energy: math.MaxInt64}
 	for i := range in.Machines() {
 		for l := range in.Modes() {

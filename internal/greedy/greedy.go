@@ -32,11 +32,11 @@ func Fast(in *problem.Instance) problem.Schedule {
 	return s
 }
 
-// Thrifty returns a schedule of the least possible energy.
-func Thrifty(in *problem.Instance) problem.Schedule {
+// LeastEnergy returns a schedule of the least possible energy.
+func LeastEnergy(in *problem.Instance) problem.Schedule {
 	s := make(problem.Schedule, in.Machines())
 	for k := range in.Jobs() {
-		i, mode := bound.Thriftiest(in, k)
+		i, mode := bound.LeastEnergyPlacement(in, k)
 		at, _ := bestPlace(in, i, s[i], k)
 		s[i] = slices.Insert(s[i], at, problem.Task{Job: k, Mode: mode})
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/internal/solvers"
-	"github.com/greenfront/greenfront/internal/solvertest"
+	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 )
 
 func wantError(t *testing.T, name, want string) {

@@ -106,7 +106,7 @@ func Merge(searches []*Search) []problem.Solution {
 // StartFront gives the search an archive with a schedule near each end.
 func (s *Search) StartFront() {
 	s.Archive = new(Archive)
-	s.ConstructThrifty()
+	s.ConstructLeastEnergy()
 	s.offer()
 	s.Aim = Aim{TimeOnly: true}
 	s.Construct(false)

@@ -92,8 +92,8 @@ func (s *Search) appendAll(jobs []int) {
 	}
 }
 
-// ConstructThrifty builds a working schedule of the least possible energy.
-func (s *Search) ConstructThrifty() {
+// ConstructLeastEnergy builds a working schedule of the least possible energy.
+func (s *Search) ConstructLeastEnergy() {
 	s.reset()
 	for k := range s.mode {
 		machine, least := 0, int64(math.MaxInt64)

@@ -1,0 +1,233 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/table"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// A Selection names a plan's instances: files, or a generated set. An empty
+// filter admits every size.
+type Selection struct {
+	Files    []string `toml:"files"`
+	Set      string   `toml:"set"`
+	Seed     *uint64  `toml:"seed"`
+	Jobs     []int    `toml:"jobs"`
+	Machines []int    `toml:"machines"`
+	Setups   []int    `toml:"setups"`
+}
+
+// BestKnown names a column of makespans in a CSV file.
+type BestKnown struct {
+	File   string `toml:"file"`
+	Column string `toml:"column"`
+}
+
+// An instance is what an experiment remembers of one, without its numbers.
+type instance struct {
+	name, sha256   string
+	jobs, machines int
+	hasEnergy      bool
+	hasSetups      bool
+	path           string          // of its file, unless it has a recipe
+	recipe         *problem.Recipe // how to generate it
+	bestKnown      float64         // NaN if there is none
+}
+
+func newInstance(name string, in *problem.Instance) *instance {
+	return &instance{
+		name: name, sha256: in.Fingerprint(), jobs: in.Jobs(), machines: in.Machines(),
+		hasEnergy: in.HasEnergy(), hasSetups: len(in.Data().Setup) > 0, bestKnown: math.NaN(),
+	}
+}
+
+func (s *Selection) validate() error {
+	switch {
+	case (len(s.Files) == 0) == (s.Set == ""):
+		return errors.New("[instances] needs either files or set")
+	case s.Set == "" && (s.Seed != nil || s.Setups != nil):
+		return errors.New("[instances]: seed and setups are for a generated set, not for files")
+	case s.Set == "":
+		return nil
+	case s.Set != "small" && s.Set != "large":
+		return fmt.Errorf(`[instances]: set is %q, but must be "small" or "large"`, s.Set)
+	}
+	var jobs, machines, setups []int
+	for _, r := range s.wholeSet() {
+		jobs, machines, setups = append(jobs, r.Jobs), append(machines, r.Machines), append(setups, r.MaxSetup)
+	}
+	return errors.Join(checkFilter("jobs", s.Jobs, jobs), checkFilter("machines", s.Machines, machines), checkFilter("setups", s.Setups, setups))
+}
+
+func checkFilter(key string, filter, present []int) error {
+	for _, v := range filter {
+		if !slices.Contains(present, v) {
+			return fmt.Errorf("[instances]: %s lists %d, but the instances have only %v", key, v, slices.Compact(slices.Sorted(slices.Values(present))))
+		}
+	}
+	return nil
+}
+
+func (s *Selection) wholeSet() []problem.Recipe {
+	seed := uint64(1)
+	if s.Seed != nil {
+		seed = *s.Seed
+	}
+	if s.Set == "large" {
+		return problem.LargeSet(seed)
+	}
+	return problem.SmallSet(seed)
+}
+
+func admits(filter []int, v int) bool { return len(filter) == 0 || slices.Contains(filter, v) }
+
+func (s *Selection) generate() ([]*instance, error) {
+	var instances []*instance
+	for _, r := range s.wholeSet() {
+		if !admits(s.Jobs, r.Jobs) || !admits(s.Machines, r.Machines) || !admits(s.Setups, r.MaxSetup) {
+			continue
+		}
+		data, err := problem.Generate(r)
+		if err != nil {
+			return nil, err
+		}
+		in := newInstance(r.Name(), data)
+		in.recipe, instances = &r, append(instances, in)
+	}
+	return instances, nil
+}
+
+// readInstances reads every file, so that a bad one is found before any run.
+func (p *Plan) readInstances(ctx context.Context, data string) ([]*instance, error) {
+	paths, err := p.instancePaths(data)
+	if err != nil {
+		return nil, err
+	}
+	var instances []*instance
+	var jobs, machines []int
+	s, named := &p.Instances, map[string]string{}
+	for _, path := range paths {
+		read, _, err := format.ReadInstanceFile(path)
+		if err := errors.Join(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		in := newInstance(textio.Stem(path), read)
+		in.path, jobs, machines = path, append(jobs, in.jobs), append(machines, in.machines)
+		if other := named[strings.ToLower(in.name)]; other != "" {
+			return nil, fmt.Errorf("%q and %q have the same name; rename one", other, path)
+		}
+		if named[strings.ToLower(in.name)] = path; admits(s.Jobs, in.jobs) && admits(s.Machines, in.machines) {
+			instances = append(instances, in)
+		}
+	}
+	if len(instances) == 0 {
+		err = errors.New("[instances]: no instance passes the filters")
+	}
+	return instances, errors.Join(checkFilter("jobs", s.Jobs, jobs), checkFilter("machines", s.Machines, machines), err)
+}
+
+func (p *Plan) instancePaths(data string) ([]string, error) {
+	var paths []string
+	for _, pattern := range p.Instances.Files {
+		folder, rest := p.resolve(pattern, data)
+		matches, err := filepath.Glob(filepath.Join(quoteGlob(folder), rest))
+		if err != nil {
+			return nil, fmt.Errorf("[instances]: %q: %w", pattern, err)
+		}
+		if len(matches) == 0 {
+			return nil, fmt.Errorf("[instances]: no file matches %q; --data DIR sets the folder to look in", filepath.Join(folder, rest))
+		}
+		for _, path := range matches {
+			// As in a shell, * passes over hidden files.
+			hidden := strings.HasPrefix(filepath.Base(path), ".") && !strings.HasPrefix(filepath.Base(rest), ".")
+			if path, err = filepath.Abs(path); err != nil {
+				return nil, err
+			} else if !hidden && !slices.Contains(paths, path) {
+				paths = append(paths, path)
+			}
+		}
+	}
+	return paths, nil
+}
+
+func quoteGlob(path string) string {
+	if runtime.GOOS != "windows" {
+		path = strings.ReplaceAll(path, `\`, `\\`)
+	}
+	return strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(path)
+}
+
+// read gives the instances their best-known makespans.
+func (b BestKnown) read(path string, instances []*instance) error {
+	text, err := table.ReadText(path)
+	if err != nil {
+		return err
+	}
+	sheet, err := table.Parse(text)
+	if err == nil {
+		err = b.assign(sheet, instances)
+	}
+	return textio.Describe(path, err)
+}
+
+func (b BestKnown) assign(sheet *table.Sheet, instances []*instance) error {
+	rows, names, values, err := b.columns(sheet)
+	if err != nil {
+		return err
+	}
+	byName, found := map[string]*instance{}, 0
+	for _, in := range instances {
+		byName[strings.ToLower(in.name)] = in
+	}
+	for _, row := range rows {
+		in := byName[strings.ToLower(row.At(names))]
+		if in == nil {
+			in = byName[strings.ToLower(textio.Stem(row.At(names)))]
+		}
+		if in == nil || row.At(values) == "" {
+			continue
+		}
+		switch v, err := sheet.Number(row, values); {
+		case err != nil:
+			return err
+		case len(row.Cells) > len(rows[0].Cells) && row.At(len(rows[0].Cells)) != "":
+			return fmt.Errorf("line %d has more values than the header", row.Line)
+		case v <= 0:
+			return fmt.Errorf("line %d: a best-known makespan must be above 0", row.Line)
+		case !math.IsNaN(in.bestKnown) && in.bestKnown != v:
+			return fmt.Errorf("line %d: %q already has another value", row.Line, in.name)
+		default:
+			in.bestKnown, found = v, found+1
+		}
+	}
+	if found == 0 {
+		return fmt.Errorf("it has no value for any of the instances, such as %q", instances[0].name)
+	}
+	return nil
+}
+
+// columns returns the rows from the header on, and where they hold names and values.
+func (b BestKnown) columns(sheet *table.Sheet) (rows []table.Row, names, values int, err error) {
+	for at, row := range sheet.Rows {
+		find := func(heading string) int {
+			return slices.IndexFunc(row.Cells, func(cell string) bool { return table.Key(cell) == table.Key(heading) })
+		}
+		if names, values = find("instance"), find(b.Column); names >= 0 && values >= 0 {
+			return sheet.Rows[at:], names, values, nil
+		} else if names >= 0 {
+			nearest, _ := textio.Nearest(b.Column, row.Cells)
+			return nil, 0, 0, fmt.Errorf("line %d has no column %q; the nearest is %q", row.Line, b.Column, nearest)
+		}
+	}
+	return nil, 0, 0, errors.New(`no column has the heading "instance"`)
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/compare"
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/textio"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	var out resultOutput
+	var reference, maximize string
+	cmd := &cobra.Command{
+		Use:   "compare FRONT FRONT...",
+		Short: "Measure fronts of one instance against each other",
+		Long: `Compare gives each front's number of points, hypervolume, IGD+, additive ε,
+cluster counting, and the share of every other front that it covers.
+
+A front is a JSON result, or a CSV file with a column for each objective. All are
+measured on one reference point, which the output states: by default the worst
+value of each objective. Results for different instances are refused.`,
+		Example: `  greenfront front testdata/workshop.json -o exact.json
+  greenfront front testdata/workshop.json --method mo-alns --iterations 200 -o mo-alns.json
+  greenfront compare exact.json mo-alns.json`,
+		Args: cobra.MinimumNArgs(2),
+		RunE: func(cmd *cobra.Command, paths []string) (err error) {
+			var o compare.Options
+			if cmd.Flags().Changed("reference") {
+				if o.Reference, err = compareReference(reference); err != nil {
+					return err
+				}
+			}
+			if maximize != "" {
+				o.Maximize = &[2]bool{maximize != "second", maximize != "first"}
+			}
+			return a.compareFiles(paths, o, &out)
+		},
+	}
+	cmd.Flags().StringVar(&reference, "reference", "", "the reference point, as `MAKESPAN,ENERGY`")
+	choiceFlag(cmd, &maximize, "maximize", "the maximised objectives, when all files are CSV", "first", "second", "both")
+	choiceFlag(cmd, &out.format, "format", "how to write the comparison (default: by the extension of -o, or table)", "table", "json", "csv")
+	cmd.Flags().StringVarP(&out.path, "output", "o", "", "write the comparison to `FILE` (.json, .csv or .txt)")
+	return cmd
+}
+
+func (a *app) compareFiles(paths []string, o compare.Options, out *resultOutput) error {
+	if err := out.check(a, paths...); err != nil {
+		return err
+	}
+	if out.kind == format.XLSX {
+		return badInputf("a comparison cannot be a workbook; write it to .csv, .json or .txt")
+	}
+	report, err := compare.Files(paths, o)
+	if err != nil {
+		return badInput(err)
+	}
+	if out.kind == format.CSV { // which has no place for them
+		for _, note := range report.Notes {
+			a.warn("Note: %s", textio.Printable(note))
+		}
+	}
+	if out.path == "" {
+		return report.Write(a.stdout, out.kind)
+	}
+	return atomicfile.Write(out.path, func(w io.Writer) error { return report.Write(w, out.kind) })
+}
+
+func compareReference(text string) (*[2]float64, error) {
+	var point [2]float64
+	x, y, _ := strings.Cut(text, ",")
+	for k, part := range []string{x, y} {
+		v, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
+		if point[k] = v; err != nil || !(math.Abs(v) <= 1e100) {
+			return nil, badInputf("--reference %q: give two numbers with a comma between them, such as 250,812.5", text)
+		}
+	}
+	return &point, nil
+}

@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/explain"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/solvers"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// explainFlags chooses a model as export does.
+type explainFlags struct {
+	exportFlags
+	solver    string
+	timeLimit time.Duration
+}
+
+func (a *app) explainCommand() *cobra.Command {
+	f := explainFlags{exportFlags: exportFlags{formulation: string(model.Compact), objective: "makespan"}}
+	cmd := &cobra.Command{
+		Use:   "explain INSTANCE",
+		Short: "Print a formulation's equations, sizes and LP bound",
+		Long: `Explain prints the model's equations with the count of each family of variables
+and rows, and the bound of its linear relaxation beside the optimum. The bound
+needs a solver. A value that is not proven in time is called the best found.`,
+		Example: `  greenfront explain testdata/workshop.json
+  greenfront explain testdata/workshop.json --formulation thesis --max-energy 400 -o thesis.tex`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.explainRun(cmd.Context(), args[0], &f) },
+	}
+	var formulations []string
+	for _, name := range model.Formulations() {
+		formulations = append(formulations, string(name))
+	}
+	flags := cmd.Flags()
+	f.given = flags.Changed
+	choiceFlag(cmd, &f.formulation, "formulation", "the MILP", formulations...)
+	choiceFlag(cmd, &f.objective, "objective", "what to minimise", "makespan", "energy")
+	choiceFlag(cmd, &f.solver, "solver", "the solver of the relaxation (default: the first found)", solvers.Names()...)
+	choiceFlag(cmd, &f.format, "format", "how to write (default: latex for -o FILE.tex, else text)", "text", "latex")
+	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
+	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
+	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
+	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "the limit for the relaxation, and again for the optimum")
+	flags.BoolVar(&f.force, "force", false, "build a model past the size limit")
+	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`")
+	return cmd
+}
+
+// check refuses values that make no sense, and settles the format.
+func (f *explainFlags) check(input string) error {
+	usable := func(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
+	byName := map[string]string{".tex": "latex", ".txt": "text"}[strings.ToLower(filepath.Ext(f.output))]
+	switch {
+	case !usable(f.maxMakespan) || !usable(f.maxEnergy):
+		return badInputf("--max-makespan and --max-energy take a finite number that is not negative")
+	case f.given("big-m") && f.bigM == 0, f.timeLimit <= 0:
+		return badInputf("--big-m and --time-limit take a positive value")
+	case f.format == "":
+		f.format = byName
+	case byName != "" && byName != f.format:
+		return badInputf("--format %s conflicts with the extension of -o, which means %s", f.format, byName)
+	}
+	if !f.given("output") {
+		return nil
+	}
+	return reportCheckOutput(f.output, input)
+}
+
+func (f *explainFlags) build(in *problem.Instance) (*explain.Explanation, error) {
+	goal, formulation := f.goal(in), model.Formulation(f.formulation)
+	if size := model.Estimate(in, formulation); !f.force && (size.Vars > greenfront.MaxModelVars || size.Nonzeros > greenfront.MaxModelNonzeros) {
+		return nil, badInputf("the model would have about %d variables and %d nonzeros, past the limit of %d and %d; a smaller instance has the same equations, or use --force",
+			size.Vars, size.Nonzeros, greenfront.MaxModelVars, greenfront.MaxModelNonzeros)
+	}
+	e, err := explain.New(in, model.Settings{Formulation: formulation, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM}, goal.Minimize)
+	return e, badInput(err)
+}
+
+func (f *explainFlags) options(e *explain.Explanation) greenfront.Options {
+	o := greenfront.Options{Objective: e.Minimize, TimeLimit: f.timeLimit, NoLPBound: true}
+	if f.given("max-makespan") {
+		o.MaxMakespan = &f.maxMakespan
+	}
+	if f.given("max-energy") {
+		o.MaxEnergy = &f.maxEnergy
+	}
+	return o
+}
+
+func (a *app) explainRun(ctx context.Context, path string, f *explainFlags) error {
+	if err := f.check(path); err != nil {
+		return err
+	}
+	in, err := a.readInstance(path)
+	if err != nil {
+		return err
+	}
+	e, err := f.build(in)
+	if err != nil {
+		return err
+	}
+	if s, err := solvers.Open(f.solver); err != nil {
+		e.NoBound = "not computed: " + err.Error()
+	} else {
+		e.Relax(ctx, s, f.timeLimit)
+	}
+	if e.Best, err = greenfront.Solve(ctx, in, f.options(e)); err != nil && !errors.Is(err, greenfront.ErrInfeasible) {
+		return exportError(err)
+	}
+	return errors.Join(a.explainWrite(e, f), exportError(err), ctx.Err())
+}
+
+func (a *app) explainWrite(e *explain.Explanation, f *explainFlags) error {
+	render := e.Text
+	if f.format == "latex" {
+		render = e.LaTeX
+	}
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, render())
+		return err
+	}
+	if f.output == "" {
+		return write(a.stdout)
+	}
+	return atomicfile.Write(f.output, write)
+}

@@ -1,0 +1,222 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"math"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/lpreader"
+	"github.com/greenfront/greenfront/lpwriter"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+)
+
+type exportFlags struct {
+	output, formulation, objective string
+	maxMakespan, maxEnergy, bigM   float64
+	start, startFor, startFrom     string
+	subproblems, method, format    string
+	points                         string
+	weights                        int
+	force, quiet                   bool
+
+	given func(flag string) bool
+}
+
+func (a *app) exportCommand() *cobra.Command {
+	f := exportFlags{formulation: string(model.Compact), objective: "makespan", method: "epsilon", format: "lp"}
+	cmd := &cobra.Command{
+		Use:   "export INSTANCE (-o FILE | --subproblems DIR)",
+		Short: "Write the MILP as an LP or MPS file for another solver",
+		Long: `Export writes the instance's MILP so that Gurobi, CPLEX, HiGHS, CBC, SCIP and GLPK
+(and lp_solve, from MPS) all read the same model. 'greenfront check' turns a
+solution back into a schedule.
+
+--objective both writes the multi-objective syntax of Gurobi and CPLEX.
+--start writes a MIP start for the model. Without --start-for, a name that ends
+in .mst is for Gurobi, .xml for CPLEX, .sol for HiGHS and .cbc for CBC.
+--subproblems writes each model of an ε-constraint or Smart Pool run, and a
+manifest.`,
+		Example: `  greenfront export testdata/workshop.json -o workshop.lp
+  greenfront export testdata/workshop.json -o workshop.mps.gz --objective both --start workshop.mst
+  greenfront export testdata/workshop.json --subproblems models --points 5`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.exportRun(cmd.Context(), args[0], &f) },
+	}
+	var formulations []string
+	for _, name := range model.Formulations() {
+		formulations = append(formulations, string(name))
+	}
+	flags := cmd.Flags()
+	f.given = flags.Changed
+	flags.StringVarP(&f.output, "output", "o", "", "write the model to `FILE` (.lp or .mps, and perhaps .gz)")
+	choiceFlag(cmd, &f.formulation, "formulation", "the MILP", formulations...)
+	choiceFlag(cmd, &f.objective, "objective", "what to minimise", "makespan", "energy", "both")
+	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
+	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
+	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
+	flags.StringVar(&f.start, "start", "", "also write a MIP start to `FILE`")
+	choiceFlag(cmd, &f.startFor, "start-for", "whose format the start has (default: by its extension)", "gurobi", "cplex", "highs", "cbc")
+	flags.StringVar(&f.startFrom, "start-from", "", "take the start from the best fitting schedule in `RESULT` (default: a short search)")
+	flags.StringVar(&f.subproblems, "subproblems", "", "write the models of a front to the new or empty folder `DIR`")
+	choiceFlag(cmd, &f.method, "method", "whose subproblems to write", "epsilon", "smartpool")
+	flags.StringVar(&f.points, "points", "10", "write `N` ε-constraint models, or all: one for each point of the front")
+	flags.IntVar(&f.weights, "weights", 20, "write `N` weighted models, with --method smartpool")
+	choiceFlag(cmd, &f.format, "format", "the format of the subproblems", "lp", "mps", "lp.gz", "mps.gz")
+	flags.BoolVar(&f.force, "force", false, "write a model of more than 30 million nonzeros")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print only errors")
+	cmd.MarkFlagsOneRequired("output", "subproblems")
+	return cmd
+}
+
+// check refuses flags that would be ignored, and values that make no sense.
+func (f *exportFlags) check() error {
+	many := f.given("subproblems")
+	for _, rule := range []struct {
+		applies bool
+		why     string
+		flags   []string
+	}{
+		{!many, "cannot go with --subproblems", []string{"output", "objective", "max-makespan", "max-energy", "big-m", "start"}},
+		{many, "needs --subproblems", []string{"method", "points", "weights", "format"}},
+		{f.given("start"), "needs --start", []string{"start-for", "start-from"}},
+		{f.method == "epsilon", "needs --method epsilon", []string{"points"}},
+		{f.method == "smartpool", "needs --method smartpool", []string{"weights"}},
+	} {
+		if at := slices.IndexFunc(rule.flags, f.given); at >= 0 && !rule.applies {
+			return badInputf("--%s %s", rule.flags[at], rule.why)
+		}
+	}
+	usable := func(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
+	switch {
+	case !usable(f.maxMakespan) || !usable(f.maxEnergy):
+		return badInputf("--max-makespan and --max-energy take a finite number that is not negative")
+	case f.given("big-m") && (!usable(f.bigM) || f.bigM == 0):
+		return badInputf("--big-m takes a positive number")
+	case f.weights < 2:
+		return badInputf("--weights takes a number from 2, one for each end")
+	case many && f.subproblems == "", f.given("start-from") && f.startFrom == "":
+		return badInputf("--subproblems and --start-from take a name that is not empty")
+	}
+	return nil
+}
+
+// checkOutputs settles the start's format, and fails if a file cannot be written.
+func (f *exportFlags) checkOutputs(instance string) error {
+	if err := lpwriter.CheckName(f.output); err != nil {
+		return badInput(err)
+	}
+	outputs := []string{f.output}
+	if f.given("start") {
+		if f.startFor == "" {
+			f.startFor = map[string]string{".mst": "gurobi", ".xml": "cplex", ".sol": "highs", ".cbc": "cbc"}[textio.Ext(f.start)]
+		}
+		switch {
+		case lpreader.IsModelFile(f.start) || strings.EqualFold(filepath.Ext(f.start), ".gz"):
+			return badInputf("--start %s: a start is plain text, and its name cannot be that of a model or end in .gz", textio.Printable(f.start))
+		case f.startFor == "":
+			return badInputf("--start names the file to write: end it in .mst, .xml, .sol or .cbc, or add --start-for. To start from a result, add --start-from")
+		}
+		outputs = append(outputs, f.start)
+	}
+	for _, path := range outputs {
+		if err := cmp.Or(refuseOverwrite(path, instance, f.startFrom), atomicfile.Check(path)); err != nil {
+			return badInput(err)
+		}
+	}
+	return nil
+}
+
+func (a *app) exportRun(ctx context.Context, instance string, f *exportFlags) error {
+	err := f.check()
+	if err == nil && !f.given("subproblems") {
+		err = f.checkOutputs(instance)
+	}
+	if err != nil {
+		return err
+	}
+	in, err := a.readInstanceQuiet(instance, f.quiet)
+	if err != nil {
+		return err
+	}
+	if err := exchange.CheckSize(in, model.Formulation(f.formulation)); err != nil && !f.force {
+		return badInputf("%w; add --force to write it, or use 'greenfront solve --method search'", err)
+	}
+	if f.given("subproblems") {
+		return a.exportSubproblems(ctx, in, f)
+	}
+	return a.exportModel(ctx, in, f)
+}
+
+func (f *exportFlags) goal(in *problem.Instance) (g problem.Goal) {
+	if f.objective == "energy" {
+		g.Minimize = problem.Energy
+	}
+	if f.given("max-makespan") {
+		g.MaxMakespan = in.Cap(problem.Makespan, f.maxMakespan)
+	}
+	if f.given("max-energy") {
+		g.MaxEnergy = in.Cap(problem.Energy, f.maxEnergy)
+	}
+	return g
+}
+
+func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFlags) error {
+	// Nearly all that is allocated here stays, so collecting early costs little.
+	defer debug.SetGCPercent(debug.SetGCPercent(10))
+	goal := f.goal(in)
+	m, err := model.Build(in, model.Settings{
+		Formulation: model.Formulation(f.formulation), MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM,
+	})
+	if err != nil {
+		return badInput(err)
+	}
+	objective := goal.Minimize
+	if f.objective == "both" {
+		objective = problem.Energy // to learn whether there is one
+	}
+	out, err := m.Minimizing(objective)
+	if err != nil {
+		return badInput(err)
+	}
+	if f.objective == "both" {
+		out = m.MILP
+	}
+	var start []float64
+	if f.given("start") {
+		if start, err = exportStart(ctx, in, m, f); err != nil {
+			return err
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := lpwriter.WriteFile(f.output, exchange.Annotate(in, out)); err != nil {
+		return err
+	}
+	a.exportSay(f, "Wrote %s: %d variables, %d rows.", textio.Printable(f.output), len(out.Vars), len(out.Rows))
+	if start == nil {
+		return nil
+	}
+	err = atomicfile.Write(f.start, func(w io.Writer) error { return lpwriter.WriteStart(w, out, start, lpwriter.StartFormat(f.startFor)) })
+	if err == nil {
+		a.exportSay(f, "Wrote %s: a start for %s, with %s %.6f.", textio.Printable(f.start), f.startFor, goal.Minimize, out.Objectives[0].Value(start))
+	}
+	return err
+}
+
+func (a *app) exportSay(f *exportFlags, format string, args ...any) {
+	if !f.quiet {
+		a.warn(format, args...)
+	}
+}

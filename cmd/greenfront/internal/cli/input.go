@@ -1,0 +1,124 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/lpreader"
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// readInstance reads an instance in any layout, and prints the reader's notes.
+func (a *app) readInstance(path string) (*problem.Instance, error) {
+	return a.readInstanceQuiet(path, false)
+}
+
+// readInstanceQuiet is readInstance for a command that has --quiet.
+func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, error) {
+	if lpreader.HoldsModel(path) {
+		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; only front takes a model",
+			textio.Printable(path))
+	}
+	in, notes, err := format.ReadInstanceFile(path)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	for _, note := range notes {
+		if !quiet {
+			a.warn("Note: %s: %s.", textio.Printable(filepath.Base(path)), note)
+		}
+	}
+	return in, nil
+}
+
+// namesModel reports whether path is an LP or MPS file, by extension or by content.
+func namesModel(path string) bool { return lpreader.IsModelFile(path) || lpreader.HoldsModel(path) }
+
+// readModel reads an LP or MPS file. It prints the reader's warnings even under
+// --quiet, and returns them for the result's notes.
+func (a *app) readModel(path string) (m *milp.Model, warnings []string, err error) {
+	warn := func(warning string) {
+		warning = fmt.Sprintf("%s: %s.", textio.Printable(filepath.Base(path)), warning)
+		warnings = append(warnings, warning)
+		a.warn("Warning: %s", warning)
+	}
+	m, err = lpreader.Reader{Warn: warn}.ReadFile(path)
+	return m, warnings, err
+}
+
+// resultOutput is where and how a command writes its result. Call register
+// when building the command, check before the work, and write after it.
+type resultOutput struct {
+	path, format string
+	kind         format.Kind
+}
+
+// register adds --format and -o.
+func (o *resultOutput) register(cmd *cobra.Command) {
+	choiceFlag(cmd, &o.format, "format", "how to write the result (default: by the extension of -o, or table)", "table", "json", "csv", "xlsx")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE` (.json, .csv, .xlsx or .txt)")
+}
+
+// check settles the format, and fails if the file cannot be written or is one
+// of the command's inputs.
+func (o *resultOutput) check(a *app, inputs ...string) error {
+	if o.kind = format.Kind(o.format); o.path == "" {
+		if o.kind == "" {
+			o.kind = format.Table
+		}
+		if o.kind == format.XLSX && writesToTerminal(a.stdout) {
+			return badInputf("--format xlsx needs -o FILE.xlsx")
+		}
+		return nil
+	}
+	switch kind, err := format.KindOf(o.path); {
+	case err != nil && o.kind == "":
+		return badInputf("%w; or choose with --format", err)
+	case err == nil && o.kind != "" && kind != o.kind:
+		return badInputf("--format %s conflicts with -o %s, whose extension means %s", o.kind, textio.Printable(o.path), kind)
+	case err == nil:
+		o.kind = kind
+	}
+	if err := refuseOverwrite(o.path, inputs...); err != nil {
+		return err
+	}
+	return badInput(atomicfile.Check(o.path))
+}
+
+// write writes the result to the file, or else to standard output. If the file
+// fails, the result goes to standard output as JSON, so that it is not lost.
+func (o *resultOutput) write(a *app, res *format.Result) error {
+	if o.path == "" {
+		return format.WriteResult(a.stdout, res, o.kind)
+	}
+	err := atomicfile.Write(o.path, func(w io.Writer) error { return format.WriteResult(w, res, o.kind) })
+	if err != nil && format.WriteResult(a.stdout, res, format.JSON) == nil {
+		a.warn("The file could not be written, so the result went to standard output.")
+	}
+	return err
+}
+
+// refuseOverwrite fails if output is the same file as one of the inputs.
+func refuseOverwrite(output string, inputs ...string) error {
+	out, err := os.Stat(output)
+	for _, input := range inputs {
+		if in, inErr := os.Stat(input); err == nil && inErr == nil && os.SameFile(in, out) {
+			return badInputf("%s is an input of this command; write to another name", textio.Printable(output))
+		}
+	}
+	return nil
+}
+
+func writesToTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}

@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// run is the action of front and solve.
+func (f *runFlags) run(cmd *cobra.Command, path string) error {
+	began, isModel := time.Now(), namesModel(path)
+	if isModel && cmd.Name() == "solve" {
+		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, and front also takes models with two objectives", textio.Printable(path))
+	}
+	if isModel && f.options.Method == greenfront.Auto {
+		f.options.Method = greenfront.Epsilon
+	}
+	if err := f.refuseIgnored(cmd, isModel); err != nil {
+		return err
+	}
+	if err := f.checkOutputs(path); err != nil {
+		return err
+	}
+	solve, err := f.load(cmd, path, isModel)
+	if err != nil {
+		return err
+	}
+	var logs sideFiles
+	f.settleThesisFlags(cmd)
+	o := f.resolve(&logs)
+	if o.TimeLimit > 0 { // reading counts towards it
+		o.TimeLimit = max(o.TimeLimit-time.Since(began), o.TimeLimit/10)
+	}
+	bar := f.newProgress(f.quiet, f.solverLog != "-")
+	o.Progress = bar.update
+	res, err := solve(cmd.Context(), o)
+	bar.close()
+	if err != nil {
+		return errors.Join(classify(path, err), logs.close(errors.Is(err, greenfront.ErrInfeasible)))
+	}
+	f.recordFlags(cmd, res)
+	if err := errors.Join(f.output.write(f.app, res), logs.close(true)); err != nil {
+		return err
+	}
+	return f.verdict(cmd.Context(), res)
+}
+
+// checkOutputs fails unless every file to write can be, and is no other file of the run.
+func (f *runFlags) checkOutputs(input string) error {
+	if err := f.output.check(f.app, input); err != nil {
+		return err
+	}
+	taken := []string{filepath.Clean(f.output.path)}
+	for _, path := range []string{f.trace, f.solverLog, f.options.Checkpoint} {
+		if path == "" || path == "-" {
+			continue
+		}
+		if slices.Contains(taken, filepath.Clean(path)) {
+			return badInputf("%s is named for two different outputs", textio.Printable(path))
+		}
+		taken = append(taken, filepath.Clean(path))
+		if err := errors.Join(refuseOverwrite(path, input, f.start), badInput(atomicfile.Check(path))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type solveFunc func(context.Context, greenfront.Options) (*format.Result, error)
+
+// load reads the input and any start, and returns the call that solves it.
+func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFunc, error) {
+	if isModel {
+		m, warnings, err := f.readModel(path)
+		return func(ctx context.Context, o greenfront.Options) (*format.Result, error) {
+			res, err := greenfront.FrontMILP(ctx, m, o)
+			if err == nil {
+				res.Notes = slices.Concat(warnings, res.Notes)
+			}
+			return res, err
+		}, badInput(err)
+	}
+	in, err := f.readInstanceQuiet(path, f.quiet)
+	if err == nil && f.start != "" {
+		if f.options.Starts, err = exchange.Schedules(in, f.start); err == nil && len(f.options.Starts) == 0 {
+			err = fmt.Errorf("%s holds no schedule", textio.Printable(f.start))
+		}
+	}
+	solve := greenfront.Solve
+	if cmd.Name() == "front" {
+		solve = greenfront.Front
+	}
+	return func(ctx context.Context, o greenfront.Options) (*format.Result, error) { return solve(ctx, in, o) }, badInput(err)
+}
+
+// resolve returns the options that the flags stand for, and opens their logs.
+func (f *runFlags) resolve(logs *sideFiles) greenfront.Options {
+	o := f.options
+	o.ColdStart, o.NoPolish, o.Unscaled, o.NoLPBound = !f.warmStart, !f.polish, !f.scale, !f.lpBound
+	if f.objective == "energy" {
+		o.Objective = problem.Energy
+	}
+	switch f.preset {
+	case "1":
+		o.Weights = 10
+	case "3":
+		o.Weights, o.SolveLimit = 100, 600*time.Second
+	}
+	f.options.Weights = o.Weights
+	if f.solverLog == "-" {
+		o.SolverLog = f.stderr
+	} else if f.solverLog != "" {
+		o.SolverLog = logs.open(f.solverLog)
+	}
+	if f.trace == "-" {
+		o.Thesis.Trace = f.stderr
+	} else if f.trace != "" {
+		o.Thesis.Trace = logs.open(f.trace)
+	}
+	return o
+}
+
+// classify gives an error of the library its exit code.
+func classify(path string, err error) error {
+	named := fmt.Errorf("%s: %w", textio.Printable(path), err)
+	switch {
+	case errors.Is(err, greenfront.ErrInfeasible):
+		return &exitError{exitInfeasible, named}
+	case errors.Is(err, greenfront.ErrOptions), errors.Is(err, greenfront.ErrTooLarge):
+		return badInput(named)
+	}
+	return err
+}
+
+// recordFlags adds the flags that shape the result to those that the run recorded.
+func (f *runFlags) recordFlags(cmd *cobra.Command, res *format.Result) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		_, recorded := res.Run.Options[flag.Name]
+		value := flag.Value.String()
+		presentation := slices.Contains([]string{"format", "output", "quiet", "help", "solver-log", "trace", "preset", "checkpoint"}, flag.Name)
+		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && !ignoredFlag(res.Method, flag.Name)) {
+			res.Run.Options[flag.Name] = value
+		}
+	})
+}
+
+// verdict warns of a partial result that went to a file, and picks the exit code.
+func (f *runFlags) verdict(ctx context.Context, res *format.Result) error {
+	switch {
+	case ctx.Err() != nil:
+		return &exitError{exitInterrupted, fmt.Errorf("interrupted; the %d points found so far were written", len(res.Points))}
+	case len(res.Points) == 0:
+		return fmt.Errorf("no solution was found (%s); that does not prove that there is none", stopReason(res))
+	case res.Stopped == format.StoppedInterrupted:
+		return fmt.Errorf("%s; the points found so far were written", res.Reason)
+	case res.Stopped == format.StoppedSolverError:
+		f.warn("Warning: the result is partial: %s", textio.Printable(res.Reason))
+	case f.output.path != "" && !f.quiet:
+		state := "not proven complete"
+		if res.Objective != "" {
+			state = map[bool]string{true: "proven optimal", false: "not proven optimal"}[res.Points[0].Proven]
+		} else if res.Complete {
+			state = "complete"
+		}
+		f.warn("Wrote %s: %d point(s) by %s, %s; %s.", textio.Printable(f.output.path), len(res.Points), res.Method, state, stopReason(res))
+	}
+	return nil
+}
+
+func stopReason(res *format.Result) string {
+	if res.Reason == "" {
+		return "the method ran to its end"
+	}
+	return textio.Printable(res.Reason)
+}

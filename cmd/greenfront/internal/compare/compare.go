@@ -1,0 +1,149 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/table"
+	"github.com/greenfront/greenfront/internal/files/textio"
+)
+
+// Options are those of [Files]. The zero value works.
+type Options struct {
+	// Reference is the reference point, in the objectives' own signs.
+	Reference *[2]float64
+	// Maximize gives the objectives' senses where no result file does.
+	Maximize *[2]bool
+}
+
+// A Report is a comparison as its JSON file holds it. Ideal and Reference are
+// in the objectives' own signs.
+type Report struct {
+	Version        int                 `json:"version"`
+	Instance       string              `json:"instance,omitempty"`
+	Objectives     [2]format.Objective `json:"objectives"`
+	Ideal          [2]format.Number    `json:"ideal"`
+	Reference      [2]format.Number    `json:"reference"`
+	ReferenceGiven bool                `json:"reference_given"`
+	JointPoints    int                 `json:"joint_points"`
+	Notes          []string            `json:"notes,omitempty"`
+	Fronts         []Entry             `json:"fronts"`
+}
+
+// An Entry is one file's part of a report.
+type Entry struct {
+	File   string `json:"file"`
+	Method string `json:"method,omitempty"`
+	Score
+}
+
+// Files compares result files and CSV fronts. Every error is the fault of a
+// file or an option.
+func Files(paths []string, o Options) (*Report, error) {
+	sources := make([]*source, len(paths))
+	for i, path := range paths {
+		var err error
+		if sources[i], err = readSource(path); err != nil {
+			return nil, err
+		}
+	}
+	r := &Report{Version: 1, ReferenceGiven: o.Reference != nil}
+	if err := r.identify(sources, o.Maximize); err != nil {
+		return nil, err
+	}
+	fronts := make([][]Point, len(sources))
+	for i, s := range sources {
+		fronts[i] = r.minimised(s)
+	}
+	matchPrinted(fronts)
+	var reference *Point
+	if o.Reference != nil {
+		reference = new(r.flip(Point{X: o.Reference[0], Y: o.Reference[1]}))
+	}
+	scores := Measure(fronts, reference)
+	r.Ideal, r.Reference, r.JointPoints = r.shown(scores.Ideal), r.shown(scores.Reference), scores.Joint
+	if reference != nil && (reference.X <= scores.Ideal.X || reference.Y <= scores.Ideal.Y) {
+		return nil, fmt.Errorf("the reference point must be worse in both objectives than the best values, %v and %v", r.Ideal[0], r.Ideal[1])
+	}
+	for i, s := range sources {
+		r.add(s, scores.Fronts[i])
+	}
+	return r, nil
+}
+
+// identify settles the instance and the objectives.
+func (r *Report) identify(sources []*source, maximize *[2]bool) error {
+	var first *source
+	var names [2]string
+	for _, s := range sources {
+		switch {
+		case s.result == nil:
+			names = cmp.Or(names, s.names)
+		case first == nil:
+			first = s
+		case s.result.Instance.SHA256 != first.result.Instance.SHA256:
+			return fmt.Errorf("%s and %s are results for different instances", first.describe(), s.describe())
+		}
+	}
+	if first == nil {
+		for k, fallback := range []string{"first", "second"} {
+			r.Objectives[k] = format.Objective{Name: cmp.Or(names[k], fallback), Maximize: maximize != nil && maximize[k]}
+		}
+		return nil
+	}
+	if maximize != nil {
+		return fmt.Errorf("--maximize is for CSV files alone: %s says which objectives are maximised", textio.Printable(first.path))
+	}
+	r.Instance, r.Objectives = first.result.Instance.Name, [2]format.Objective{{Name: "makespan"}, {Name: "energy"}}
+	copy(r.Objectives[:], first.result.Objectives)
+	return nil
+}
+
+func (s *source) describe() string {
+	return fmt.Sprintf("%s (%q, %.8s)", textio.Printable(s.path), s.result.Instance.Name, textio.Printable(s.result.Instance.SHA256))
+}
+
+// minimised returns the points in the report's order of objectives.
+func (r *Report) minimised(s *source) []Point {
+	x, y := table.Key(r.Objectives[0].Name), table.Key(r.Objectives[1].Name)
+	swapped := x != y && table.Key(s.names[0]) == y && table.Key(s.names[1]) == x
+	points := make([]Point, len(s.points))
+	for i, p := range s.points {
+		if swapped {
+			p.X, p.Y = p.Y, p.X
+		}
+		points[i] = r.flip(p)
+	}
+	return points
+}
+
+// flip negates the maximised objectives.
+func (r *Report) flip(p Point) Point {
+	if r.Objectives[0].Maximize {
+		p.X = 0 - p.X // never −0
+	}
+	if r.Objectives[1].Maximize {
+		p.Y = 0 - p.Y
+	}
+	return p
+}
+
+func (r *Report) shown(p Point) [2]format.Number {
+	p = r.flip(p)
+	return [2]format.Number{format.Number(p.X), format.Number(p.Y)}
+}
+
+func (r *Report) add(s *source, score Score) {
+	entry := Entry{File: s.path, Score: score}
+	note := func(text string, args ...any) { r.Notes = append(r.Notes, s.path+" "+fmt.Sprintf(text, args...)) }
+	if s.result == nil {
+		note("names no instance, so that is not checked.")
+	} else if entry.Method = s.result.Method; s.result.Stopped != format.StoppedFinished {
+		note("is from a run that stopped with %q.", s.result.Stopped)
+	}
+	if dropped := len(s.points) - score.Points; dropped > 0 {
+		note("has %d points; the dominated or repeated ones, %d, are left out.", len(s.points), dropped)
+	}
+	r.Fronts = append(r.Fronts, entry)
+}

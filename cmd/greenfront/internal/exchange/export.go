@@ -1,0 +1,118 @@
+package exchange
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/lpwriter"
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// MaxNonzeros is the size past which a model is written only on demand.
+const MaxNonzeros = 30_000_000
+
+// CheckSize fails if the model would be past [MaxNonzeros].
+func CheckSize(in *problem.Instance, f model.Formulation) error {
+	if size := model.Estimate(in, f); size.Nonzeros > MaxNonzeros {
+		return fmt.Errorf("the %s model would have about %d variables, %d rows and %d nonzeros, past the limit of %d nonzeros",
+			f, size.Vars, size.Rows, size.Nonzeros, MaxNonzeros)
+	}
+	return nil
+}
+
+// Annotate returns m with a comment that also says which instance it is for,
+// and names its jobs and machines.
+func Annotate(in *problem.Instance, m *milp.Model) *milp.Model {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s\nWritten by greenfront for the instance with SHA-256 %s.\n", strings.TrimSpace(m.Comment), in.Fingerprint())
+	for k, name := range in.Data().Jobs {
+		fmt.Fprintf(&b, "Job %d: %s\n", k+1, textio.Printable(name))
+	}
+	for i, name := range in.Data().Machines {
+		fmt.Fprintf(&b, "Machine %d: %s\n", i+1, textio.Printable(name))
+	}
+	annotated := *m
+	annotated.Comment = b.String()
+	return &annotated
+}
+
+// A Folder receives subproblems. Call Add for each and then Finish, or Discard.
+type Folder struct {
+	in       *problem.Instance
+	dir      string
+	created  bool
+	manifest Manifest
+}
+
+// NewFolder makes dir, or takes it if it is empty: solutions left from other
+// models would pass for those of the new ones.
+func NewFolder(in *problem.Instance, dir, method string, formulation model.Formulation) (*Folder, error) {
+	f := &Folder{in: in, dir: dir, manifest: Manifest{Version: manifestVersion, Method: method, Formulation: string(formulation)}}
+	f.manifest.Instance.Name, f.manifest.Instance.SHA256 = in.Name(), in.Fingerprint()
+	entries, err := os.ReadDir(dir)
+	if f.created = errors.Is(err, fs.ErrNotExist); f.created {
+		err = os.MkdirAll(dir, 0o777)
+	}
+	if len(entries) > 0 {
+		err = errors.New("the folder is not empty; name a new one")
+	}
+	if err != nil {
+		return nil, textio.Describe(dir, err)
+	}
+	return f, atomicfile.Check(filepath.Join(dir, manifestName))
+}
+
+// Add writes m as name.ext. Weights of zero stand for the goal's objective.
+func (f *Folder) Add(ctx context.Context, name, ext string, goal problem.Goal, weights [2]float64, m *milp.Model) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if weights == [2]float64{} {
+		weights[goal.Minimize] = 1
+	}
+	sub := Subproblem{
+		Name: name, Model: name + "." + ext,
+		Objective:   Weights{Makespan: weights[0], Energy: weights[1], Constant: m.Objectives[0].Constant},
+		MaxMakespan: capNumber(f.in.TimeScale(), goal.MaxMakespan), MaxEnergy: capNumber(f.in.EnergyScale(), goal.MaxEnergy),
+	}
+	f.manifest.Subproblems = append(f.manifest.Subproblems, sub)
+	return lpwriter.WriteFile(filepath.Join(f.dir, sub.Model), Annotate(f.in, m))
+}
+
+func capNumber(s problem.Scale, c problem.Cap) *format.Number {
+	if !c.IsSet() {
+		return nil
+	}
+	return new(format.NumberOf(s, c.Limit()))
+}
+
+// Finish writes the manifest.
+func (f *Folder) Finish() error {
+	return atomicfile.Write(filepath.Join(f.dir, manifestName), func(w io.Writer) error {
+		e := json.NewEncoder(w)
+		e.SetIndent("", "  ")
+		return e.Encode(f.manifest)
+	})
+}
+
+// Discard removes, as far as it can, what the folder wrote.
+func (f *Folder) Discard() {
+	for _, sub := range f.manifest.Subproblems {
+		_ = os.Remove(filepath.Join(f.dir, sub.Model))
+	}
+	if f.created {
+		_ = os.Remove(f.dir)
+	}
+}

@@ -1,0 +1,144 @@
+package exchange
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// resultClaims is a result file as it stands, with nil for what it leaves out.
+// Package format refuses the very files whose faults must be named here.
+type resultClaims struct {
+	format.Result
+	Points []pointClaims `json:"points"`
+}
+
+type pointClaims struct {
+	Makespan, Energy *float64
+	Proven           bool
+	Schedule         [][]struct {
+		Job, Mode          int
+		Start, End, Energy *float64
+	}
+}
+
+func checkResult(in *problem.Instance, path string, text []byte) (*finding, error) {
+	_, readErr := format.ReadResultFile(path)
+	var c resultClaims
+	switch err := json.Unmarshal(text, &c); {
+	case err != nil || c.Points == nil || c.Version < 1 || c.Version > format.ResultVersion:
+		return nil, cmp.Or(readErr, textio.Describe(path, err))
+	case len(c.Objectives) > 0:
+		return nil, fmt.Errorf("%s is the front of a general MILP, and holds no schedule", textio.Printable(path))
+	case len(c.Points) == 0:
+		return nil, fmt.Errorf("%s holds no schedule", textio.Printable(path))
+	}
+	f, err := c.check(in)
+	if err != nil {
+		return nil, textio.Describe(path, &ViolationError{err})
+	}
+	if readErr != nil {
+		return nil, readErr
+	}
+	return f, nil
+}
+
+func sameInstance(in *problem.Instance, sha256 string) error {
+	if want := in.Fingerprint(); sha256 != "" && sha256 != want {
+		return violationf("it was made for another instance: its SHA-256 starts with %.12q, this instance's with %.12q", sha256, want)
+	}
+	return nil
+}
+
+func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
+	if err := sameInstance(in, c.Instance.SHA256); err != nil {
+		return nil, err
+	}
+	f := &finding{objective: c.Objective}
+	var last problem.Value
+	for at, p := range c.Points {
+		s := p.tasks()
+		truth, err := format.NewPoint(in, s)
+		if err == nil {
+			err = cmp.Or(p.compare(truth), c.checkBounds(truth))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("point %d: %w", at+1, err)
+		}
+		v, _ := in.Evaluate(s) // NewPoint took it
+		switch {
+		case at == 0:
+		case v.Makespan < last.Makespan && v.Energy > last.Energy:
+			return nil, fmt.Errorf("point %d: the points must rise in makespan", at+1)
+		case v.Makespan <= last.Makespan || v.Energy >= last.Energy:
+			return nil, fmt.Errorf("points %d and %d: one dominates or repeats the other", at, at+1)
+		}
+		f.schedules, last = append(f.schedules, s), v
+	}
+	f.notef("Every schedule is valid, and has the values and times that the file states.")
+	if c.Complete || slices.ContainsFunc(c.Points, func(p pointClaims) bool { return p.Proven }) {
+		f.notef("The file's claims of proof cannot be checked from schedules, and are not repeated here.")
+	}
+	return f, nil
+}
+
+func (p pointClaims) tasks() problem.Schedule {
+	s := make(problem.Schedule, len(p.Schedule))
+	for i, tasks := range p.Schedule {
+		for _, t := range tasks {
+			s[i] = append(s[i], problem.Task{Job: t.Job - 1, Mode: t.Mode - 1})
+		}
+	}
+	return s
+}
+
+// printError is how far apart two roundings of one value to six decimals may lie.
+func printError(v format.Number) float64 { return 5.1e-7 + 1e-14*float64(v) }
+
+func compare(what string, claim *float64, truth format.Number) error {
+	if claim != nil && math.Abs(*claim-float64(truth)) > printError(truth) {
+		return fmt.Errorf("the file says that %s is %v, but the schedule gives %v", what, format.Number(*claim), truth)
+	}
+	return nil
+}
+
+func (p pointClaims) compare(truth format.Point) error {
+	if err := cmp.Or(compare("the makespan", p.Makespan, truth.Makespan), compare("the energy", p.Energy, truth.Energy)); err != nil {
+		return err
+	}
+	for i, tasks := range p.Schedule {
+		for at, t := range tasks {
+			want := truth.Schedule[i][at]
+			err := cmp.Or(compare("its start", t.Start, want.Start), compare("its end", t.End, want.End), compare("its energy", t.Energy, want.Energy))
+			if err != nil {
+				return fmt.Errorf("job %d: %w", t.Job, err)
+			}
+		}
+	}
+	return nil
+}
+
+// checkBounds fails if the file's own point disproves its lower bounds.
+func (c *resultClaims) checkBounds(p format.Point) error {
+	within := func(bound, v format.Number) bool { return float64(bound-v) <= 2*printError(v) }
+	value := p.Makespan
+	if c.Objective == problem.Energy.String() {
+		value = p.Energy
+	}
+	if c.LowerBound != nil && !within(*c.LowerBound, value) {
+		return fmt.Errorf("its value %v is below the file's lower bound, %v", value, *c.LowerBound)
+	}
+	under := func(corner format.Corner) bool {
+		return within(corner.Makespan, p.Makespan) && within(corner.Energy, p.Energy)
+	}
+	if len(c.LowerBoundCurve) > 0 && !slices.ContainsFunc(c.LowerBoundCurve, under) {
+		return fmt.Errorf("(%v, %v) is below the file's lower-bound curve", p.Makespan, p.Energy)
+	}
+	return nil
+}
