@@ -6,10 +6,10 @@ import (
 	"math"
 	"time"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/solvers"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -48,8 +48,8 @@ func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
 	if s.isFront {
 		s.res.LowerBoundCurve = nil
 		for _, c := range curve.Corners(curveCorners) {
-			s.res.LowerBoundCurve = append(s.res.LowerBoundCurve, format.Corner{
-				Makespan: format.NumberOf(s.in.TimeScale(), c.Makespan), Energy: format.NumberOf(s.in.EnergyScale(), c.Energy),
+			s.res.LowerBoundCurve = append(s.res.LowerBoundCurve, result.Corner{
+				Makespan: result.NumberOf(s.in.TimeScale(), c.Makespan), Energy: result.NumberOf(s.in.EnergyScale(), c.Energy),
 			})
 		}
 		return nil

@@ -15,6 +15,7 @@ import (
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/lpreader"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -32,7 +33,7 @@ func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
 			if resumed.Run.Solves != whole.Run.Solves-failAt+1 || again.Run.Solves != 0 {
 				t.Errorf("%s, broken at solve %d of %d: then %d solves, and then %d", method, failAt, whole.Run.Solves, resumed.Run.Solves, again.Run.Solves)
 			}
-			if want := values(t, in, whole); !slices.Equal(values(t, in, resumed), want) || !slices.Equal(values(t, in, again), want) || again.Stopped != format.StoppedFinished {
+			if want := values(t, in, whole); !slices.Equal(values(t, in, resumed), want) || !slices.Equal(values(t, in, again), want) || again.Stopped != result.StoppedFinished {
 				t.Errorf("%s, broken at solve %d: the points differ, or stopped is %q", method, failAt, again.Stopped)
 			}
 		}
@@ -51,13 +52,13 @@ func copyOfSample(t *testing.T, sample string, change func(string) string) strin
 func TestCheckpointOfEachVersionOpens(t *testing.T) {
 	in, _, _ := format.ReadInstanceFile("testdata/workshop.json")
 	for sample, proof := range map[string]string{
-		"checkpoint-v1.json": format.ProofSolver, "checkpoint-v2.json": format.ProofExact,
+		"checkpoint-v1.json": result.ProofSolver, "checkpoint-v2.json": result.ProofExact,
 	} {
 		res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
 			Method: greenfront.SmartPool, Weights: 4, Backend: solvertest.Require(t, "highs"),
 			Checkpoint: copyOfSample(t, sample, strings.Clone),
 		}))
-		if res.Run.Solves != 0 || res.Stopped != format.StoppedFinished || !res.Points[0].Proven || res.Proof != proof {
+		if res.Run.Solves != 0 || res.Stopped != result.StoppedFinished || !res.Points[0].Proven || res.Proof != proof {
 			t.Errorf("%s: %d solves, stopped %q, proof %q", sample, res.Run.Solves, res.Stopped, res.Proof)
 		}
 	}
@@ -84,7 +85,7 @@ func TestExactProofsOnAContinuousObjectiveAreKept(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	again := testkit.Must(greenfront.FrontMILP(ended, m, o))
-	if !reflect.DeepEqual(again.Points, first.Points) || again.Proof != format.ProofExact {
+	if !reflect.DeepEqual(again.Points, first.Points) || again.Proof != result.ProofExact {
 		t.Errorf("got %v by %q, want %v", again.Points, again.Proof, first.Points)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/greenfront/greenfront/epsilon"
-	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/smartpool"
 )
@@ -44,7 +44,7 @@ func sessionFront[S any](
 	report := session.Report()
 	r.res.Complete = len(front) > 0 && session.Complete(pointsOf(front))
 	if resolution, ok := session.Resolution(pointsOf(front)); ok && len(front) > 0 && !r.res.Complete {
-		r.res.CompleteTo = []format.Number{format.Number(resolution[0]), format.Number(resolution[1])}
+		r.res.CompleteTo = []result.Number{result.Number(resolution[0]), result.Number(resolution[1])}
 	}
 	r.bySolver = report.BySolver
 	settled := done == 1 && report.CutShort == 0 && report.Doubt == "" && ctx.Err() == nil

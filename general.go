@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
 )
 
@@ -29,7 +29,7 @@ const (
 // Where the model's numbers leave a proof out of reach, the result gives the
 // resolution to which the front is complete, and its notes say why. It ends as
 // [Front] does, and its error may also wrap [ErrInfeasible].
-func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, error) {
+func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, error) {
 	o, err := o.prepared([]string{Auto, Epsilon, SmartPool})
 	if err != nil {
 		return nil, err
@@ -41,7 +41,7 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*format.Result, e
 	if o.Method == Auto {
 		o.Method = Epsilon
 	}
-	r, ctx, cancel := start(ctx, o, func() *format.Result { return newGeneralResult(m) })
+	r, ctx, cancel := start(ctx, o, func() *result.Result { return newGeneralResult(m) })
 	defer cancel()
 	r.use(o.Method)
 	backend, err := r.openSolver()
@@ -83,8 +83,8 @@ func (r *run) sampleSegments() {
 	}
 }
 
-func newGeneralResult(m *milp.Model) *format.Result {
-	res := &format.Result{Version: format.ResultVersion, Stopped: format.StoppedFinished, Points: []format.Point{}}
+func newGeneralResult(m *milp.Model) *result.Result {
+	res := &result.Result{Version: result.Version, Stopped: result.StoppedFinished, Points: []result.Point{}}
 	hash := sha256.New()
 	for _, v := range m.Vars {
 		fmt.Fprintln(hash, v.Lower, v.Upper, v.Integer)
@@ -100,9 +100,9 @@ func newGeneralResult(m *milp.Model) *format.Result {
 	}
 	for i, o := range m.Objectives {
 		terms(o.Terms, "objective", o.Constant, o.Maximize)
-		res.Objectives = append(res.Objectives, format.Objective{Name: nameOr(o.Name, "objective", i), Maximize: o.Maximize})
+		res.Objectives = append(res.Objectives, result.Objective{Name: nameOr(o.Name, "objective", i), Maximize: o.Maximize})
 	}
-	res.Instance = format.InstanceRef{Name: m.Name, SHA256: hex.EncodeToString(hash.Sum(nil))}
+	res.Instance = result.InstanceRef{Name: m.Name, SHA256: hex.EncodeToString(hash.Sum(nil))}
 	return res
 }
 
@@ -113,8 +113,8 @@ func nameOr(name, kind string, index int) string {
 	return name
 }
 
-func generalPoint(m *milp.Model, values []float64, proven bool) format.Point {
-	p := format.Point{Proven: proven, Values: map[string]float64{}}
+func generalPoint(m *milp.Model, values []float64, proven bool) result.Point {
+	p := result.Point{Proven: proven, Values: map[string]float64{}}
 	for _, o := range m.Objectives {
 		// Exact arithmetic leaves out the noise of a sum, such as 0.1 + 0.2.
 		sum := rational.Of(o.Constant)
@@ -123,7 +123,7 @@ func generalPoint(m *milp.Model, values []float64, proven bool) format.Point {
 				sum.Add(sum, rational.Mul(rational.Of(t.Coef), rational.Of(values[t.Var])))
 			}
 		}
-		p.Objectives = append(p.Objectives, format.Number(rational.Float(sum)))
+		p.Objectives = append(p.Objectives, result.Number(rational.Float(sum)))
 	}
 	for j, v := range values {
 		if v == 0 {

@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/result"
 )
 
 func TestMixedSensesAndConstants(t *testing.T) {
@@ -20,11 +20,11 @@ func TestMixedSensesAndConstants(t *testing.T) {
 	x := m.Integer("x", 0, 3)
 	m.Objectives = []milp.Objective{{Terms: milp.Expr{}.Plus(2, x), Constant: 0.5, Maximize: true}, {Terms: milp.Expr{}.Plus(0.1, x), Constant: -1}}
 	res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}))
-	var got []format.Number
+	var got []result.Number
 	for _, p := range res.Points {
 		got = append(got, p.Objectives...)
 	}
-	if want := []format.Number{0.5, -1, 2.5, -0.9, 4.5, -0.8, 6.5, -0.7}; !res.Complete || !slices.Equal(got, want) {
+	if want := []result.Number{0.5, -1, 2.5, -0.9, 4.5, -0.8, 6.5, -0.7}; !res.Complete || !slices.Equal(got, want) {
 		t.Errorf("got %v, complete %v", got, res.Complete)
 	}
 }
@@ -41,7 +41,7 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 		for points, o := range map[int]greenfront.Options{7: {Points: 7}, 100: {Points: greenfront.AllPoints}, 3: {Method: greenfront.SmartPool}} {
 			o.Backend = solvertest.Require(t, name)
 			res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, o))
-			if res.Complete || res.Stopped != format.StoppedFinished || len(res.Points) != points || !strings.Contains(res.Notes[0], "segments") {
+			if res.Complete || res.Stopped != result.StoppedFinished || len(res.Points) != points || !strings.Contains(res.Notes[0], "segments") {
 				t.Fatalf("%s: %d points, want %d; complete %v, stopped %s %s, notes %q", name, len(res.Points), points, res.Complete, res.Stopped, res.Reason, res.Notes)
 			}
 			for _, p := range res.Points {
@@ -60,7 +60,7 @@ func TestExportedModelHasTheInstancesFront(t *testing.T) {
 	m := testkit.Must(model.Build(in, model.Settings{}))
 	res := testkit.Must(greenfront.FrontMILP(t.Context(), m.MILP, greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}))
 	want := testkit.Front(in)
-	if len(res.Points) != len(want) || !res.Complete || res.Stopped != format.StoppedFinished {
+	if len(res.Points) != len(want) || !res.Complete || res.Stopped != result.StoppedFinished {
 		t.Fatalf("got %d points, want %d; complete %v, stopped %s", len(res.Points), len(want), res.Complete, res.Stopped)
 	}
 	for i, p := range res.Points {

@@ -12,8 +12,8 @@ import (
 	"errors"
 	"runtime/debug"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 var (
@@ -33,7 +33,7 @@ var (
 // holds the points found so far, perhaps none, and says why it stopped. The
 // error wraps [ErrOptions] or [ErrTooLarge], or says how to install a missing
 // solver.
-func Front(ctx context.Context, in *problem.Instance, o Options) (*format.Result, error) {
+func Front(ctx context.Context, in *problem.Instance, o Options) (*result.Result, error) {
 	if !in.HasEnergy() {
 		return nil, errNoEnergy("a front")
 	}
@@ -46,7 +46,7 @@ func Front(ctx context.Context, in *problem.Instance, o Options) (*format.Result
 // Solve returns the best schedule found for the options' objective and caps,
 // with a lower bound. It ends as [Front] does, and its error may also wrap
 // [ErrInfeasible].
-func Solve(ctx context.Context, in *problem.Instance, o Options) (*format.Result, error) {
+func Solve(ctx context.Context, in *problem.Instance, o Options) (*result.Result, error) {
 	if !in.HasEnergy() && (o.Objective == problem.Energy || o.MaxEnergy != nil) {
 		return nil, errNoEnergy("an energy objective or cap")
 	}

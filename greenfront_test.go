@@ -12,18 +12,18 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // values evaluates a result's schedules, and checks its numbers against them.
-func values(t *testing.T, in *problem.Instance, res *format.Result) []problem.Value {
+func values(t *testing.T, in *problem.Instance, res *result.Result) []problem.Value {
 	t.Helper()
 	var all []problem.Value
 	for _, p := range res.Points {
 		v, err := in.Evaluate(p.Tasks())
-		if err != nil || p.Makespan != format.NumberOf(in.TimeScale(), v.Makespan) || p.Energy != format.NumberOf(in.EnergyScale(), v.Energy) {
+		if err != nil || p.Makespan != result.NumberOf(in.TimeScale(), v.Makespan) || p.Energy != result.NumberOf(in.EnergyScale(), v.Energy) {
 			t.Fatalf("%s reports %v and %v for a schedule of %v (%v)", res.Method, p.Makespan, p.Energy, v, err)
 		}
 		if len(all) > 0 && (v.Makespan <= all[len(all)-1].Makespan || v.Energy >= all[len(all)-1].Energy) {
@@ -35,7 +35,7 @@ func values(t *testing.T, in *problem.Instance, res *format.Result) []problem.Va
 }
 
 // checkHonest holds every claim of a front against the true one.
-func checkHonest(t *testing.T, in *problem.Instance, res *format.Result, truth []problem.Value) {
+func checkHonest(t *testing.T, in *problem.Instance, res *result.Result, truth []problem.Value) {
 	t.Helper()
 	got := values(t, in, res)
 	for i, v := range got {
@@ -47,8 +47,8 @@ func checkHonest(t *testing.T, in *problem.Instance, res *format.Result, truth [
 		t.Errorf("%s calls %d of %d points complete", res.Method, len(got), len(truth))
 	}
 	for _, v := range truth {
-		below := func(c format.Corner) bool {
-			return c.Makespan <= format.NumberOf(in.TimeScale(), v.Makespan) && c.Energy <= format.NumberOf(in.EnergyScale(), v.Energy)
+		below := func(c result.Corner) bool {
+			return c.Makespan <= result.NumberOf(in.TimeScale(), v.Makespan) && c.Energy <= result.NumberOf(in.EnergyScale(), v.Energy)
 		}
 		if res.LowerBoundCurve != nil && !slices.ContainsFunc(res.LowerBoundCurve, below) {
 			t.Errorf("%s: %v is below the lower-bound curve", res.Method, v)
@@ -59,10 +59,10 @@ func checkHonest(t *testing.T, in *problem.Instance, res *format.Result, truth [
 func withGoal(in *problem.Instance, g problem.Goal, o greenfront.Options) greenfront.Options {
 	o.Objective = g.Minimize
 	if g.MaxMakespan.IsSet() {
-		o.MaxMakespan = new(float64(format.NumberOf(in.TimeScale(), max(0, g.MaxMakespan.Limit()))))
+		o.MaxMakespan = new(float64(result.NumberOf(in.TimeScale(), max(0, g.MaxMakespan.Limit()))))
 	}
 	if g.MaxEnergy.IsSet() {
-		o.MaxEnergy = new(float64(format.NumberOf(in.EnergyScale(), max(0, g.MaxEnergy.Limit()))))
+		o.MaxEnergy = new(float64(result.NumberOf(in.EnergyScale(), max(0, g.MaxEnergy.Limit()))))
 	}
 	return o
 }
@@ -82,7 +82,7 @@ func checkOptimum(t *testing.T, in *problem.Instance, front []problem.Value, g p
 		t.Fatalf("%s %+v: got %+v (%v), and feasible is %v", in.Name(), g, res, err, feasible)
 	}
 	got := values(t, in, res)[0]
-	if !g.Admits(got) || got.Of(g.Minimize) != want.Of(g.Minimize) || !res.Points[0].Proven || *res.LowerBound != format.NumberOf(in.Scale(g.Minimize), got.Of(g.Minimize)) {
+	if !g.Admits(got) || got.Of(g.Minimize) != want.Of(g.Minimize) || !res.Points[0].Proven || *res.LowerBound != result.NumberOf(in.Scale(g.Minimize), got.Of(g.Minimize)) {
 		t.Fatalf("%s %+v: got %v, bound %v, stopped %s %s; want %v", in.Name(), g, got, res.LowerBound, res.Stopped, res.Reason, want)
 	}
 }
@@ -127,7 +127,7 @@ func TestHeuristicsClaimNothingFalse(t *testing.T) {
 			if !feasible {
 				continue
 			}
-			if best := format.NumberOf(in.Scale(goal.Minimize), want.Of(goal.Minimize)); err != nil || *res.LowerBound > best {
+			if best := result.NumberOf(in.Scale(goal.Minimize), want.Of(goal.Minimize)); err != nil || *res.LowerBound > best {
 				t.Fatalf("seed %d, %s: got %+v (%v); the optimum is %v", seed, method, res, err, best)
 			}
 			for i, got := range values(t, in, res) {
@@ -144,7 +144,7 @@ func TestHeuristicsRepeat(t *testing.T) {
 	for _, method := range []string{greenfront.Search, greenfront.MOALNS, greenfront.MOEAD} {
 		o := greenfront.Options{Method: method, Iterations: 30, Seed: 3, Threads: 2}
 		a, b := testkit.Must(greenfront.Front(t.Context(), in, o)), testkit.Must(greenfront.Front(t.Context(), in, o))
-		if !reflect.DeepEqual(a.Points, b.Points) || !reflect.DeepEqual(a.LowerBoundCurve, b.LowerBoundCurve) || a.Stopped != format.StoppedFinished {
+		if !reflect.DeepEqual(a.Points, b.Points) || !reflect.DeepEqual(a.LowerBoundCurve, b.LowerBoundCurve) || a.Stopped != result.StoppedFinished {
 			t.Errorf("%s: two runs differ, or stopped is %q", method, a.Stopped)
 		}
 	}
@@ -157,7 +157,7 @@ func TestStoppedRunSaysWhyAndHasPoints(t *testing.T) {
 	for _, method := range []string{greenfront.Auto, greenfront.Exact, greenfront.Search, greenfront.MOALNS, greenfront.MOEAD} {
 		interrupted := testkit.Must(greenfront.Front(ctx, in, greenfront.Options{Method: method}))
 		late := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{Method: method, TimeLimit: time.Microsecond}))
-		for want, res := range map[string]*format.Result{format.StoppedInterrupted: interrupted, format.StoppedTimeLimit: late} {
+		for want, res := range map[string]*result.Result{result.StoppedInterrupted: interrupted, result.StoppedTimeLimit: late} {
 			if res.Stopped != want || res.Complete || len(values(t, in, res)) == 0 {
 				t.Errorf("%s: stopped %q, want %q; complete %v, %d points", method, res.Stopped, want, res.Complete, len(res.Points))
 			}

@@ -9,11 +9,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/part"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/solver"
 )
@@ -54,7 +54,7 @@ func (s *scheduling) fixAndOptimize(ctx context.Context) error {
 		defer func() { s.found = append(s.found, f.current) }()
 		for round := 0; (s.Iterations == 0 || round < s.Iterations) && f.current.Of(s.goal.Minimize) > s.bound && ctx.Err() == nil; round++ {
 			if err := f.round(ctx); err != nil {
-				s.stop(format.StoppedSolverError, err.Error())
+				s.stop(result.StoppedSolverError, err.Error())
 				break
 			}
 		}
@@ -81,8 +81,8 @@ func (f *fixer) begin(ctx context.Context) (ok bool) {
 	}
 	if f.current, ok = f.goal.Best(candidates); ok {
 		f.improved(f.current.Of(f.goal.Minimize))
-		f.res.Starts = []format.Start{{
-			Source: source, Makespan: format.NumberOf(f.in.TimeScale(), f.current.Makespan), Energy: format.NumberOf(f.in.EnergyScale(), f.current.Energy),
+		f.res.Starts = []result.Start{{
+			Source: source, Makespan: result.NumberOf(f.in.TimeScale(), f.current.Makespan), Energy: result.NumberOf(f.in.EnergyScale(), f.current.Energy),
 		}}
 	}
 	return ok

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/exact"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
 )
 
@@ -166,7 +166,7 @@ func (s *scheduling) concludeFront(ctx context.Context, f *formulated, session *
 	}
 	s.nondominated = func(v problem.Value) bool { return countable && session.Nondominated(f.point(v)) }
 	s.recordStarts(f, session.Report())
-	if s.res.Complete || s.res.Stopped == format.StoppedFinished && s.Method == Epsilon {
+	if s.res.Complete || s.res.Stopped == result.StoppedFinished && s.Method == Epsilon {
 		return nil
 	}
 	return s.lowerBounds(ctx, false)
@@ -218,9 +218,9 @@ func (s *scheduling) recordStarts(f *formulated, report scalar.Report) {
 		if !slices.Contains([]string{Search, LAALNS, "user"}, start.Source) {
 			start.Source = "earlier solve"
 		}
-		s.res.Starts = append(s.res.Starts, format.Start{
+		s.res.Starts = append(s.res.Starts, result.Start{
 			For: f.describe(start), Source: start.Source, Accepted: start.Accepted,
-			Makespan: format.NumberOf(s.in.TimeScale(), v.Makespan), Energy: format.NumberOf(s.in.EnergyScale(), v.Energy),
+			Makespan: result.NumberOf(s.in.TimeScale(), v.Makespan), Energy: result.NumberOf(s.in.EnergyScale(), v.Energy),
 		})
 	}
 }

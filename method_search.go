@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // defaultTime is a heuristic's time without any limit: n·m·5 ms, from 2 to 8 s.
@@ -51,9 +51,9 @@ func (s *scheduling) heuristic(ctx context.Context, run func(ctx context.Context
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		s.stopFor(ctx)
-	case s.res.Stopped != format.StoppedFinished, !s.isFront && ok && best.Of(s.goal.Minimize) == s.bound:
+	case s.res.Stopped != result.StoppedFinished, !s.isFront && ok && best.Of(s.goal.Minimize) == s.bound:
 	case limited && (time.Since(began) > limit*8/10 || !time.Now().Before(deadline)):
-		s.stop(format.StoppedTimeLimit, "a heuristic uses all the time that it is given")
+		s.stop(result.StoppedTimeLimit, "a heuristic uses all the time that it is given")
 	}
 	return nil
 }
@@ -94,13 +94,13 @@ func (s *scheduling) noteResolution() {
 func (s *scheduling) improved(value int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	v, list := format.NumberOf(s.in.Scale(s.goal.Minimize), value), s.res.Run.Improvements
+	v, list := result.NumberOf(s.in.Scale(s.goal.Minimize), value), s.res.Run.Improvements
 	seconds := time.Since(s.began).Round(time.Millisecond).Seconds()
 	switch last := len(list) - 1; {
 	case last >= 0 && list[last].Value <= v:
 	case last >= 0 && list[last].Seconds == seconds:
 		list[last].Value = v
 	default:
-		s.res.Run.Improvements = append(s.res.Run.Improvements, format.Improvement{Seconds: seconds, Value: v})
+		s.res.Run.Improvements = append(s.res.Run.Improvements, result.Improvement{Seconds: seconds, Value: v})
 	}
 }

@@ -10,12 +10,12 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -61,7 +61,7 @@ func TestAllPointsEqualTheExactEngine(t *testing.T) {
 					got := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
 						Method: greenfront.Epsilon, Points: greenfront.AllPoints, Backend: solvertest.Require(t, name), Formulation: string(f), ColdStart: seed%3 == 0,
 					}))
-					if !got.Complete || got.Stopped != format.StoppedFinished || !slices.Equal(values(t, in, got), values(t, in, want)) {
+					if !got.Complete || got.Stopped != result.StoppedFinished || !slices.Equal(values(t, in, got), values(t, in, want)) {
 						t.Fatalf("seed %d: got %v (%s %s), want %v", seed, values(t, in, got), got.Stopped, got.Reason, values(t, in, want))
 					}
 				}
@@ -104,7 +104,7 @@ func TestSolversAcceptTheStarts(t *testing.T) {
 		}
 		o.Method, o.MaxEnergy, o.Points = greenfront.Epsilon, nil, 4
 		sampled := testkit.Must(greenfront.Front(t.Context(), in, o))
-		if checkHonest(t, in, sampled, front); len(sampled.Starts) == 0 || slices.ContainsFunc(sampled.Points, func(p format.Point) bool { return !p.Proven }) {
+		if checkHonest(t, in, sampled, front); len(sampled.Starts) == 0 || slices.ContainsFunc(sampled.Points, func(p result.Point) bool { return !p.Proven }) {
 			t.Errorf("%s: a point is not proven, or no start is recorded", name)
 		}
 	}
@@ -125,7 +125,7 @@ func TestDeadSolverLeavesThePointsSoFar(t *testing.T) {
 	for _, method := range []string{greenfront.Epsilon, greenfront.SmartPool} {
 		res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{Method: method, Backend: failingFrom(t, 6, solver.Result{}, errors.New("segfault"))}))
 		checkHonest(t, in, res, testkit.Front(in))
-		if res.Stopped != format.StoppedSolverError || !strings.Contains(res.Reason, "segfault") || res.Complete || len(res.Points) < 2 {
+		if res.Stopped != result.StoppedSolverError || !strings.Contains(res.Reason, "segfault") || res.Complete || len(res.Points) < 2 {
 			t.Errorf("%s: %d points, stopped %q: %s", method, len(res.Points), res.Stopped, res.Reason)
 		}
 	}
@@ -141,7 +141,7 @@ func TestSpareTimeGoesToUnfinishedSolves(t *testing.T) {
 			return honest()
 		}}
 		o := greenfront.Options{Method: method, Backend: backend, Points: 5, Weights: 6, Threads: 1, TimeLimit: time.Hour, SolveLimit: time.Hour}
-		if res := testkit.Must(greenfront.Front(t.Context(), in, o)); res.Stopped != format.StoppedFinished {
+		if res := testkit.Must(greenfront.Front(t.Context(), in, o)); res.Stopped != result.StoppedFinished {
 			t.Errorf("%s: stopped %q: %s", method, res.Stopped, res.Reason)
 		}
 	}
@@ -156,7 +156,7 @@ func TestNeverWorseThanTheStart(t *testing.T) {
 		o.Method, o.Backend = greenfront.MILP, failingFrom(t, 1, solver.Result{Status: solver.TimeLimit, Bound: math.Inf(-1)}, nil)
 		res := testkit.Must(greenfront.Solve(t.Context(), in, o))
 		if len(res.Starts) != 1 || res.Starts[0].Source != source || res.Starts[0].Accepted || res.Points[0].Makespan != res.Starts[0].Makespan ||
-			res.Points[0].Proven || res.Stopped != format.StoppedTimeLimit {
+			res.Points[0].Proven || res.Stopped != result.StoppedTimeLimit {
 			t.Errorf("%s: got %+v, stopped %q, from %+v", source, res.Points, res.Stopped, res.Starts)
 		}
 	}

@@ -15,12 +15,13 @@ import (
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
 // Each of these models has made some solver give a false proof.
 func TestModelsWithAwkwardNumbers(t *testing.T) {
-	var cases map[string]struct{ Front, Ends [][2]format.Number }
+	var cases map[string]struct{ Front, Ends [][2]result.Number }
 	if err := json.Unmarshal(testkit.Must(os.ReadFile("testdata/proofs/fronts.json")), &cases); err != nil {
 		t.Fatal(err)
 	}
@@ -29,15 +30,15 @@ func TestModelsWithAwkwardNumbers(t *testing.T) {
 		for _, name := range []string{"highs", "cbc", "lpsolve"} {
 			o := greenfront.Options{Backend: solvertest.Require(t, name), Points: greenfront.AllPoints}
 			res := testkit.Must(greenfront.FrontMILP(t.Context(), m, o))
-			var got [][2]format.Number
+			var got [][2]result.Number
 			for _, p := range res.Points {
-				got = append(got, [2]format.Number(p.Objectives))
-				if !p.Proven || res.Proof != format.ProofExact {
+				got = append(got, [2]result.Number(p.Objectives))
+				if !p.Proven || res.Proof != result.ProofExact {
 					t.Errorf("%s, %s: %v is not proven exactly", file, name, p.Objectives)
 				}
 			}
 			if want.Ends != nil {
-				got = [][2]format.Number{got[0], got[len(got)-1]}
+				got = [][2]result.Number{got[0], got[len(got)-1]}
 			}
 			if !slices.Equal(got, slices.Concat(want.Front, want.Ends)) || res.Complete != (want.Ends == nil) {
 				t.Errorf("%s, %s: got %v, complete %v; want %v", file, name, got, res.Complete, want)
@@ -80,9 +81,9 @@ func TestResultSaysWhoVouches(t *testing.T) {
 		in           *problem.Instance
 		method, want string
 	}{
-		{few, greenfront.Exact, format.ProofExact},
-		{few, greenfront.MILP, format.ProofExact},
-		{many, greenfront.MILP, format.ProofSolver},
+		{few, greenfront.Exact, result.ProofExact},
+		{few, greenfront.MILP, result.ProofExact},
+		{many, greenfront.MILP, result.ProofSolver},
 	} {
 		res := testkit.Must(greenfront.Solve(t.Context(), c.in, greenfront.Options{Method: c.method, Backend: highs}))
 		if !res.Points[0].Proven || res.Proof != c.want {
@@ -124,7 +125,7 @@ func TestResolutionIsStatedWhereAProofIsOutOfReach(t *testing.T) {
 	}
 	o := greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}
 	res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, o))
-	if res.Complete || len(res.Points) != 4 || res.Proof != format.ProofSolver || res.Stopped != format.StoppedFinished {
+	if res.Complete || len(res.Points) != 4 || res.Proof != result.ProofSolver || res.Stopped != result.StoppedFinished {
 		t.Fatalf("%d points, complete %v by %q, stopped %q", len(res.Points), res.Complete, res.Proof, res.Stopped)
 	}
 	var table strings.Builder

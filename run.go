@@ -9,23 +9,23 @@ import (
 	"sync"
 	"time"
 
-	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A run is one call: its options, its clock, and the result being filled in.
 type run struct {
 	Options
 	began time.Time
-	res   *format.Result
+	res   *result.Result
 	mu    sync.Mutex // for Progress, and res while threads work
 	// bySolver is true if a proof rests on a solver's word.
 	bySolver bool
 }
 
 // start returns the run, and a context that ends at its time limit.
-func start(ctx context.Context, o Options, newResult func() *format.Result) (*run, context.Context, context.CancelFunc) {
+func start(ctx context.Context, o Options, newResult func() *result.Result) (*run, context.Context, context.CancelFunc) {
 	r := &run{Options: o, began: time.Now(), res: newResult()}
-	r.res.Run = format.Run{
+	r.res.Run = result.Run{
 		Seed: o.Seed, Threads: o.Threads, Options: map[string]string{},
 		Versions: map[string]string{"greenfront": Version(), "go": runtime.Version()},
 	}
@@ -64,9 +64,9 @@ func (r *run) stopFor(ctx context.Context) bool {
 	deadline, limited := ctx.Deadline()
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
-		r.stop(format.StoppedInterrupted, "the run was interrupted")
+		r.stop(result.StoppedInterrupted, "the run was interrupted")
 	case limited && time.Until(deadline) < 5*time.Millisecond:
-		r.stop(format.StoppedTimeLimit, "the time limit was reached")
+		r.stop(result.StoppedTimeLimit, "the time limit was reached")
 	default:
 		return false
 	}
@@ -81,12 +81,12 @@ func (r *run) proven() string {
 	return "it is proven"
 }
 
-func (r *run) finish() *format.Result {
-	isProven := func(p format.Point) bool { return p.Proven }
+func (r *run) finish() *result.Result {
+	isProven := func(p result.Point) bool { return p.Proven }
 	if r.res.CompleteTo != nil || slices.ContainsFunc(r.res.Points, isProven) {
-		r.res.Proof = format.ProofExact
+		r.res.Proof = result.ProofExact
 		if r.bySolver {
-			r.res.Proof = format.ProofSolver
+			r.res.Proof = result.ProofSolver
 		}
 	}
 	r.res.Run.Seconds = time.Since(r.began).Round(time.Microsecond).Seconds()

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A scheduling is a run on an instance. A method gives it schedules and proofs,
@@ -31,7 +31,7 @@ type scheduling struct {
 	bound int64
 }
 
-func execute(ctx context.Context, in *problem.Instance, o Options, isFront bool) (*format.Result, error) {
+func execute(ctx context.Context, in *problem.Instance, o Options, isFront bool) (*result.Result, error) {
 	names := SolveMethods()
 	if isFront {
 		names = FrontMethods()
@@ -42,7 +42,7 @@ func execute(ctx context.Context, in *problem.Instance, o Options, isFront bool)
 	}
 	// This keeps a front's schedules to about the same size in all.
 	o.Resolution = cmp.Or(o.Resolution, float64(min(max(in.Jobs()/50, 1), 10))/10_000)
-	r, ctx, cancel := start(ctx, o, func() *format.Result { return format.NewResult(in, o.Method) })
+	r, ctx, cancel := start(ctx, o, func() *result.Result { return result.New(in, o.Method) })
 	defer cancel()
 	s := &scheduling{
 		run: r, in: in, isFront: isFront, goal: o.goal(in),
@@ -107,7 +107,7 @@ func (s *scheduling) recheck() error {
 }
 
 func (s *scheduling) addPoint(schedule problem.Schedule, proven bool) error {
-	p, err := format.NewPoint(s.in, schedule)
+	p, err := result.NewPoint(s.in, schedule)
 	p.Proven = proven
 	s.res.Points = append(s.res.Points, p)
 	return err
@@ -128,7 +128,7 @@ func (s *scheduling) writeFront() error {
 
 func (s *scheduling) writeOptimum() error {
 	objective := s.goal.Minimize
-	limit := format.NumberOf(s.in.Scale(objective), s.bound)
+	limit := result.NumberOf(s.in.Scale(objective), s.bound)
 	s.res.Objective, s.res.LowerBound = objective.String(), &limit
 	best, ok := s.goal.Best(slices.Concat(s.found, s.starts))
 	switch {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/solvers"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/solver"
 )
@@ -51,20 +51,20 @@ func (r *run) conclude(ctx context.Context, report scalar.Report, settled bool, 
 	var saving checkpointError
 	switch {
 	case errors.As(err, &saving):
-		r.stop(format.StoppedInterrupted, err.Error())
+		r.stop(result.StoppedInterrupted, err.Error())
 	case !settled && r.stopFor(ctx):
 		if err != nil { // such as a solver that did not stop in time
 			r.res.Reason += "; " + err.Error()
 		}
 	case err != nil:
-		r.stop(format.StoppedSolverError, err.Error())
+		r.stop(result.StoppedSolverError, err.Error())
 	case settled:
 	case report.Doubt != "":
-		r.stop(format.StoppedSolverError, report.Doubt)
+		r.stop(result.StoppedSolverError, report.Doubt)
 	case report.CutShort > 0:
-		r.stop(format.StoppedTimeLimit, fmt.Sprintf("%d of %d solves reached their time limit", report.CutShort, report.Solves))
+		r.stop(result.StoppedTimeLimit, fmt.Sprintf("%d of %d solves reached their time limit", report.CutShort, report.Solves))
 	case report.Faults > 0 && report.Imprecise == "":
-		r.stop(format.StoppedSolverError, "the solver contradicted itself")
+		r.stop(result.StoppedSolverError, "the solver contradicted itself")
 	}
 }
 

@@ -12,10 +12,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // setting reads a number from the environment.
@@ -39,11 +39,11 @@ func sideBySide[T, R any](items []T, measure func(T) R) []R {
 	return results
 }
 
-func frontOf(b *testing.B, in *problem.Instance, o greenfront.Options) *format.Result {
+func frontOf(b *testing.B, in *problem.Instance, o greenfront.Options) *result.Result {
 	return testkit.Must(greenfront.Front(b.Context(), in, o))
 }
 
-func solveOf(b *testing.B, in *problem.Instance, o greenfront.Options) *format.Result {
+func solveOf(b *testing.B, in *problem.Instance, o greenfront.Options) *result.Result {
 	return testkit.Must(greenfront.Solve(b.Context(), in, o))
 }
 
@@ -67,7 +67,7 @@ func percentAbove[T ~float64](value T, reference float64) float64 {
 }
 
 // frontWithin interrupts the run after the limit.
-func frontWithin(b *testing.B, in *problem.Instance, o greenfront.Options, limit time.Duration) *format.Result {
+func frontWithin(b *testing.B, in *problem.Instance, o greenfront.Options, limit time.Duration) *result.Result {
 	ctx, cancel := context.WithCancel(b.Context())
 	defer cancel()
 	defer time.AfterFunc(limit, cancel).Stop()

@@ -10,12 +10,12 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/exact"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -32,7 +32,7 @@ func BenchmarkTunedAgainstThesis(b *testing.B) {
 				seconds := func() (float64, string) {
 					// A deadline in the options would be shared out among the solves.
 					res := frontWithin(b, c.Instance, o, limit)
-					return min(res.Run.Seconds, limit.Seconds()), map[bool]string{false: " (capped)"}[res.Stopped == format.StoppedFinished]
+					return min(res.Run.Seconds, limit.Seconds()), map[bool]string{false: " (capped)"}[res.Stopped == result.StoppedFinished]
 				}
 				tuned, tunedMark := seconds()
 				o.Formulation, o.ColdStart = "thesis", true
@@ -53,7 +53,7 @@ func BenchmarkHypervolumeShares(b *testing.B) {
 		b.Run(label, func(b *testing.B) {
 			o.Solver, o.Threads = "highs", 1
 			shares := sideBySide(frontsOf(b, 6, 15, setting("STEP", 3)), func(c refdata.Case) float64 {
-				return refdata.Share(refdata.Points(frontOf(b, c.Instance, o)), c.Front)
+				return refdata.Share(frontOf(b, c.Instance, o).Coordinates(), c.Front)
 			})
 			fmt.Printf("%s: mean share %.4f of %d fronts\n", label, stat.Mean(shares, nil), len(shares))
 		})

@@ -91,7 +91,7 @@ func BenchmarkSearchRabadi(b *testing.B) {
 
 func BenchmarkSearchSmallFronts(b *testing.B) {
 	shares := sideBySide(frontsOf(b, 15, 20, 1), func(c refdata.Case) float64 {
-		return refdata.Share(refdata.Points(frontOf(b, c.Instance, searching(2*time.Second))), c.Front)
+		return refdata.Share(frontOf(b, c.Instance, searching(2*time.Second)).Coordinates(), c.Front)
 	})
 	fmt.Printf("share of the reference hypervolume: mean %.5f, least %.5f\n", stat.Mean(shares, nil), slices.Min(shares))
 }
@@ -101,9 +101,9 @@ func BenchmarkSearchLargeFronts(b *testing.B) {
 	var ratios, covered []float64
 	for _, r := range sideBySide(problem.LargeSet(1), func(recipe problem.Recipe) [2]float64 {
 		in, o := testkit.Must(problem.Generate(recipe)), searching(time.Duration(setting("SECONDS", 4))*time.Second)
-		ours := refdata.Points(frontOf(b, in, o))
+		ours := frontOf(b, in, o).Coordinates()
 		o.Method = greenfront.MOEAD
-		theirs := refdata.Points(frontOf(b, in, o))
+		theirs := frontOf(b, in, o).Coordinates()
 		_, worst := pareto.Box(ours, theirs)
 		ratio, share := pareto.Hypervolume(ours, worst)/pareto.Hypervolume(theirs, worst), pareto.Coverage(ours, theirs)
 		fmt.Printf("%s: %.4f times the hypervolume; covers %.3f of %d points\n", recipe.Name(), ratio, share, len(theirs))

@@ -9,12 +9,12 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/pareto"
+	"github.com/greenfront/greenfront/result"
 )
 
 // sample returns every step-th item, or all of them if ALL is set.
@@ -38,12 +38,12 @@ func same(p, q pareto.Point[float64]) bool {
 	return math.Abs(p.X-q.X) < 1.5e-6 && math.Abs(p.Y-q.Y) < 1.5e-6
 }
 
-func checkComplete(t *testing.T, res *format.Result, err error, want []pareto.Point[float64]) {
+func checkComplete(t *testing.T, res *result.Result, err error, want []pareto.Point[float64]) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !res.Complete || !slices.EqualFunc(refdata.Points(res), want, same) {
+	if !res.Complete || !slices.EqualFunc(res.Coordinates(), want, same) {
 		t.Errorf("got %d points, complete %v, stopped %s %s; want %d", len(res.Points), res.Complete, res.Stopped, res.Reason, len(want))
 	}
 	for _, note := range res.Notes {
@@ -81,7 +81,7 @@ func TestProvenPointsLieOnTheFront(t *testing.T) {
 				res := testkit.Must(greenfront.Front(t.Context(), c.Instance, greenfront.Options{
 					Method: greenfront.Epsilon, Backend: solvertest.Require(t, name), ColdStart: i%2 == 1 && c.Instance.Jobs() < 10,
 				}))
-				for at, p := range refdata.Points(res) {
+				for at, p := range res.Coordinates() {
 					if !res.Points[at].Proven || !slices.ContainsFunc(c.Front, func(q pareto.Point[float64]) bool { return same(p, q) }) {
 						t.Errorf("%v, proven %v, is not a proven point of the reference front", p, res.Points[at].Proven)
 					}

@@ -96,7 +96,7 @@ func FuzzResult(f *testing.F) {
 	f.Add(resultText(knapsack(), JSON))
 	f.Fuzz(func(t *testing.T, text string) {
 		res, err := readResult(strings.NewReader(text))
-		if err != nil || res.checkWritable() != nil {
+		if err != nil || (resultFile{res}).checkWritable(JSON) != nil {
 			return
 		}
 		resultText(res, CSV)

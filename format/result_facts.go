@@ -6,10 +6,13 @@ import (
 	"math"
 	"sort"
 	"strings"
+
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // facts returns what a reader must know about a result, as labels and sentences.
-func (res *Result) facts() [][2]string {
+func (res resultFile) facts() [][2]string {
 	var facts [][2]string
 	add := func(label, text string) {
 		if text != "" {
@@ -21,10 +24,11 @@ func (res *Result) facts() [][2]string {
 	add("Status", res.statusText())
 	add("Resolution", res.resolutionText())
 	add("Proof", res.proofText())
-	if res.Objective != "" && len(res.Points) > 0 && !res.general() {
-		add("Makespan", short(res.Points[0].Makespan)+" min")
-		if !res.Instance.NoEnergy {
-			add("Energy", short(res.Points[0].Energy)+" kWh")
+	if res.Objective != "" && len(res.Points) > 0 && !res.General() {
+		for _, m := range res.Measures(res.Points[0]) {
+			if !m.Absent {
+				add(textio.Capitalised(m.Name), short(m.Value)+" "+m.Unit)
+			}
 		}
 	}
 	add("Bound", res.boundText())
@@ -36,7 +40,7 @@ func (res *Result) facts() [][2]string {
 	return facts
 }
 
-func (res *Result) methodText() string {
+func (res resultFile) methodText() string {
 	text := res.Method
 	if solver := res.Run.Options["solver"]; solver != "" {
 		text += " with " + solver
@@ -50,7 +54,7 @@ func (res *Result) methodText() string {
 	return text
 }
 
-func (res *Result) provenCount() (n int) {
+func (res resultFile) provenCount() (n int) {
 	for _, p := range res.Points {
 		if p.Proven {
 			n++
@@ -61,7 +65,7 @@ func (res *Result) provenCount() (n int) {
 
 // statusText says "complete" and "proven" only where they are true, not even
 // after a "not", so that a search of the output cannot mislead.
-func (res *Result) statusText() string {
+func (res resultFile) statusText() string {
 	var text string
 	switch n, proven := len(res.Points), res.provenCount(); {
 	case n == 0:
@@ -82,50 +86,53 @@ func (res *Result) statusText() string {
 		text = "partial front, " + count(n, "point") + "; better ones may exist"
 	}
 	why := map[string]string{
-		StoppedTimeLimit: "stopped at the time limit", StoppedInterrupted: "interrupted", StoppedSolverError: "stopped by a solver error",
+		StoppedTimeLimit:   "stopped at the time limit",
+		StoppedInterrupted: "interrupted",
+		StoppedSolverError: "stopped by a solver error",
 	}[res.Stopped]
 	if res.Stopped != StoppedFinished {
 		why = cmp.Or(why, res.Stopped)
 	}
-	if why = strings.Trim(why+": "+res.Reason, ": "); why != "" {
+	why = strings.Trim(why+": "+res.Reason, ": ")
+	if why != "" {
 		text += " (" + why + ")"
 	}
 	return text
 }
 
-func (res *Result) resolutionText() string {
+func (res resultFile) resolutionText() string {
 	if len(res.CompleteTo) != 2 {
 		return ""
 	}
 	axes := res.axes()
 	return fmt.Sprintf("no solution beats this front by more than %.3g in %s or %.3g in %s",
-		float64(res.CompleteTo[0]), axes[0], float64(res.CompleteTo[1]), axes[1])
+		float64(res.CompleteTo[0]), axes[0].Name, float64(res.CompleteTo[1]), axes[1].Name)
 }
 
-func (res *Result) proofText() string {
+func (res resultFile) proofText() string {
 	switch res.Proof {
-	case ProofExact:
+	case result.ProofExact:
 		return "exact arithmetic"
-	case ProofSolver:
+	case result.ProofSolver:
 		return cmp.Or(res.Run.Options["solver"], "the solver") + ", within its tolerances"
 	}
 	return ""
 }
 
-func (res *Result) boundText() string {
+func (res resultFile) boundText() string {
 	if res.LowerBound == nil {
 		return ""
 	}
-	bound, energy := *res.LowerBound, res.Objective == "energy"
-	text := "lower bound " + short(bound) + map[bool]string{false: " min", true: " kWh"}[energy]
-	if len(res.Points) == 0 {
+	var best Point
+	if len(res.Points) > 0 {
+		best = res.Points[0]
+	}
+	m, known := res.Measure(best, res.Objective)
+	text := strings.TrimSpace("lower bound " + short(*res.LowerBound) + " " + m.Unit)
+	if !known || len(res.Points) == 0 {
 		return text
 	}
-	value := res.Points[0].Makespan
-	if energy {
-		value = res.Points[0].Energy
-	}
-	return text + ", gap " + percent(gap(value, bound))
+	return text + ", gap " + percent(gap(m.Value, *res.LowerBound))
 }
 
 // gap returns the share of value that lies above its lower bound.
@@ -146,7 +153,7 @@ func percent(share float64) string {
 
 // curveText gives the least gap g such that each corner of the curve, and so
 // each schedule, has a point of the front within g of it in both objectives.
-func (res *Result) curveText() string {
+func (res resultFile) curveText() string {
 	if len(res.LowerBoundCurve) == 0 || len(res.Points) == 0 || res.Complete {
 		return ""
 	}
@@ -162,10 +169,11 @@ func (res *Result) curveText() string {
 		}
 		worst = max(worst, best)
 	}
-	return "gap at most " + percent(worst) + ": by the lower-bound curve, every schedule has a point here that it beats by no more than that in either objective"
+	return "gap at most " + percent(worst) + ": by the lower-bound curve, " +
+		"every schedule has a point here that it beats by no more than that in either objective"
 }
 
-func (res *Result) startText() string {
+func (res resultFile) startText() string {
 	if len(res.Starts) == 0 {
 		return ""
 	}

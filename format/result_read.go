@@ -13,6 +13,7 @@ import (
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 const maxResultBytes = 2<<30 - 1
@@ -61,7 +62,7 @@ func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error
 	if err != nil {
 		return nil, err
 	}
-	if res.general() || len(res.Points) == 0 {
+	if res.General() || len(res.Points) == 0 {
 		return nil, errors.New("the result holds no schedule")
 	}
 	schedules := make([]problem.Schedule, len(res.Points))
@@ -87,7 +88,7 @@ func readResult(r io.Reader) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := res.validate(); err != nil {
+	if err := (resultFile{res}).validate(); err != nil {
 		return nil, err
 	}
 	return res, nil
@@ -114,7 +115,8 @@ func decodeResult(r io.Reader) (*Result, error) {
 		} `json:"points"`
 	}
 	// A field of the wrong type does not stop the decoding, so the version is known.
-	if err = json.Unmarshal(text, &file); file.Version > ResultVersion {
+	err = json.Unmarshal(text, &file)
+	if file.Version > ResultVersion {
 		return nil, checkVersion(float64(file.Version), ResultVersion)
 	}
 	switch {
@@ -132,6 +134,7 @@ func decodeResult(r io.Reader) (*Result, error) {
 		if p.Energy == nil && res.Instance.NoEnergy {
 			p.Point.Energy = 0
 		}
+		withoutWaits(p.Schedule)
 		res.Points[at] = p.Point
 	}
 	return res, nil
@@ -158,29 +161,34 @@ func locate(text []byte, err error) error {
 	return fmt.Errorf("line %d, column %d: %w", 1+bytes.Count(before, []byte("\n")), max(1, column), err)
 }
 
-func (res *Result) validate() error {
+func (res resultFile) validate() error {
 	stops := []string{StoppedFinished, StoppedTimeLimit, StoppedInterrupted, StoppedSolverError}
 	switch {
 	case res.Version < 1:
 		return errors.New(`the field "version" is missing or below 1`)
 	case !slices.Contains(stops, res.Stopped):
 		return fmt.Errorf("stopped: found %s, expected one of %s", quote(res.Stopped), strings.Join(stops, ", "))
+	case !slices.Contains([]string{"", result.ProofExact, result.ProofSolver}, res.Proof):
+		return fmt.Errorf("proof: found %s, expected exact or solver", quote(res.Proof))
 	case len(res.Objectives) != 0 && len(res.Objectives) != 2:
 		return fmt.Errorf("objectives: found %d, expected 2", len(res.Objectives))
+	}
+	if _, known := res.Measure(Point{}, res.Objective); res.Objective != "" && !known {
+		return fmt.Errorf("objective: %s is none of the result's objectives", quote(res.Objective))
 	}
 	for at, p := range res.Points {
 		if err := res.checkShape(p); err != nil {
 			return fmt.Errorf("point %d: %w", at+1, err)
 		}
 	}
-	if res.general() {
+	if res.General() {
 		return res.checkGeneralOrder()
 	}
 	return res.checkOrder()
 }
 
-func (res *Result) checkShape(p Point) error {
-	if res.general() {
+func (res resultFile) checkShape(p Point) error {
+	if res.General() {
 		if len(p.Objectives) != 2 {
 			return fmt.Errorf("found %s, expected 2", count(len(p.Objectives), "objective"))
 		}
@@ -195,10 +203,10 @@ func (res *Result) checkShape(p Point) error {
 	case machines > 0 && len(ref.Machines) > 0 && machines != len(ref.Machines):
 		return fmt.Errorf("the schedule has %s, the instance %d", count(machines, "machine"), len(ref.Machines))
 	}
-	return ref.checkTasks(slices.Concat(p.Schedule...))
+	return checkTasks(ref, slices.Concat(p.Schedule...))
 }
 
-func (ref *InstanceRef) checkTasks(tasks []Task) error {
+func checkTasks(ref *InstanceRef, tasks []Task) error {
 	seen := map[int]bool{}
 	for _, t := range tasks {
 		switch {
@@ -216,7 +224,7 @@ func (ref *InstanceRef) checkTasks(tasks []Task) error {
 	return nil
 }
 
-func (res *Result) checkOrder() error {
+func (res resultFile) checkOrder() error {
 	// On a very fine scale, two different tick counts can be the same float64.
 	fine := func(v Number) bool { return v >= 1e9 || math.Round(float64(v)*1e6)/1e6 != float64(v) }
 	mayTie := slices.ContainsFunc(res.Points, func(p Point) bool { return fine(p.Makespan) || fine(p.Energy) })
@@ -232,7 +240,7 @@ func (res *Result) checkOrder() error {
 }
 
 // checkGeneralOrder accepts a front from either end.
-func (res *Result) checkGeneralOrder() error {
+func (res resultFile) checkGeneralOrder() error {
 	if len(res.Points) < 2 {
 		return nil
 	}

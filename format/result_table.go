@@ -19,7 +19,7 @@ import (
 // tableRows is how many points of a front the table shows.
 const tableRows = 12
 
-func writeResultTable(w *bufio.Writer, res *Result) error {
+func writeResultTable(w *bufio.Writer, res resultFile) error {
 	var facts [][]string
 	for _, f := range res.facts() {
 		facts = append(facts, []string{f[0] + ":", f[1]})
@@ -27,7 +27,7 @@ func writeResultTable(w *bufio.Writer, res *Result) error {
 	writeColumns(w, "ll", facts)
 	switch {
 	case len(res.Points) == 0:
-	case res.Objective != "" && !res.general():
+	case res.Objective != "" && !res.General():
 		writeSchedule(w, res, res.Points[0])
 	default:
 		writeFront(w, res)
@@ -35,33 +35,38 @@ func writeResultTable(w *bufio.Writer, res *Result) error {
 	return nil
 }
 
-func writeFront(w *bufio.Writer, res *Result) {
-	rows := [][]string{{"point", "makespan (min)", "energy (kWh)"}}
-	if res.general() {
-		axes := res.axes()
-		for i, o := range res.Objectives[:min(2, len(res.Objectives))] {
-			axes[i] += map[bool]string{false: " (min)", true: " (max)"}[o.Maximize]
+func writeFront(w *bufio.Writer, res resultFile) {
+	header := []string{"point"}
+	for _, axis := range res.axes() {
+		sense := "min"
+		if axis.Maximize {
+			sense = "max"
 		}
-		rows[0] = []string{"point", axes[0], axes[1]}
+		header = append(header, fmt.Sprintf("%s (%s)", axis.Name, cmp.Or(axis.Unit, sense)))
 	}
+	rows := [][]string{header}
 	places := res.places()
 	knee := kneeOf(places)
 	shown := spread(places, knee)
 	decimals := res.decimals(shown)
 	for _, at := range shown {
-		x, y := res.coordinates(res.Points[at])
-		rows = append(rows, []string{strconv.Itoa(at + 1), fixed(x, decimals[0]), fixed(y, decimals[1]), res.remark(at, knee)})
+		row := []string{strconv.Itoa(at + 1)}
+		for axis, m := range res.Measures(res.Points[at]) {
+			row = append(row, fixed(m.Value, decimals[axis]))
+		}
+		rows = append(rows, append(row, res.remark(at, knee)))
 	}
 	fmt.Fprintln(w)
 	writeColumns(w, "rrrl", rows)
 	if len(shown) < len(res.Points) {
-		fmt.Fprintf(w, "\nShowing %d of %d points. A .json, .csv or .xlsx result holds them all.\n", len(shown), len(res.Points))
+		fmt.Fprintf(w, "\nShowing %d of %d points. A .json, .csv or .xlsx result holds them all.\n",
+			len(shown), len(res.Points))
 	}
 }
 
-func (res *Result) remark(at, knee int) string {
+func (res resultFile) remark(at, knee int) string {
 	var words []string
-	if !res.general() && len(res.Points) > 1 {
+	if !res.General() && len(res.Points) > 1 {
 		switch at {
 		case 0:
 			words = append(words, "fastest")
@@ -80,15 +85,14 @@ func (res *Result) remark(at, knee int) string {
 }
 
 // places returns the points scaled to the unit square, where 0 is best.
-func (res *Result) places() [][2]float64 {
+func (res resultFile) places() [][2]float64 {
 	places := make([][2]float64, len(res.Points))
-	for at, p := range res.Points {
-		x, y := res.coordinates(p)
-		places[at] = [2]float64{float64(x), float64(y)}
+	for at, p := range res.Coordinates() {
+		places[at] = [2]float64{p.X, p.Y}
 	}
-	for axis := range 2 {
+	for axis, objective := range res.axes() {
 		best, worst := places[0][axis], places[len(places)-1][axis]
-		if maximize := axis < len(res.Objectives) && res.Objectives[axis].Maximize; maximize == (best < worst) {
+		if objective.Maximize == (best < worst) {
 			best, worst = worst, best
 		}
 		for at := range places {
@@ -133,15 +137,14 @@ func spread(places [][2]float64, knee int) []int {
 
 // decimals returns, for each objective, the fewest that print the points
 // exactly as the file has them, so that a value can be copied into a cap.
-func (res *Result) decimals(shown []int) (most [2]int) {
+func (res resultFile) decimals(shown []int) (most [2]int) {
 	for _, at := range shown {
-		x, y := res.coordinates(res.Points[at])
-		for axis, v := range []Number{x, y} {
-			_, fraction, _ := strings.Cut(short(v), ".")
+		for axis, m := range res.Measures(res.Points[at]) {
+			_, fraction, _ := strings.Cut(short(m.Value), ".")
 			most[axis] = max(most[axis], len(fraction))
 		}
 	}
-	if res.general() {
+	if res.General() {
 		for axis := range most {
 			most[axis] = min(most[axis], res.decimalsToTellApart(shown, axis))
 		}
@@ -151,7 +154,7 @@ func (res *Result) decimals(shown []int) (most [2]int) {
 
 // decimalsToTellApart returns at least six decimals, and enough for six digits of
 // the largest value and for two of the least difference. More would show noise.
-func (res *Result) decimalsToTellApart(shown []int, axis int) int {
+func (res resultFile) decimalsToTellApart(shown []int, axis int) int {
 	largest, leastApart := 0.0, math.Inf(1)
 	for i, at := range shown {
 		v := float64(res.Points[at].Objectives[axis])
@@ -173,19 +176,24 @@ func fixed(v Number, decimals int) string {
 }
 func short(v Number) string { return fixed(v, -1) }
 
-func writeSchedule(w *bufio.Writer, res *Result, p Point) {
+func writeSchedule(w *bufio.Writer, res resultFile, p Point) {
 	rows := [][]string{{"machine", "job", "mode", "setup", "start", "end", "kWh"}}
-	for i, tasks := range p.Schedule {
-		name, end := nameOr(res.Instance.Machines, i, ""), Number(0)
+	var schedule [][]Task
+	for _, tasks := range p.Schedule {
+		schedule = append(schedule, slices.Clone(tasks))
+	}
+	withoutWaits(schedule) // for a caller's own point, which may give no SetupStart
+	for i, tasks := range schedule {
+		name := nameOr(res.Instance.Machines, i, "")
 		if len(tasks) == 0 {
 			rows = append(rows, []string{name, "(idle)", "", "", "", "", ""})
 		}
 		for _, t := range tasks {
 			rows = append(rows, []string{
 				name, nameOr(res.Instance.Jobs, t.Job-1, ""), strconv.Itoa(t.Mode),
-				fixed(t.Start-end, 2), fixed(t.Start, 2), fixed(t.End, 2), fixed(t.Energy, 2),
+				fixed(t.Start-t.SetupStart, 2), fixed(t.Start, 2), fixed(t.End, 2), fixed(t.Energy, 2),
 			})
-			name, end = "", t.End
+			name = ""
 		}
 	}
 	for at := range rows {

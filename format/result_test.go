@@ -42,7 +42,7 @@ func curve(n int) *Result {
 
 func knapsack() *Result {
 	return &Result{
-		Version: 1, Method: "epsilon", Stopped: StoppedFinished, Objectives: []Objective{{"=profit", true}, {"cost", false}},
+		Version: 1, Method: "epsilon", Stopped: StoppedFinished, Objectives: []Objective{{Name: "=profit", Maximize: true}, {Name: "cost", Maximize: false}},
 		Points: []Point{
 			{Objectives: []Number{-1, -2}, Proven: true, Values: map[string]float64{"-x": 1, "y": 0.5}},
 			{Objectives: []Number{3, 4}, Values: map[string]float64{}},
@@ -116,7 +116,7 @@ func TestReadResult(t *testing.T) {
 	}
 	dominated := knapsack()
 	dominated.Objectives[1].Maximize = true
-	wantError(t, dominated.validate(), "one dominates the other")
+	wantError(t, (resultFile{dominated}).validate(), "one dominates the other")
 }
 
 func TestReadSolutionLayout(t *testing.T) {
@@ -145,7 +145,7 @@ func TestFrontTable(t *testing.T) {
 	}
 	res = curve(2)
 	res.Stopped, res.Reason, res.Notes, res.Points[1].Proven = StoppedTimeLimit, "after 2 solves", []string{"a\x1b[2J\nb"}, true
-	res.LowerBoundCurve = []Corner{{1, 1.5}, {1.9, 1}}
+	res.LowerBoundCurve = []Corner{{Makespan: 1, Energy: 1.5}, {Makespan: 1.9, Energy: 1}}
 	wantText(t, resultText(res, Table), "1 proven nondominated", "(stopped at the time limit: after 2 solves)", `Note: a\x1b[2J\nb`,
 		"gap at most 25.00%", "least energy, proven", "!fastest, proven", "!Showing", "!complete")
 	res = curve(1)

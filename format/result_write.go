@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
 )
 
 // A Kind is a way to write a result.
@@ -37,19 +38,20 @@ func KindOf(path string) (Kind, error) {
 }
 
 // WriteResult writes res. Every kind but [Table] holds every point. It writes
-// nothing if a point has the wrong shape or a number that is not finite.
+// nothing if a point has the wrong shape or a number that is not finite, nor
+// as JSON if a machine waits, which version 1 cannot say.
 func WriteResult(w io.Writer, res *Result, kind Kind) error {
-	write, ok := map[Kind]func(*bufio.Writer, *Result) error{
+	write, ok := map[Kind]func(*bufio.Writer, resultFile) error{
 		Table: writeResultTable, JSON: writeResultJSON, CSV: writeResultCSV, XLSX: writeResultXLSX,
 	}[kind]
 	if !ok {
 		return fmt.Errorf("unknown kind of result file %q", kind)
 	}
-	if err := res.checkWritable(); err != nil {
+	if err := (resultFile{res}).checkWritable(kind); err != nil {
 		return err
 	}
 	out := bufio.NewWriterSize(w, 64<<10)
-	if err := write(out, res); err != nil {
+	if err := write(out, resultFile{res}); err != nil {
 		return err
 	}
 	return out.Flush()
@@ -58,13 +60,18 @@ func WriteResult(w io.Writer, res *Result, kind Kind) error {
 // put writes b. The writer keeps its first error for Flush.
 func put(w *bufio.Writer, b []byte) { _, _ = w.Write(b) }
 
-func (res *Result) checkWritable() error {
+func (res resultFile) checkWritable(kind Kind) error {
 	for at, p := range res.Points {
-		if res.general() && len(p.Objectives) != 2 {
+		if res.General() && len(p.Objectives) != 2 {
 			return fmt.Errorf("point %d: %s, expected 2", at+1, count(len(p.Objectives), "objective"))
 		}
-		x, y := res.coordinates(p)
-		zero := 0 * (x + y) // NaN once any term is not finite
+		if kind == JSON && waits(p.Schedule) {
+			return unfitError{fmt.Errorf("point %d: a result of version 1 cannot hold %v", at+1, problem.Waits)}
+		}
+		var zero Number // NaN once any term is not finite
+		for _, m := range res.Measures(p) {
+			zero += 0 * m.Value
+		}
 		for _, t := range slices.Concat(p.Schedule...) {
 			zero += 0 * (t.Start + t.End + t.Energy)
 		}
@@ -78,34 +85,8 @@ func (res *Result) checkWritable() error {
 	return nil
 }
 
-// general reports whether the result is that of a general MILP.
-func (res *Result) general() bool {
-	return len(res.Objectives) > 0 || len(res.Points) > 0 && len(res.Points[0].Objectives) > 0
-}
-
-func (res *Result) coordinates(p Point) (x, y Number) {
-	if res.general() {
-		return p.Objectives[0], p.Objectives[1]
-	}
-	return p.Makespan, p.Energy
-}
-
-// axes returns the names of the two objectives.
-func (res *Result) axes() [2]string {
-	if !res.general() {
-		return [2]string{"makespan", "energy"}
-	}
-	names := [2]string{"objective1", "objective2"}
-	for i, o := range res.Objectives[:min(2, len(res.Objectives))] {
-		if o.Name != "" {
-			names[i] = o.Name
-		}
-	}
-	return names
-}
-
-func writeResultJSON(w *bufio.Writer, res *Result) error {
-	head := *res
+func writeResultJSON(w *bufio.Writer, res resultFile) error {
+	head := *res.Result
 	head.Version, head.Points = ResultVersion, []Point{}
 	text, err := json.Marshal(&head)
 	if err != nil {
@@ -117,7 +98,8 @@ func writeResultJSON(w *bufio.Writer, res *Result) error {
 		if at > 0 {
 			b = append(b, ',')
 		}
-		if b = append(b, "\n  "...); res.general() {
+		b = append(b, "\n  "...)
+		if res.General() {
 			b, err = appendGeneralPoint(b, p)
 		} else {
 			b = appendPoint(b, p)
@@ -137,7 +119,8 @@ func breakFields(text []byte) (b []byte) {
 	depth, quoted := 0, false
 	for i := 0; i < len(text); i++ {
 		c := text[i]
-		switch b = append(b, c); {
+		b = append(b, c)
+		switch {
 		case c == '\\':
 			i++
 			b = append(b, text[i])
@@ -158,8 +141,8 @@ func breakFields(text []byte) (b []byte) {
 }
 
 func appendPoint(b []byte, p Point) []byte {
-	b = p.Makespan.append(append(b, `{"makespan": `...))
-	b = p.Energy.append(append(b, `, "energy": `...))
+	b = p.Makespan.AppendTo(append(b, `{"makespan": `...))
+	b = p.Energy.AppendTo(append(b, `, "energy": `...))
 	b = strconv.AppendBool(append(b, `, "proven": `...), p.Proven)
 	b = append(b, `, "schedule": [`...)
 	for i, tasks := range p.Schedule {
@@ -173,9 +156,9 @@ func appendPoint(b []byte, p Point) []byte {
 			}
 			b = strconv.AppendInt(append(b, `{"job":`...), int64(t.Job), 10)
 			b = strconv.AppendInt(append(b, `,"mode":`...), int64(t.Mode), 10)
-			b = t.Start.append(append(b, `,"start":`...))
-			b = t.End.append(append(b, `,"end":`...))
-			b = append(t.Energy.append(append(b, `,"energy":`...)), '}')
+			b = t.Start.AppendTo(append(b, `,"start":`...))
+			b = t.End.AppendTo(append(b, `,"end":`...))
+			b = append(t.Energy.AppendTo(append(b, `,"energy":`...)), '}')
 		}
 		b = append(b, ']')
 	}
@@ -183,8 +166,8 @@ func appendPoint(b []byte, p Point) []byte {
 }
 
 func appendGeneralPoint(b []byte, p Point) ([]byte, error) {
-	b = p.Objectives[0].append(append(b, `{"objectives": [`...))
-	b = p.Objectives[1].append(append(b, ", "...))
+	b = p.Objectives[0].AppendTo(append(b, `{"objectives": [`...))
+	b = p.Objectives[1].AppendTo(append(b, ", "...))
 	b = strconv.AppendBool(append(b, `], "proven": `...), p.Proven)
 	if len(p.Values) == 0 {
 		return append(b, `, "values": {}}`...), nil

@@ -28,44 +28,54 @@ type WriteOptions struct {
 // ErrLossy is the error for a conversion that needs [WriteOptions.Lossy].
 var ErrLossy = errors.New("data would be lost")
 
+// supported returns the features that a layout holds.
+func supported(layout Layout) problem.Features {
+	const names = problem.JobNames | problem.MachineNames
+	switch layout {
+	case LayoutCSV:
+		return names | problem.IneligiblePairs | problem.Powers
+	case LayoutValladaRuiz:
+		return problem.Setups
+	case LayoutRabadi:
+		return problem.Setups | problem.InitialSetups
+	case LayoutKeyed:
+		return problem.Setups | problem.Powers | problem.Modes
+	}
+	return problem.ThesisFeatures
+}
+
 // Losses names the parts of an instance that a layout cannot hold. Its own name
 // is not counted, since a file's name stands in for it.
 func Losses(in *problem.Instance, layout Layout) []string {
-	_, lost := reduce(in.Data(), layout)
+	_, lost := reduce(in, layout)
 	return lost
 }
 
-// reduce returns what the layout holds of d, and names the rest.
-func reduce(d problem.Data, layout Layout) (kept problem.Data, lost []string) {
-	among := func(layouts ...Layout) bool { return slices.Contains(layouts, layout) }
-	lose := func(matters bool, what string) {
-		if matters {
-			lost = append(lost, what)
-		}
-	}
-	names := func(names []string, noun string) []string {
+// reduce returns what the layout holds of the instance, and names the rest.
+// Ineligible pairs cannot be left out, so they are no loss but a refusal.
+func reduce(in *problem.Instance, layout Layout) (kept problem.Data, lost []string) {
+	d, holds := in.Data(), supported(layout)
+	isTable := layout == LayoutXLSX || layout == LayoutFolder || layout == LayoutCSV
+	keep := func(names []string, feature problem.Features) []string {
 		switch {
 		case len(names) == 0:
-		case among(LayoutValladaRuiz, LayoutRabadi, LayoutKeyed):
-			lose(true, "the "+noun+" names")
 			return nil
-		case among(LayoutXLSX, LayoutFolder, LayoutCSV) && unfitName(names) != "":
-			lose(true, fmt.Sprintf("the %s names (a table would misread %s)", noun, unfitName(names)))
+		case holds&feature == 0:
+			lost = append(lost, feature.String())
+			return nil
+		case isTable && unfitName(names) != "":
+			lost = append(lost, fmt.Sprintf("%v (a table would misread %s)", feature, unfitName(names)))
 			return nil
 		}
 		return names
 	}
-	d.Jobs, d.Machines = names(d.Jobs, "job"), names(d.Machines, "machine")
-	if among(LayoutCSV) {
-		lose(slices.ContainsFunc(d.Setup, func(s *problem.Matrix) bool { return !sameSetups(s, nil) }), "the setups")
+	d.Jobs = keep(d.Jobs, problem.JobNames)
+	d.Machines = keep(d.Machines, problem.MachineNames)
+	if holds&problem.InitialSetups == 0 {
+		d.InitialSetup = nil // it would be written on the diagonal
 	}
-	if among(LayoutCSV, LayoutValladaRuiz, LayoutKeyed) {
-		lose(anyNonzero(d.InitialSetup), "the first-job setups")
-		d.InitialSetup = nil
-	}
-	lose(among(LayoutValladaRuiz, LayoutRabadi) && len(d.Power) > 0, "the powers")
-	lose(among(LayoutValladaRuiz, LayoutRabadi, LayoutCSV) && len(d.Modes) > 0 && !slices.Equal(d.Modes, problem.StandardModes(1)), "the modes")
-	return d, lost
+	others := in.Features() &^ (holds | problem.JobNames | problem.MachineNames | problem.IneligiblePairs)
+	return d, append(lost, others.Names()...)
 }
 
 // unfitName quotes a name that would not come back from a table as it is.
@@ -84,12 +94,11 @@ func unfitName(names []string) string {
 
 // writable returns what will be written, or why that cannot be.
 func writable(in *problem.Instance, o WriteOptions) (problem.Data, error) {
-	d, lost := reduce(in.Data(), o.Layout)
-	ineligible := slices.ContainsFunc(d.Processing, func(row []float64) bool { return slices.Contains(row, problem.Ineligible()) })
-	research := o.Layout == LayoutValladaRuiz || o.Layout == LayoutRabadi || o.Layout == LayoutKeyed
+	d, lost := reduce(in, o.Layout)
 	switch {
-	case research && ineligible:
-		return d, unfitError{fmt.Errorf("the %s layout cannot say that a machine cannot run a job; use json, xlsx or folder", o.Layout)}
+	case (in.Features()&^supported(o.Layout))&problem.IneligiblePairs != 0:
+		return d, unfitError{fmt.Errorf("the %s layout cannot say that a machine cannot run a job; "+
+			"use json, xlsx or folder", o.Layout)}
 	case o.Layout == LayoutKeyed && !in.HasEnergy():
 		return d, unfitError{errors.New("the keyed layout needs the machines' powers, and the instance has none")}
 	case len(lost) > 0 && !o.Lossy:

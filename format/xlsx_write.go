@@ -29,7 +29,8 @@ func (x *xlsxWriter) text(s string)    { x.row = append(x.row, s) }
 func (x *xlsxWriter) number(v float64) { x.row = append(x.row, v) }
 
 func (x *xlsxWriter) endRow() {
-	if x.rows++; x.rows == 1 {
+	x.rows++
+	if x.rows == 1 {
 		for c, v := range x.row {
 			x.row[c] = excelize.Cell{StyleID: x.bold, Value: v}
 		}
@@ -46,7 +47,7 @@ func writeWorkbook(w io.Writer, sheets []sheet) (err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
 	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	if err = cmp.Or(err, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
+	if err := cmp.Or(err, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
 		return err
 	}
 	for _, s := range sheets {
@@ -76,12 +77,13 @@ func writeSheet(book *excelize.File, s sheet, bold int) error {
 
 // writeResultXLSX writes the front, every schedule or set of values, and the
 // facts that the table shows. Schedules go on in a new sheet when one is full.
-func writeResultXLSX(w *bufio.Writer, res *Result) error {
+func writeResultXLSX(w *bufio.Writer, res resultFile) error {
 	sheets := []sheet{{"front", res.writeFrontSheet}}
 	for first, last := 0, 0; first < len(res.Points); first = last {
 		for rows := 1; last < len(res.Points); last++ {
 			p := res.Points[last]
-			if rows += len(p.Values) + len(slices.Concat(p.Schedule...)); rows > excelize.TotalRows && last > first {
+			rows += len(p.Values) + len(slices.Concat(p.Schedule...))
+			if rows > excelize.TotalRows && last > first {
 				break
 			}
 		}
@@ -89,7 +91,7 @@ func writeResultXLSX(w *bufio.Writer, res *Result) error {
 		if first > 0 {
 			name += " " + strconv.Itoa(len(sheets))
 		}
-		if res.general() {
+		if res.General() {
 			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeValuesSheet(w, from, to) }})
 		} else {
 			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeSchedulesSheet(w, from, to) }})
@@ -98,29 +100,31 @@ func writeResultXLSX(w *bufio.Writer, res *Result) error {
 	return writeWorkbook(w, append(sheets, sheet{"about", res.writeAboutSheet}))
 }
 
-func (res *Result) writeFrontSheet(w rowWriter) {
-	axes := res.axes()
-	writeTexts(w, axes[0], axes[1], "proven", "point")
+func (res resultFile) writeFrontSheet(w rowWriter) {
+	for _, axis := range res.axes() {
+		w.text(axis.Name)
+	}
+	writeTexts(w, "proven", "point")
 	w.endRow()
 	for at, p := range res.Points {
-		x, y := res.coordinates(p)
-		w.number(float64(x))
-		res.writeEnergy(w, y)
+		for _, m := range res.Measures(p) {
+			writeUnlessAbsent(w, m.Value, m.Absent)
+		}
 		w.text(strconv.FormatBool(p.Proven))
 		writeLabel(w, nil, at)
 		w.endRow()
 	}
 }
 
-func (res *Result) writeEnergy(w rowWriter, v Number) {
-	if res.Instance.NoEnergy {
+func writeUnlessAbsent(w rowWriter, v Number, absent bool) {
+	if absent {
 		w.text("")
 	} else {
 		w.number(float64(v))
 	}
 }
 
-func (res *Result) writeSchedulesSheet(w rowWriter, from, to int) {
+func (res resultFile) writeSchedulesSheet(w rowWriter, from, to int) {
 	writeTexts(w, "point", "machine", "job", "mode", "start", "end", "energy")
 	w.endRow()
 	for at, p := range res.Points[from:to] {
@@ -132,14 +136,14 @@ func (res *Result) writeSchedulesSheet(w rowWriter, from, to int) {
 				w.number(float64(t.Mode))
 				w.number(float64(t.Start))
 				w.number(float64(t.End))
-				res.writeEnergy(w, t.Energy)
+				writeUnlessAbsent(w, t.Energy, res.Instance.NoEnergy)
 				w.endRow()
 			}
 		}
 	}
 }
 
-func (res *Result) writeValuesSheet(w rowWriter, from, to int) {
+func (res resultFile) writeValuesSheet(w rowWriter, from, to int) {
 	writeTexts(w, "point", "variable", "value")
 	w.endRow()
 	for at, p := range res.Points[from:to] {
@@ -152,9 +156,10 @@ func (res *Result) writeValuesSheet(w rowWriter, from, to int) {
 	}
 }
 
-func (res *Result) writeAboutSheet(w rowWriter) {
+func (res resultFile) writeAboutSheet(w rowWriter) {
 	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(ResultVersion)}}, res.facts()...)
-	if rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256}); !res.general() {
+	rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256})
+	if !res.General() {
 		rows = append(rows, [2]string{"Units", "minutes and kWh"})
 	}
 	for _, flag := range slices.Sorted(maps.Keys(res.Run.Options)) {

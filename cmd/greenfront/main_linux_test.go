@@ -16,6 +16,7 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // programVariable makes the test binary run main.
@@ -120,7 +121,7 @@ func TestAnInterruptReachesTheWorker(t *testing.T) {
 		t.Fatalf("ended with %v, want 130", err)
 	}
 	res := testkit.Must(format.ReadResultFile(output))
-	if res.Stopped != format.StoppedInterrupted || res.Objective != problem.Makespan.String() || len(res.Points) != 1 {
+	if res.Stopped != result.StoppedInterrupted || res.Objective != problem.Makespan.String() || len(res.Points) != 1 {
 		t.Errorf("%d points, stopped %q", len(res.Points), res.Stopped)
 	}
 }

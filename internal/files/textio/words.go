@@ -3,6 +3,8 @@ package textio
 import (
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Nearest returns the known word with the fewest edits from word, and their number.
@@ -55,4 +57,13 @@ func Unguard(text string) string {
 func isFormula(text string) bool {
 	text = strings.TrimLeft(text, "' ")
 	return text != "" && strings.IndexByte("=+-@\t\r\n", text[0]) >= 0
+}
+
+// Capitalised returns the words with a capital first letter.
+func Capitalised(words string) string {
+	first, size := utf8.DecodeRuneInString(words)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + words[size:]
 }

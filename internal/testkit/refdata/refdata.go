@@ -153,20 +153,6 @@ func Share(points, reference []pareto.Point[float64]) float64 {
 	return pareto.Hypervolume(points, worst) / whole
 }
 
-// Points returns a result's makespans and energies, or the objectives of a
-// general MILP as the file has them.
-func Points(res *format.Result) []pareto.Point[float64] {
-	points := make([]pareto.Point[float64], len(res.Points))
-	for i, p := range res.Points {
-		x, y := p.Makespan, p.Energy
-		if len(p.Objectives) == 2 {
-			x, y = p.Objectives[0], p.Objectives[1]
-		}
-		points[i] = pareto.Point[float64]{X: float64(x), Y: float64(y)}
-	}
-	return points
-}
-
 func glob(tb testing.TB, folder, pattern string) []string {
 	paths, err := filepath.Glob(filepath.Join(Dir(tb), folder, pattern))
 	if must(tb, err); len(paths) == 0 {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // An Experiment is a plan's runs, and the folder that keeps their results.
@@ -158,7 +159,7 @@ func (e *Experiment) Missing(ctx context.Context, s Shard) (missing []*Run, tota
 }
 
 // result returns the run's result, or nil if it has none that counts.
-func (e *Experiment) result(r *Run) *format.Result {
+func (e *Experiment) result(r *Run) *result.Result {
 	path := filepath.Join(e.dir, r.Path)
 	res, err := format.ReadResultFile(path)
 	if err == nil {
@@ -174,11 +175,11 @@ func (e *Experiment) result(r *Run) *format.Result {
 }
 
 // accepts fails unless res is the outcome of a run that came to its own end.
-func (r *Run) accepts(res *format.Result) error {
+func (r *Run) accepts(res *result.Result) error {
 	switch {
 	case res.Instance.SHA256 != r.instance.sha256:
 		return errors.New("the result is for other numbers than the instance had at the start")
-	case res.Stopped != format.StoppedFinished && res.Stopped != format.StoppedTimeLimit:
+	case res.Stopped != result.StoppedFinished && res.Stopped != result.StoppedTimeLimit:
 		return fmt.Errorf("it stopped with %q: %s", res.Stopped, textio.Printable(res.Reason))
 	}
 	return nil

@@ -16,9 +16,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // Execute does the runs, so many at a time, each in a child process of program.
@@ -84,7 +84,7 @@ func (r *Run) attempt(ctx context.Context, program, file string) outcome {
 	}
 	stdout, stderr, err := runChild(ctx, program, append([]string{r.method.Command, file, "--format=json", "--quiet"}, r.flags...))
 	o := outcome{stderr: stderr}
-	var res format.Result
+	var res result.Result
 	unreadable := json.Unmarshal(stdout, &res)
 	if unreadable == nil {
 		o.result, o.news = stdout, describe(&res)
@@ -108,7 +108,7 @@ func (r *Run) attempt(ctx context.Context, program, file string) outcome {
 	return o
 }
 
-func describe(res *format.Result) string {
+func describe(res *result.Result) string {
 	text := fmt.Sprintf("%d point(s)", len(res.Points))
 	if res.Objective != "" && len(res.Points) > 0 {
 		text = fmt.Sprintf("%s %g", res.Objective, valueOf(res))

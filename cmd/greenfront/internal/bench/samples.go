@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/compare"
-	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A sample is what the summary keeps of a run.
@@ -23,7 +23,7 @@ type sample struct {
 
 	objective, stopped, version string
 	front                       []compare.Point
-	improvements                []format.Improvement
+	improvements                []result.Improvement
 }
 
 // collect reads the results one at a time, and measures each against the others
@@ -49,17 +49,15 @@ func (e *Experiment) collect(ctx context.Context) (samples []*sample, missing []
 }
 
 // valueOf returns what a solve with a point minimised.
-func valueOf(res *format.Result) float64 {
-	if res.Objective == "energy" {
-		return float64(res.Points[0].Energy)
-	}
-	return float64(res.Points[0].Makespan)
+func valueOf(res *result.Result) float64 {
+	m, _ := res.Measure(res.Points[0], res.Objective) // a result that was read names one of its objectives
+	return float64(m.Value)
 }
 
-func newSample(r *Run, res *format.Result) *sample {
+func newSample(r *Run, res *result.Result) *sample {
 	v := map[string]float64{"seconds": res.Run.Seconds}
 	s := &sample{
-		Run: r, values: v, toTarget: math.NaN(), front: compare.Points(res), improvements: res.Run.Improvements,
+		Run: r, values: v, toTarget: math.NaN(), front: res.Coordinates(), improvements: res.Run.Improvements,
 		objective: res.Objective, stopped: res.Stopped, version: res.Run.Versions["greenfront"],
 	}
 	isFront, count := r.method.Command == "front", len(s.front)

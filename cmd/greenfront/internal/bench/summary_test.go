@@ -13,16 +13,17 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 )
 
 // putResult gives a run a made-up result of 2 seconds; without values it found nothing.
-func putResult(t *testing.T, e *Experiment, r *Run, stopped string, values ...format.Number) {
+func putResult(t *testing.T, e *Experiment, r *Run, stopped string, values ...result.Number) {
 	t.Helper()
-	res := &format.Result{Version: 1, Objective: "makespan", Stopped: stopped, Points: []format.Point{}}
+	res := &result.Result{Version: 1, Objective: "makespan", Stopped: stopped, Points: []result.Point{}}
 	res.Instance.SHA256, res.Run.Seconds = r.instance.sha256, 2
 	for i, v := range values {
-		res.Points = []format.Point{{Makespan: v}}
-		res.Run.Improvements = append(res.Run.Improvements, format.Improvement{Seconds: float64(i) / 2, Value: v})
+		res.Points = []result.Point{{Makespan: v}}
+		res.Run.Improvements = append(res.Run.Improvements, result.Improvement{Seconds: float64(i) / 2, Value: v})
 	}
 	if err := e.fill(r.Path, func(w io.Writer) error { return format.WriteResult(w, res, format.JSON) }); err != nil {
 		t.Fatal(err)
@@ -31,7 +32,7 @@ func putResult(t *testing.T, e *Experiment, r *Run, stopped string, values ...fo
 
 func TestOnlyAWholeRunIsDone(t *testing.T) {
 	e := sampleExperiment(t)
-	for i, stopped := range []string{format.StoppedFinished, format.StoppedTimeLimit, format.StoppedInterrupted, format.StoppedSolverError} {
+	for i, stopped := range []string{result.StoppedFinished, result.StoppedTimeLimit, result.StoppedInterrupted, result.StoppedSolverError} {
 		putResult(t, e, e.runs[i], stopped, 1)
 	}
 	if err := e.write(e.runs[4].Path, []byte(`{"version": 1, "poi`)); err != nil {
@@ -44,8 +45,8 @@ func TestOnlyAWholeRunIsDone(t *testing.T) {
 
 func TestSummaryOfWorkedValues(t *testing.T) {
 	e := sampleExperiment(t) // The first instance's best known is 200, so its target is 205.
-	for i, values := range [][]format.Number{{300, 205, 190}, {250, 206}, {}, {90}, {100}, {80}} {
-		putResult(t, e, e.runs[i], format.StoppedTimeLimit, values...)
+	for i, values := range [][]result.Number{{300, 205, 190}, {250, 206}, {}, {90}, {100}, {80}} {
+		putResult(t, e, e.runs[i], result.StoppedTimeLimit, values...)
 	}
 	page, lacking, err := e.Summarize(t.Context())
 	if err != nil || lacking != 0 {

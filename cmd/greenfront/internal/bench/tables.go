@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/stats"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
+	"github.com/greenfront/greenfront/result"
 )
 
 const noValue = "–"
@@ -199,7 +199,7 @@ func (s *summary) methodTable() table.Table {
 			if x.method != m {
 				continue
 			}
-			if done++; x.stopped == format.StoppedTimeLimit {
+			if done++; x.stopped == result.StoppedTimeLimit {
 				timed++
 			}
 			if _, ok := x.values[x.objective]; !ok && x.values["points"] == 0 {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 )
 
 // convertRunner works in an empty folder, and returns a function that runs a
@@ -114,7 +115,7 @@ func TestResultIsNotLostWithItsFolder(t *testing.T) {
 	if err := out.check(a); err != nil || os.Remove(dir) != nil {
 		t.Fatal(err)
 	}
-	if err := out.write(a, &format.Result{Method: "exact"}); err == nil || !strings.Contains(stdout.String(), `"method": "exact"`) {
+	if err := out.write(a, &result.Result{Method: "exact"}); err == nil || !strings.Contains(stdout.String(), `"method": "exact"`) {
 		t.Errorf("error %v, output %q", err, &stdout)
 	}
 }

@@ -159,9 +159,7 @@ func (a *app) exportRun(ctx context.Context, instance string, f *exportFlags) er
 }
 
 func (f *exportFlags) goal(in *problem.Instance) (g problem.Goal) {
-	if f.objective == "energy" {
-		g.Minimize = problem.Energy
-	}
+	g.Minimize, _ = problem.ParseObjective(f.objective) // with "both", the first
 	if f.given("max-makespan") {
 		g.MaxMakespan = in.Cap(problem.Makespan, f.maxMakespan)
 	}

@@ -16,8 +16,8 @@ import (
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/cli"
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/testkit"
-	"github.com/greenfront/greenfront/internal/testkit/refdata"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
+	"github.com/greenfront/greenfront/result"
 )
 
 // frontProcess starts front on a new instance, in its own process group and
@@ -37,7 +37,7 @@ func frontProcess(t *testing.T, dir string, flags ...string) *exec.Cmd {
 	return cmd
 }
 
-func frontResult(dir string) *format.Result {
+func frontResult(dir string) *result.Result {
 	return testkit.Must(format.ReadResultFile(filepath.Join(dir, "result.json")))
 }
 
@@ -72,7 +72,7 @@ func TestKilledFrontEndsAsAnUnbrokenOne(t *testing.T) {
 			t.Fatal(err)
 		}
 		want, got := frontResult(whole), frontResult(broken)
-		if !slices.Equal(refdata.Points(got), refdata.Points(want)) || got.Complete != want.Complete || got.Run.Solves >= want.Run.Solves {
+		if !slices.Equal(got.Coordinates(), want.Coordinates()) || got.Complete != want.Complete || got.Run.Solves >= want.Run.Solves {
 			t.Errorf("%s: %d points in %d more solves, unbroken %d in %d", options, len(got.Points), got.Run.Solves, len(want.Points), want.Run.Solves)
 		}
 	}
@@ -90,7 +90,7 @@ func TestCtrlCSavesAndLeavesNothingBehind(t *testing.T) {
 		if exit, ok := errors.AsType[*exec.ExitError](cmd.Wait()); !ok || exit.ExitCode() != 130 {
 			t.Fatalf("%s: ended with %v, want 130", name, exit)
 		}
-		if res := frontResult(dir); res.Stopped != format.StoppedInterrupted || res.Complete || len(res.Points) == 0 {
+		if res := frontResult(dir); res.Stopped != result.StoppedInterrupted || res.Complete || len(res.Points) == 0 {
 			t.Errorf("%s: %d points, stopped %q", name, len(res.Points), res.Stopped)
 		}
 		if files := testkit.Must(os.ReadDir(dir)); len(files) != 3 || syscall.Kill(-cmd.Process.Pid, 0) == nil {

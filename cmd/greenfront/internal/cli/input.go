@@ -15,6 +15,7 @@ import (
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // readInstance reads an instance in any layout, and prints the reader's notes.
@@ -96,7 +97,7 @@ func (o *resultOutput) check(a *app, inputs ...string) error {
 
 // write writes the result to the file, or else to standard output. If the file
 // fails, the result goes to standard output as JSON, so that it is not lost.
-func (o *resultOutput) write(a *app, res *format.Result) error {
+func (o *resultOutput) write(a *app, res *result.Result) error {
 	if o.path == "" {
 		return format.WriteResult(a.stdout, res, o.kind)
 	}

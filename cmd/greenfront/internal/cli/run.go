@@ -13,10 +13,10 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // run is the action of front and solve.
@@ -79,13 +79,13 @@ func (f *runFlags) checkOutputs(input string) error {
 	return nil
 }
 
-type solveFunc func(context.Context, greenfront.Options) (*format.Result, error)
+type solveFunc func(context.Context, greenfront.Options) (*result.Result, error)
 
 // load reads the input and any start, and returns the call that solves it.
 func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFunc, error) {
 	if isModel {
 		m, warnings, err := f.readModel(path)
-		return func(ctx context.Context, o greenfront.Options) (*format.Result, error) {
+		return func(ctx context.Context, o greenfront.Options) (*result.Result, error) {
 			res, err := greenfront.FrontMILP(ctx, m, o)
 			if err == nil {
 				res.Notes = slices.Concat(warnings, res.Notes)
@@ -103,7 +103,7 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 	if cmd.Name() == "front" {
 		solve = greenfront.Front
 	}
-	return func(ctx context.Context, o greenfront.Options) (*format.Result, error) { return solve(ctx, in, o) }, badInput(err)
+	return func(ctx context.Context, o greenfront.Options) (*result.Result, error) { return solve(ctx, in, o) }, badInput(err)
 }
 
 // resolve returns the options that the flags stand for, and opens their logs.
@@ -146,7 +146,7 @@ func classify(path string, err error) error {
 }
 
 // recordFlags adds the flags that shape the result to those that the run recorded.
-func (f *runFlags) recordFlags(cmd *cobra.Command, res *format.Result) {
+func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		_, recorded := res.Run.Options[flag.Name]
 		value := flag.Value.String()
@@ -158,15 +158,15 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *format.Result) {
 }
 
 // verdict warns of a partial result that went to a file, and picks the exit code.
-func (f *runFlags) verdict(ctx context.Context, res *format.Result) error {
+func (f *runFlags) verdict(ctx context.Context, res *result.Result) error {
 	switch {
 	case ctx.Err() != nil:
 		return &exitError{exitInterrupted, fmt.Errorf("interrupted; the %d points found so far were written", len(res.Points))}
 	case len(res.Points) == 0:
 		return fmt.Errorf("no solution was found (%s); that does not prove that there is none", stopReason(res))
-	case res.Stopped == format.StoppedInterrupted:
+	case res.Stopped == result.StoppedInterrupted:
 		return fmt.Errorf("%s; the points found so far were written", res.Reason)
-	case res.Stopped == format.StoppedSolverError:
+	case res.Stopped == result.StoppedSolverError:
 		f.warn("Warning: the result is partial: %s", textio.Printable(res.Reason))
 	case f.output.path != "" && !f.quiet:
 		state := "not proven complete"
@@ -180,7 +180,7 @@ func (f *runFlags) verdict(ctx context.Context, res *format.Result) error {
 	return nil
 }
 
-func stopReason(res *format.Result) string {
+func stopReason(res *result.Result) string {
 	if res.Reason == "" {
 		return "the method ran to its end"
 	}

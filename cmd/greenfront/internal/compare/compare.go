@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // Options are those of [Files]. The zero value works.
@@ -22,9 +22,9 @@ type Options struct {
 type Report struct {
 	Version        int                 `json:"version"`
 	Instance       string              `json:"instance,omitempty"`
-	Objectives     [2]format.Objective `json:"objectives"`
-	Ideal          [2]format.Number    `json:"ideal"`
-	Reference      [2]format.Number    `json:"reference"`
+	Objectives     [2]result.Objective `json:"objectives"`
+	Ideal          [2]result.Number    `json:"ideal"`
+	Reference      [2]result.Number    `json:"reference"`
 	ReferenceGiven bool                `json:"reference_given"`
 	JointPoints    int                 `json:"joint_points"`
 	Notes          []string            `json:"notes,omitempty"`
@@ -88,15 +88,17 @@ func (r *Report) identify(sources []*source, maximize *[2]bool) error {
 	}
 	if first == nil {
 		for k, fallback := range []string{"first", "second"} {
-			r.Objectives[k] = format.Objective{Name: cmp.Or(names[k], fallback), Maximize: maximize != nil && maximize[k]}
+			r.Objectives[k] = result.Objective{Name: cmp.Or(names[k], fallback), Maximize: maximize != nil && maximize[k]}
 		}
 		return nil
 	}
 	if maximize != nil {
 		return fmt.Errorf("--maximize is for CSV files alone: %s says which objectives are maximised", textio.Printable(first.path))
 	}
-	r.Instance, r.Objectives = first.result.Instance.Name, [2]format.Objective{{Name: "makespan"}, {Name: "energy"}}
-	copy(r.Objectives[:], first.result.Objectives)
+	r.Instance = first.result.Instance.Name
+	for a, m := range first.result.Measures(result.Point{}) {
+		r.Objectives[a] = m.Objective
+	}
 	return nil
 }
 
@@ -129,9 +131,9 @@ func (r *Report) flip(p Point) Point {
 	return p
 }
 
-func (r *Report) shown(p Point) [2]format.Number {
+func (r *Report) shown(p Point) [2]result.Number {
 	p = r.flip(p)
-	return [2]format.Number{format.Number(p.X), format.Number(p.Y)}
+	return [2]result.Number{result.Number(p.X), result.Number(p.Y)}
 }
 
 func (r *Report) add(s *source, score Score) {
@@ -139,7 +141,7 @@ func (r *Report) add(s *source, score Score) {
 	note := func(text string, args ...any) { r.Notes = append(r.Notes, s.path+" "+fmt.Sprintf(text, args...)) }
 	if s.result == nil {
 		note("names no instance, so that is not checked.")
-	} else if entry.Method = s.result.Method; s.result.Stopped != format.StoppedFinished {
+	} else if entry.Method = s.result.Method; s.result.Stopped != result.StoppedFinished {
 		note("is from a run that stopped with %q.", s.result.Stopped)
 	}
 	if dropped := len(s.points) - score.Points; dropped > 0 {

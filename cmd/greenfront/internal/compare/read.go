@@ -13,25 +13,15 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A source is a file's front, with the values as the file has them.
 type source struct {
 	path   string
 	points []Point
-	result *format.Result // nil for a CSV file
+	result *result.Result // nil for a CSV file
 	names  [2]string      // the headings of a CSV file, if it has any
-}
-
-// Points returns a result's objective values.
-func Points(res *format.Result) []Point {
-	points := make([]Point, len(res.Points))
-	for i, p := range res.Points {
-		if points[i] = (Point{X: float64(p.Makespan), Y: float64(p.Energy)}); len(p.Objectives) == 2 {
-			points[i] = Point{X: float64(p.Objectives[0]), Y: float64(p.Objectives[1])}
-		}
-	}
-	return points
 }
 
 func readSource(path string) (*source, error) {
@@ -47,7 +37,8 @@ func readSource(path string) (*source, error) {
 		if s.result, err = format.ReadResultFile(path); err != nil {
 			return nil, err
 		}
-		if s.points = Points(s.result); s.result.Instance.NoEnergy {
+		s.points = s.result.Coordinates()
+		if s.result.Instance.NoEnergy {
 			err = errors.New("its instance has no energy, so it holds no front")
 		}
 	default:

@@ -10,6 +10,7 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // Write writes the report as JSON, as CSV, or else as a table.
@@ -79,7 +80,7 @@ func (r *Report) writeTable(w io.Writer) error {
 	return err
 }
 
-func (r *Report) spell(p [2]format.Number) string {
+func (r *Report) spell(p [2]result.Number) string {
 	var parts []string
 	for k, o := range r.Objectives {
 		if o.Maximize {

@@ -14,6 +14,7 @@ import (
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A ViolationError is a schedule that breaks a rule, or a claim that is false.
@@ -40,7 +41,7 @@ func (f *finding) notef(text string, args ...any) {
 //
 // The error is a [*ViolationError] unless path could not be read. If a solver's
 // file has a valid schedule and a false value, there is a result as well.
-func Check(in *problem.Instance, path string) (*format.Result, error) {
+func Check(in *problem.Instance, path string) (*result.Result, error) {
 	f, err := find(in, path)
 	if f == nil {
 		return nil, err
@@ -116,7 +117,7 @@ func checkSequences(in *problem.Instance, path string, solverErr error) (*findin
 	return nil, fmt.Errorf("%w; nor is it a solution file of Gurobi, CPLEX, HiGHS or CBC", err)
 }
 
-func (f *finding) result(in *problem.Instance) (*format.Result, error) {
+func (f *finding) result(in *problem.Instance) (*result.Result, error) {
 	var front pareto.Archive[int64, problem.Schedule]
 	for _, s := range f.schedules {
 		v, err := in.Evaluate(s)
@@ -125,9 +126,9 @@ func (f *finding) result(in *problem.Instance) (*format.Result, error) {
 		}
 		front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, s)
 	}
-	res := format.NewResult(in, "check")
+	res := result.New(in, "check")
 	for _, s := range front.Items() {
-		p, _ := format.NewPoint(in, s) // evaluated above
+		p, _ := result.NewPoint(in, s) // evaluated above
 		res.Points = append(res.Points, p)
 	}
 	if front.Len() == 1 {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // Both jobs on machine 1 give (30, 30); job 2 on machine 2 gives (10, 40).
@@ -22,7 +22,7 @@ func twoJobs(t *testing.T) *problem.Instance {
 	return in
 }
 
-func points(res *format.Result) string {
+func points(res *result.Result) string {
 	var b strings.Builder
 	for _, p := range res.Points {
 		fmt.Fprintf(&b, "(%g %g)", float64(p.Makespan), float64(p.Energy))

@@ -11,13 +11,13 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/lpwriter"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // MaxNonzeros is the size past which a model is written only on demand.
@@ -91,11 +91,11 @@ func (f *Folder) Add(ctx context.Context, name, ext string, goal problem.Goal, w
 	return lpwriter.WriteFile(filepath.Join(f.dir, sub.Model), Annotate(f.in, m))
 }
 
-func capNumber(s problem.Scale, c problem.Cap) *format.Number {
+func capNumber(s problem.Scale, c problem.Cap) *result.Number {
 	if !c.IsSet() {
 		return nil
 	}
-	return new(format.NumberOf(s, c.Limit()))
+	return new(result.NumberOf(s, c.Limit()))
 }
 
 // Finish writes the manifest.

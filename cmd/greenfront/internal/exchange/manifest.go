@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 const (
@@ -34,8 +34,8 @@ type Subproblem struct {
 	Name        string         `json:"name"`
 	Model       string         `json:"model"`
 	Objective   Weights        `json:"objective"`
-	MaxMakespan *format.Number `json:"max_makespan,omitempty"`
-	MaxEnergy   *format.Number `json:"max_energy,omitempty"`
+	MaxMakespan *result.Number `json:"max_makespan,omitempty"`
+	MaxEnergy   *result.Number `json:"max_energy,omitempty"`
 }
 
 // Weights state an objective: so much for each minute and for each kWh.

@@ -10,12 +10,13 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // resultClaims is a result file as it stands, with nil for what it leaves out.
 // Package format refuses the very files whose faults must be named here.
 type resultClaims struct {
-	format.Result
+	result.Result
 	Points []pointClaims `json:"points"`
 }
 
@@ -23,7 +24,7 @@ type pointClaims struct {
 	Makespan, Energy *float64
 	Proven           bool
 	Schedule         [][]struct {
-		Job, Mode          int
+		Job                int
 		Start, End, Energy *float64
 	}
 }
@@ -32,12 +33,15 @@ func checkResult(in *problem.Instance, path string, text []byte) (*finding, erro
 	_, readErr := format.ReadResultFile(path)
 	var c resultClaims
 	switch err := json.Unmarshal(text, &c); {
-	case err != nil || c.Points == nil || c.Version < 1 || c.Version > format.ResultVersion:
+	case err != nil || c.Points == nil || c.Version < 1 || c.Version > result.Version:
 		return nil, cmp.Or(readErr, textio.Describe(path, err))
 	case len(c.Objectives) > 0:
 		return nil, fmt.Errorf("%s is the front of a general MILP, and holds no schedule", textio.Printable(path))
 	case len(c.Points) == 0:
 		return nil, fmt.Errorf("%s holds no schedule", textio.Printable(path))
+	}
+	if err := json.Unmarshal(text, &c.Result); err != nil {
+		return nil, cmp.Or(readErr, textio.Describe(path, err))
 	}
 	f, err := c.check(in)
 	if err != nil {
@@ -63,8 +67,8 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 	f := &finding{objective: c.Objective}
 	var last problem.Value
 	for at, p := range c.Points {
-		s := p.tasks()
-		truth, err := format.NewPoint(in, s)
+		s := c.Result.Points[at].Tasks()
+		truth, err := result.NewPoint(in, s)
 		if err == nil {
 			err = cmp.Or(p.compare(truth), c.checkBounds(truth))
 		}
@@ -88,27 +92,17 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 	return f, nil
 }
 
-func (p pointClaims) tasks() problem.Schedule {
-	s := make(problem.Schedule, len(p.Schedule))
-	for i, tasks := range p.Schedule {
-		for _, t := range tasks {
-			s[i] = append(s[i], problem.Task{Job: t.Job - 1, Mode: t.Mode - 1})
-		}
-	}
-	return s
-}
-
 // printError is how far apart two roundings of one value to six decimals may lie.
-func printError(v format.Number) float64 { return 5.1e-7 + 1e-14*float64(v) }
+func printError(v result.Number) float64 { return 5.1e-7 + 1e-14*float64(v) }
 
-func compare(what string, claim *float64, truth format.Number) error {
+func compare(what string, claim *float64, truth result.Number) error {
 	if claim != nil && math.Abs(*claim-float64(truth)) > printError(truth) {
-		return fmt.Errorf("the file says that %s is %v, but the schedule gives %v", what, format.Number(*claim), truth)
+		return fmt.Errorf("the file says that %s is %v, but the schedule gives %v", what, result.Number(*claim), truth)
 	}
 	return nil
 }
 
-func (p pointClaims) compare(truth format.Point) error {
+func (p pointClaims) compare(truth result.Point) error {
 	if err := cmp.Or(compare("the makespan", p.Makespan, truth.Makespan), compare("the energy", p.Energy, truth.Energy)); err != nil {
 		return err
 	}
@@ -125,16 +119,12 @@ func (p pointClaims) compare(truth format.Point) error {
 }
 
 // checkBounds fails if the file's own point disproves its lower bounds.
-func (c *resultClaims) checkBounds(p format.Point) error {
-	within := func(bound, v format.Number) bool { return float64(bound-v) <= 2*printError(v) }
-	value := p.Makespan
-	if c.Objective == problem.Energy.String() {
-		value = p.Energy
+func (c *resultClaims) checkBounds(p result.Point) error {
+	within := func(bound, v result.Number) bool { return float64(bound-v) <= 2*printError(v) }
+	if m, ok := c.Measure(p, c.Objective); ok && c.LowerBound != nil && !within(*c.LowerBound, m.Value) {
+		return fmt.Errorf("its value %v is below the file's lower bound, %v", m.Value, *c.LowerBound)
 	}
-	if c.LowerBound != nil && !within(*c.LowerBound, value) {
-		return fmt.Errorf("its value %v is below the file's lower bound, %v", value, *c.LowerBound)
-	}
-	under := func(corner format.Corner) bool {
+	under := func(corner result.Corner) bool {
 		return within(corner.Makespan, p.Makespan) && within(corner.Energy, p.Energy)
 	}
 	if len(c.LowerBoundCurve) > 0 && !slices.ContainsFunc(c.LowerBoundCurve, under) {

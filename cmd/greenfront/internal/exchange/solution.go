@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // solverError is how far a solver's tolerances may move a value.
@@ -30,7 +30,7 @@ func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Su
 		if err != nil {
 			return nil, violationf("%s%w", where, err)
 		}
-		p, err := format.NewPoint(in, schedule)
+		p, err := result.NewPoint(in, schedule)
 		if err != nil {
 			return nil, violationf("%s%w", where, err)
 		}
@@ -46,7 +46,7 @@ func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Su
 }
 
 // checkClaims lets Cmax and TEC be slack, but never too small.
-func (f *finding) checkClaims(s lpreader.Solution, p format.Point, sub *Subproblem) error {
+func (f *finding) checkClaims(s lpreader.Solution, p result.Point, sub *Subproblem) error {
 	makespan, energy := float64(p.Makespan), float64(p.Energy)
 	statedMakespan, errMakespan := f.stated(s, "Cmax", "makespan", makespan)
 	statedEnergy, errEnergy := f.stated(s, "TEC", "energy", energy)
@@ -79,15 +79,15 @@ func (f *finding) stated(s lpreader.Solution, variable, what string, truth float
 	case !ok || near(v, truth):
 		return truth, nil
 	case v < truth:
-		return v, fmt.Errorf("the file says that %s is %v, but the schedule's %s is %v", variable, v, what, format.Number(truth))
+		return v, fmt.Errorf("the file says that %s is %v, but the schedule's %s is %v", variable, v, what, result.Number(truth))
 	}
-	f.notef("%s is %v in the file, which is slack: the schedule's %s is %v.", variable, v, what, format.Number(truth))
+	f.notef("%s is %v in the file, which is slack: the schedule's %s is %v.", variable, v, what, result.Number(truth))
 	return v, nil
 }
 
 // check holds a point to the subproblem's caps, and to the objective claimed for it.
-func (sub *Subproblem) check(p format.Point, objective *float64) error {
-	exceeds := func(v format.Number, limit *format.Number) bool {
+func (sub *Subproblem) check(p result.Point, objective *float64) error {
+	exceeds := func(v result.Number, limit *result.Number) bool {
 		return limit != nil && float64(v-*limit) > solverError(float64(*limit))
 	}
 	truth := sub.Objective.Makespan*float64(p.Makespan) + sub.Objective.Energy*float64(p.Energy)

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/solver"
 )
 
@@ -25,7 +25,7 @@ type Explanation struct {
 	MILP     *milp.Model
 	// Best is the instance's best known schedule within the caps. It is nil if
 	// it is proven that there is none.
-	Best *format.Result
+	Best *result.Result
 	// NoBound says why there is no LP bound; Relax sets it or the bound.
 	NoBound string
 	bound   float64
@@ -69,9 +69,11 @@ func (e *Explanation) facts() [][2]string {
 		nonzeros += len(row.Terms)
 	}
 	facts := [][2]string{{"Size", fmt.Sprintf("%d variables, %d rows, %d nonzeros", len(e.MILP.Vars), len(e.MILP.Rows), nonzeros)}}
-	for o, c := range []problem.Cap{e.Settings.MaxMakespan, e.Settings.MaxEnergy} {
-		if o := problem.Objective(o); c.IsSet() {
-			facts = append(facts, [2]string{"Cap", o.String() + " at most " + amount(o, e.Instance.Scale(o).Float(c.Limit()))})
+	caps := problem.Goal{MaxMakespan: e.Settings.MaxMakespan, MaxEnergy: e.Settings.MaxEnergy}
+	for _, o := range problem.Objectives() {
+		if c := caps.Cap(o); c.IsSet() {
+			limit := e.Instance.Scale(o).Float(c.Limit())
+			facts = append(facts, [2]string{"Cap", o.String() + " at most " + amount(o, limit)})
 		}
 	}
 	if e.Settings.BigM > 0 {
@@ -85,7 +87,7 @@ func (e *Explanation) facts() [][2]string {
 }
 
 func amount(o problem.Objective, v float64) string {
-	return number(v) + [...]string{problem.Makespan: " min", problem.Energy: " kWh"}[o]
+	return number(v) + " " + o.Unit()
 }
 
 func (e *Explanation) best() [][2]string {
@@ -96,10 +98,8 @@ func (e *Explanation) best() [][2]string {
 		return [][2]string{{"Best found", "none; give a longer --time-limit"}}
 	}
 	p := e.Best.Points[0]
-	value, label := float64(p.Makespan), "Best found"
-	if e.Minimize == problem.Energy {
-		value = float64(p.Energy)
-	}
+	m, _ := e.Best.Measure(p, e.Minimize.String()) // a result has every objective
+	value, label := float64(m.Value), "Best found"
 	if p.Proven {
 		label = "Optimum"
 	}

@@ -25,10 +25,10 @@ func (e *Explanation) objective() (text, latex string) {
 	switch {
 	case e.Minimize == problem.Makespan:
 		return "Cmax", `C_{\max}`
-	case e.Settings.Formulation == model.Thesis:
+	case e.Minimize == problem.Energy && e.Settings.Formulation == model.Thesis:
 		return "TEC", `\mathit{TEC}`
 	}
-	return "energy", `\mathit{energy}`
+	return e.Minimize.String(), `\mathit{` + e.Minimize.String() + `}`
 }
 
 // energy defines the compact formulation's energy, which is no variable or row.

@@ -6,11 +6,11 @@ import (
 	"testing"
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/report"
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/browsertest"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // open shows the results, and makes the page's state the global variable page.
@@ -28,14 +28,14 @@ func open(ctx context.Context, tb testing.TB, sources ...report.Source) {
 // one mode of the one before. Its objectives are made up, to form a front.
 func large(points int) report.Source {
 	in := testkit.Generated(250, 20, 5, 9)
-	res, s := format.NewResult(in, "search"), make(problem.Schedule, 20)
+	res, s := result.New(in, "search"), make(problem.Schedule, 20)
 	for k := range 250 {
 		s[k%20] = append(s[k%20], problem.Task{Job: k})
 	}
 	for at := range points {
 		s[at%20][at*at%251%12].Mode = at % 7 % 5
-		p := testkit.Must(format.NewPoint(in, s))
-		p.Makespan, p.Energy = format.Number(1200+at), format.Number(2e4+1e6/float64(100+at))
+		p := testkit.Must(result.NewPoint(in, s))
+		p.Makespan, p.Energy = result.Number(1200+at), result.Number(2e4+1e6/float64(100+at))
 		res.Points = append(res.Points, p)
 	}
 	return report.Source{Label: "large", Result: res}

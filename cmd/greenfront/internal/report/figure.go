@@ -21,6 +21,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A Figure is a chart in one file format.
@@ -138,7 +139,7 @@ func (r *Report) Front(kind string) (*Figure, error) {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
-	if o := r.sources[0].Objectives; r.general() {
+	if o := r.sources[0].Measures(result.Point{}); r.sources[0].General() {
 		// No point lies in the corner where both objectives are best.
 		p.Legend.Left, p.Legend.Top = !o[0].Maximize, o[1].Maximize
 	}
@@ -163,9 +164,8 @@ func (f *Figure) addSeries(s Source, name string, style draw.GlyphStyle) {
 	if len(s.Points) > 40 {
 		marks.Radius = 1.5
 	}
-	for _, p := range s.Points {
-		x, y := coordinates(p)
-		marks.XYs = append(marks.XYs, plotter.XY{X: x, Y: y})
+	for _, p := range s.Coordinates() {
+		marks.XYs = append(marks.XYs, plotter.XY(p))
 	}
 	f.plot.Add(marks)
 	line := &plotter.Line{StepStyle: plotter.PostStep, LineStyle: draw.LineStyle{Color: style.Color, Width: 0.8, Dashes: []vg.Length{3, 2}}}

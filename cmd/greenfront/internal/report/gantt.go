@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/result"
 )
 
 // Gantt returns the schedule of the first result's point n, counted from 1.
@@ -27,10 +29,13 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 	machines := len(point.Schedule)
 	f := newFigure(kind, 480, vg.Length(max(100+30*min(machines, 5), 80+13*machines, 100+12*min(len(modes), 30))))
 	p := f.plot
-	p.Title.Text = fmt.Sprintf("Makespan %.6g min", float64(point.Makespan))
-	if !r.instance.NoEnergy {
-		p.Title.Text += fmt.Sprintf(", energy %.6g kWh", float64(point.Energy))
+	var values []string
+	for _, m := range r.sources[0].Measures(point) {
+		if !m.Absent {
+			values = append(values, fmt.Sprintf("%s %.6g %s", m.Name, float64(m.Value), m.Unit))
+		}
 	}
+	p.Title.Text = textio.Capitalised(strings.Join(values, ", "))
 	var names plot.ConstantTicks
 	for i := range machines {
 		name := f.label(nameOr(r.instance.Machines, i, "machine "))
@@ -70,7 +75,7 @@ func shorten(name string, style text.Style, width vg.Length) string {
 }
 
 type gantt struct {
-	point format.Point
+	point result.Point
 	modes []legendMode
 	name  func(job int) string
 }
@@ -81,12 +86,17 @@ func (g gantt) Plot(c draw.Canvas, p *plot.Plot) {
 	style := p.Legend.TextStyle
 	style.XAlign, style.YAlign, style.Font.Size = draw.XCenter, draw.YCenter, 7
 	for i, tasks := range g.point.Schedule {
-		box := vg.Rectangle{Min: vg.Point{Y: y(float64(-i) - 0.38)}, Max: vg.Point{X: x(0), Y: y(float64(-i) + 0.38)}}
-		for _, t := range tasks {
-			if box.Min.X, box.Max.X = box.Max.X, x(float64(t.Start)); box.Max.X > box.Min.X {
-				swatch{}.paint(&c, box)
+		bar := func(from, to result.Number) vg.Rectangle {
+			return vg.Rectangle{
+				Min: vg.Point{X: x(float64(from)), Y: y(float64(-i) - 0.38)},
+				Max: vg.Point{X: x(float64(to)), Y: y(float64(-i) + 0.38)},
 			}
-			box.Min.X, box.Max.X = box.Max.X, x(float64(t.End))
+		}
+		for _, t := range tasks {
+			if t.Start > t.SetupStart {
+				swatch{}.paint(&c, bar(t.SetupStart, t.Start))
+			}
+			box := bar(t.Start, t.End)
 			swatch{parseColour(g.modes[t.Mode-1].Colour)}.paint(&c, box)
 			c.FillText(style, box.Min.Add(box.Max).Scale(0.5), shorten(g.name(t.Job), style, box.Size().X-1))
 		}

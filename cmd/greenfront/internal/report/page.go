@@ -8,12 +8,13 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"html"
 	"io"
 	"strconv"
 	"strings"
 
-	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/result"
 )
 
 var (
@@ -30,13 +31,14 @@ var (
 )
 
 type pageData struct {
-	Instance format.InstanceRef `json:"instance"`
+	Instance result.InstanceRef `json:"instance"`
 	General  bool               `json:"general"`
 	Axes     [2]string          `json:"axes"`
 	Modes    []legendMode       `json:"modes"`
 	Series   []pageSeries       `json:"series"`
-	// Rows holds each distinct sequence of a machine once, as job, mode, start,
-	// end and energy for each task. Neighbouring points share most of theirs.
+	// Rows holds each distinct sequence of a machine once, as job, mode, the start
+	// of the setup, start, end and energy for each task.
+	// Neighbouring points share most of theirs.
 	Rows []string `json:"rows"`
 }
 
@@ -44,8 +46,9 @@ type pageSeries struct {
 	Label  string        `json:"label"`
 	Status string        `json:"status"`
 	Colour string        `json:"colour"`
-	Result format.Result `json:"result"` // without its points and run
+	Result result.Result `json:"result"` // without its points and run
 	Run    string        `json:"run"`    // as text, because JavaScript would round a 64-bit seed
+	Unit   string        `json:"unit"`   // of a single objective
 	Bound  [][2]float64  `json:"bound"`
 	Points []pagePoint   `json:"points"`
 }
@@ -84,16 +87,19 @@ func hash(text string) string {
 }
 
 func (r *Report) pageData() pageData {
-	d := pageData{Instance: r.instance, General: r.general(), Axes: r.axes(), Modes: r.modes()}
+	d := pageData{Instance: r.instance, General: r.sources[0].General(), Axes: r.axes(), Modes: r.modes()}
 	colours, index := seriesColours(), map[string]int{}
 	for i, s := range r.sources {
 		series := pageSeries{Label: s.Label, Status: s.status(), Colour: colours[i%len(colours)], Result: *s.Result, Bound: s.bound(), Points: []pagePoint{}}
 		series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
 		run, _ := json.Marshal(s.Run) // it was read from JSON
-		series.Run, series.Result.Run = string(run), format.Run{}
-		for _, p := range s.Points {
-			point := pagePoint{Proven: p.Proven, Values: p.Values}
-			point.X, point.Y = coordinates(p)
+		series.Run, series.Result.Run = string(run), result.Run{}
+		if m, ok := s.Measure(result.Point{}, s.Objective); ok {
+			series.Unit = m.Unit
+		}
+		coordinates := s.Coordinates()
+		for at, p := range s.Points {
+			point := pagePoint{X: coordinates[at].X, Y: coordinates[at].Y, Proven: p.Proven, Values: p.Values}
 			for _, tasks := range p.Schedule {
 				row := encodeRow(tasks)
 				if _, seen := index[row]; !seen {
@@ -108,11 +114,12 @@ func (r *Report) pageData() pageData {
 	return d
 }
 
-func encodeRow(tasks []format.Task) string {
+func encodeRow(tasks []result.Task) string {
 	var b []byte
 	for _, t := range tasks {
-		for _, v := range [...]float64{float64(t.Job), float64(t.Mode), float64(t.Start), float64(t.End), float64(t.Energy)} {
-			b = append(strconv.AppendFloat(b, v, 'f', -1, 64), ',')
+		b = fmt.Appendf(b, "%d,%d,", t.Job, t.Mode)
+		for _, v := range [...]result.Number{t.SetupStart, t.Start, t.End, t.Energy} {
+			b = append(strconv.AppendFloat(b, float64(v), 'f', -1, 64), ',')
 		}
 	}
 	return strings.TrimSuffix(string(b), ",")

@@ -21,6 +21,7 @@ import (
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/browsertest"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // awkward returns an instance with awkward names, and its front.
@@ -91,8 +92,8 @@ func TestPageInChromium(t *testing.T) {
 	in, six := awkward(t)
 	six.Run.Seed = 1<<64 - 1
 	few := *six.Result
-	few.Method, few.Complete, few.Stopped, few.Points = "epsilon", false, format.StoppedTimeLimit, six.Points[5:7]
-	few.LowerBoundCurve = []format.Corner{{Makespan: six.Points[0].Makespan - 5, Energy: six.Points[len(six.Points)-1].Energy - 5}}
+	few.Method, few.Complete, few.Stopped, few.Points = "epsilon", false, result.StoppedTimeLimit, six.Points[5:7]
+	few.LowerBoundCurve = []result.Corner{{Makespan: six.Points[0].Makespan - 5, Energy: six.Points[len(six.Points)-1].Energy - 5}}
 	open(ctx, t, six, report.Source{Label: "few", Result: &few})
 	shows(ctx, t, in.Name(), "six: exact, complete front", "few: epsilon, partial front, 2 points (time-limit)", "Point 1 of", "min for each kWh saved")
 	fits(ctx, t, "six")
@@ -134,17 +135,17 @@ func TestPageInChromium(t *testing.T) {
 func TestPageOfSparseResults(t *testing.T) {
 	ctx := browsertest.Start(t)
 	plain := testkit.Must(greenfront.Solve(t.Context(), testkit.Worked(), greenfront.Options{}))
-	open(ctx, t, report.Source{Label: "none", Result: format.NewResult(testkit.Worked(), "milp")}, report.Source{Label: "plain", Result: plain})
+	open(ctx, t, report.Source{Label: "none", Result: result.New(testkit.Worked(), "milp")}, report.Source{Label: "plain", Result: plain})
 	shows(ctx, t, "none: milp, no solution found", "Makespan 93 min\n", "proven optimal")
 
-	open(ctx, t, report.Source{Label: "bare", Result: &format.Result{Version: 1, Method: "epsilon", Stopped: format.StoppedFinished, Points: []format.Point{
-		{Makespan: 27.5, Energy: 59.6, Schedule: [][]format.Task{{{Job: 2, Mode: 2, Start: 7, End: 27.5}}, {}}},
+	open(ctx, t, report.Source{Label: "bare", Result: &result.Result{Version: 1, Method: "epsilon", Stopped: result.StoppedFinished, Points: []result.Point{
+		{Makespan: 27.5, Energy: 59.6, Schedule: [][]result.Task{{{Job: 2, Mode: 2, Start: 7, End: 27.5}}, {}}},
 	}}})
 	shows(ctx, t, "partial front", "Makespan 27.5 min, energy 59.6 kWh", "machine 2", "mode 2")
 
-	open(ctx, t, report.Source{Label: "knapsack", Result: &format.Result{
-		Version: 1, Method: "epsilon", Stopped: format.StoppedFinished, Objectives: []format.Objective{{Name: "profit", Maximize: true}, {Name: "risk"}},
-		Points: []format.Point{{Objectives: []format.Number{3, -4}, Values: map[string]float64{"item7": 1}}},
+	open(ctx, t, report.Source{Label: "knapsack", Result: &result.Result{
+		Version: 1, Method: "epsilon", Stopped: result.StoppedFinished, Objectives: []result.Objective{{Name: "profit", Maximize: true}, {Name: "risk"}},
+		Points: []result.Point{{Objectives: []result.Number{3, -4}, Values: map[string]float64{"item7": 1}}},
 	}})
 	shows(ctx, t, "profit (maximised) 3, risk (minimised) -4", "item7")
 	if res := testkit.Must(format.ReadResultFile(download(ctx, t, "json", 1))); res.Points[0].Values["item7"] != 1 {

@@ -6,21 +6,22 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A Source is a result, and the label that tells it from the others.
 type Source struct {
 	Label string
-	*format.Result
+	*result.Result
 }
 
 // A Report is one or more results of the same instance.
 type Report struct {
 	sources []Source
 	// instance has the names and modes of the first results that give them.
-	instance format.InstanceRef
+	instance result.InstanceRef
 }
 
 // New fails if the results are of different instances, or have no point at all.
@@ -50,26 +51,19 @@ func orElse[T any](a, b []T) []T {
 	return b
 }
 
-func (r *Report) general() bool { return len(r.sources[0].Objectives) == 2 }
-
+// axes returns the titles of the objectives: each with its unit, or else its sense.
 func (r *Report) axes() (titles [2]string) {
-	if !r.general() {
-		return [2]string{"Makespan (min)", "Energy (kWh)"}
-	}
-	for i, o := range r.sources[0].Objectives {
-		titles[i] = o.Name + " (minimised)"
-		if o.Maximize {
-			titles[i] = o.Name + " (maximised)"
+	for a, m := range r.sources[0].Measures(result.Point{}) {
+		switch {
+		case m.Unit != "":
+			titles[a] = fmt.Sprintf("%s (%s)", textio.Capitalised(m.Name), m.Unit)
+		case m.Maximize:
+			titles[a] = m.Name + " (maximised)"
+		default:
+			titles[a] = m.Name + " (minimised)"
 		}
 	}
 	return titles
-}
-
-func coordinates(p format.Point) (x, y float64) {
-	if len(p.Objectives) == 2 {
-		return float64(p.Objectives[0]), float64(p.Objectives[1])
-	}
-	return float64(p.Makespan), float64(p.Energy)
 }
 
 // status says which method ran, and claims no more than the result does.
@@ -88,12 +82,13 @@ func (s Source) status() string {
 	if s.Objective == "" && len(s.Points) > 1 {
 		text += fmt.Sprintf(", %d points", len(s.Points))
 	}
-	for _, limit := range []string{"max-makespan", "max-energy"} {
+	for _, o := range problem.Objectives() {
+		limit := "max-" + o.String()
 		if value := s.Run.Options[limit]; value != "" {
 			text += " with " + limit + " " + value
 		}
 	}
-	if s.Stopped != format.StoppedFinished {
+	if s.Stopped != result.StoppedFinished {
 		text += " (" + s.Stopped + ")"
 	}
 	return s.Method + ", " + text

@@ -23,11 +23,12 @@ class Page {
   describe() {
     const {data} = this;
     data.series.forEach((s, i) => {
-      const item = add($('results'), 'li'), {reason, notes, objective, lower_bound: bound} = s.result;
+      const item = add($('results'), 'li'), {reason, notes, proof, lower_bound: bound} = s.result;
       add(item, 'span', `${shapes[i % shapes.length]} `).style.color = s.colour;
       add(item, 'b', s.label);
       item.append(`: ${s.status}`, s.bound ? '; its lower bound is dashed' : '');
-      if (bound !== undefined) item.append(`; lower bound ${short(bound)} ${objective === 'energy' ? 'kWh' : 'min'}`);
+      if (bound !== undefined) item.append(`; lower bound ${short(bound)} ${s.unit}`);
+      if (proof) item.append(`; proofs by ${proof === 'exact' ? 'exact arithmetic' : 'a solver, within its tolerances'}`);
       for (const note of [reason, ...notes ?? []]) if (note) add(item, 'div', note, 'quiet');
     });
     $('limits').hidden = $('key').hidden = $('details').open = data.general;

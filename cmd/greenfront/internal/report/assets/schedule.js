@@ -6,7 +6,10 @@ const machineName = (data, i) => data.instance.machines?.[i] ?? `machine ${i + 1
 function scheduleOf(data, p) {
   return (p.rows ?? []).map(row => {
     const v = JSON.parse(`[${data.rows[row]}]`), tasks = [];
-    for (let at = 0; at < v.length; at += 5) tasks.push({job: v[at], mode: v[at + 1], start: v[at + 2], end: v[at + 3], energy: v[at + 4]});
+    for (let at = 0; at < v.length; at += 6) {
+      const [job, mode, setupStart, start, end, energy] = v.slice(at, at + 6);
+      tasks.push({job, mode, setupStart, start, end, energy});
+    }
     return tasks;
   });
 }
@@ -28,14 +31,12 @@ function drawGantt(data, p) {
       Object.assign(div.style, {left: percent(from), width: percent(to - from)});
       return div;
     };
-    let free = 0;
     for (const t of tasks) {
       const name = jobName(data, t.job), mode = data.modes[t.mode - 1], label = data.instance.jobs ? name : `${t.job}`;
-      if (t.start > free) bar('setup', free, t.start, `setup for ${name}`);
+      if (t.start > t.setupStart) bar('setup', t.setupStart, t.start, `setup for ${name}`);
       const job = bar('job', t.start, t.end, `${name}: ${mode.label}${energies ? `, ${rough(t.energy)} kWh` : ''}`);
       job.style.background = mode.colour;
       if ((t.end - t.start) / span * width > 2 + 8 * Math.min(4, label.length)) add(job, 'span', label, 'name');
-      free = t.end;
     }
     add(gantt, 'div', energies ? `${rough(tasks.reduce((sum, t) => sum + t.energy, 0))} kWh` : '', 'energy');
   });
@@ -57,8 +58,8 @@ function drawKey(data) {
 function tableOf(data, p, number) {
   if (data.general) return [['variable', 'value'], ...Object.entries(p.values ?? {})];
   const schedule = scheduleOf(data, p), columns = hasTaskEnergy(schedule) ? 7 : 6;
-  return [['machine', 'job', 'mode', 'setup', 'start', 'end', 'energy'], ...schedule.flatMap((tasks, i) => tasks.map((t, at) =>
-    [machineName(data, i), jobName(data, t.job), t.mode, ...[t.start - (tasks[at - 1]?.end ?? 0), t.start, t.end, t.energy].map(number)],
+  return [['machine', 'job', 'mode', 'setup', 'start', 'end', 'energy'], ...schedule.flatMap((tasks, i) => tasks.map(t =>
+    [machineName(data, i), jobName(data, t.job), t.mode, ...[t.start - t.setupStart, t.start, t.end, t.energy].map(number)],
   ))].map(row => row.slice(0, columns));
 }
 
@@ -81,9 +82,11 @@ function csvOf(data, p) {
 
 // resultOf returns a result file of the one point.
 function resultOf(data, s, p) {
-  const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {makespan: p.x, energy: p.y, schedule: scheduleOf(data, p)};
-  const complete = s.result.complete && s.points.length === 1;
-  const text = JSON.stringify({...s.result, complete, points: [{proven: p.proven, ...point}]}, null, 1);
+  const schedule = scheduleOf(data, p).map(tasks => tasks.map(({setupStart, ...inVersion1}) => inVersion1));
+  const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {makespan: p.x, energy: p.y, schedule};
+  // What holds for the whole front does not hold for one of its points.
+  const whole = s.points.length === 1 ? {} : {complete: false, complete_to: undefined};
+  const text = JSON.stringify({...s.result, ...whole, points: [{proven: p.proven, ...point}]}, null, 1);
   return `${text.slice(0, -2)},\n "run": ${s.run}\n}\n`;
 }
 

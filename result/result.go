@@ -1,0 +1,145 @@
+// Package result holds what a run found: its points, their schedules laid out in
+// time, and what is proven of them. Package format reads and writes it.
+package result
+
+import (
+	"fmt"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// Version is that of the result files which this release writes.
+const Version = 1
+
+// Why a run stopped.
+const (
+	StoppedFinished    = "finished"
+	StoppedTimeLimit   = "time-limit"
+	StoppedInterrupted = "interrupted"
+	StoppedSolverError = "solver-error"
+)
+
+// Who vouches for a result's proofs.
+const (
+	// ProofExact is greenfront's own arithmetic, which is exact or safely rounded.
+	ProofExact = "exact"
+	// ProofSolver is a solver, within its tolerances.
+	ProofSolver = "solver"
+)
+
+// A Result is what a run found, as a result file holds it. Times are in
+// minutes and energies in kWh; jobs and modes count from 1.
+type Result struct {
+	Version  int         `json:"version"`
+	Instance InstanceRef `json:"instance"`
+	// Method is the method that ran, never "auto".
+	Method string `json:"method"`
+	// Objective is what a single-objective run minimised; empty for a front.
+	Objective string `json:"objective,omitempty"`
+	// Objectives describes the two objectives of a general MILP.
+	Objectives []Objective `json:"objectives,omitempty"`
+	// Complete is true only when every nondominated point is proven present.
+	Complete bool `json:"complete"`
+	// CompleteTo, for a front that is not complete, gives a resolution in each
+	// objective: every solution has a point here that is worse by no more.
+	CompleteTo []Number `json:"complete_to,omitempty"`
+	// Proof is one of the Proof constants if anything is proven. It is the solver
+	// if any proof rests on one.
+	Proof string `json:"proof,omitempty"`
+	// Stopped is one of the Stopped constants, and Reason adds the detail.
+	Stopped string `json:"stopped"`
+	Reason  string `json:"reason,omitempty"`
+	// LowerBound is a value of Objective that no schedule within the caps beats.
+	LowerBound *Number `json:"lower_bound,omitempty"`
+	// LowerBoundCurve is a staircase, by rising makespan: every schedule has at
+	// least the makespan and at least the energy of one of its corners.
+	LowerBoundCurve []Corner `json:"lower_bound_curve,omitempty"`
+	// Starts records the schedules that MILP solves began from.
+	Starts []Start `json:"starts,omitempty"`
+	// Notes are what a reader must know to interpret the numbers.
+	Notes []string `json:"notes,omitempty"`
+	Run   Run      `json:"run,omitzero"`
+	// Points rise in makespan, and none dominates another.
+	Points []Point `json:"points"`
+}
+
+// InstanceRef identifies the instance, and carries its names and modes so that
+// a result can be shown without it.
+type InstanceRef struct {
+	Name string `json:"name"`
+	// SHA256 is [problem.Instance.Fingerprint], or a hash of a general MILP.
+	SHA256   string   `json:"sha256"`
+	Jobs     []string `json:"jobs,omitempty"`
+	Machines []string `json:"machines,omitempty"`
+	Modes    []Mode   `json:"modes,omitempty"`
+	// NoEnergy is true if the instance gives no power; energies are then 0.
+	NoEnergy bool `json:"no_energy,omitempty"`
+}
+
+// Mode is a [problem.Mode] as files spell it.
+type Mode struct {
+	Speed float64 `json:"speed"`
+	Power float64 `json:"power"`
+}
+
+// A Corner is a point of a lower-bound curve.
+type Corner struct {
+	Makespan Number `json:"makespan"`
+	Energy   Number `json:"energy"`
+}
+
+// A Start records the schedule that one MILP solve began from.
+type Start struct {
+	// For names the solve, such as "energy ≤ 812.5".
+	For      string `json:"for,omitempty"`
+	Makespan Number `json:"makespan"`
+	Energy   Number `json:"energy"`
+	// Source is what made it: a method's name, "user" or "earlier solve".
+	Source string `json:"source"`
+	// Accepted is true if the solver said that it took the start.
+	Accepted bool `json:"accepted"`
+}
+
+// Run holds what reproduces a run.
+type Run struct {
+	// Options maps each flag that the method used to its value.
+	Options map[string]string `json:"options,omitempty"`
+	Seed    uint64            `json:"seed"`
+	Threads int               `json:"threads"`
+	// Versions maps greenfront, Go and any solver to their versions.
+	Versions map[string]string `json:"versions,omitempty"`
+	Seconds  float64           `json:"seconds"`
+	// Solves counts calls to a MILP solver.
+	Solves int `json:"solves,omitempty"`
+	// FirstSolutionSeconds is how long a single MILP took to hold a solution.
+	FirstSolutionSeconds *float64 `json:"first_solution_seconds,omitempty"`
+	// Improvements traces the best value of a single-objective heuristic.
+	Improvements []Improvement `json:"improvements,omitempty"`
+}
+
+// An Improvement is a new best value, and when it was found.
+type Improvement struct {
+	Seconds float64 `json:"seconds"`
+	Value   Number  `json:"value"`
+}
+
+// New returns a finished result for the instance, with no points yet.
+func New(in *problem.Instance, method string) *Result {
+	d := in.Data()
+	ref := InstanceRef{
+		Name: d.Name, SHA256: in.Fingerprint(), Jobs: d.Jobs, Machines: d.Machines, NoEnergy: !in.HasEnergy(),
+	}
+	for _, mode := range d.Modes {
+		ref.Modes = append(ref.Modes, Mode(mode))
+	}
+	res := &Result{Version: Version, Instance: ref, Method: method, Stopped: StoppedFinished, Points: []Point{}}
+	note := func(s problem.Scale, what, unit string) {
+		if s.Rounded {
+			res.Notes = append(res.Notes, fmt.Sprintf("No exact scale fits in 64 bits, so each %s is rounded to %g %s; "+
+				"values and proofs hold for the rounded instance.", what, s.Float(1), unit))
+		}
+	}
+	note(in.TimeScale(), "duration and setup", "minutes")
+	note(in.EnergyScale(), "job's energy", "kWh")
+	return res
+}
