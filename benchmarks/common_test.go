@@ -49,7 +49,9 @@ func solveOf(b *testing.B, in *problem.Instance, o greenfront.Options) *result.R
 
 // frontsOf returns the reference fronts of that many jobs, or every step-th of them.
 func frontsOf(b *testing.B, minJobs, maxJobs, step int) (some []refdata.Case) {
-	all := slices.DeleteFunc(refdata.Fronts(b), func(c refdata.Case) bool { return c.Instance.Jobs() < minJobs || c.Instance.Jobs() > maxJobs })
+	all := slices.DeleteFunc(refdata.Fronts(b), func(c refdata.Case) bool {
+		return c.Instance.Jobs() < minJobs || c.Instance.Jobs() > maxJobs
+	})
 	for i := 0; i < len(all); i += step {
 		some = append(some, all[i])
 	}

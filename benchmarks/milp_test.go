@@ -32,15 +32,21 @@ func BenchmarkTunedAgainstThesis(b *testing.B) {
 				seconds := func() (float64, string) {
 					// A deadline in the options would be shared out among the solves.
 					res := frontWithin(b, c.Instance, o, limit)
-					return min(res.Run.Seconds, limit.Seconds()), map[bool]string{false: " (capped)"}[res.Stopped == result.StoppedFinished]
+					mark := ""
+					if res.Stopped != result.StoppedFinished {
+						mark = " (capped)"
+					}
+					return min(res.Run.Seconds, limit.Seconds()), mark
 				}
 				tuned, tunedMark := seconds()
 				o.Formulation, o.ColdStart = "thesis", true
 				plain, plainMark := seconds()
-				fmt.Printf("%s: default %.2f s%s, thesis without starts %.2f s%s\n", c.Name, tuned, tunedMark, plain, plainMark)
+				fmt.Printf("%s: default %.2f s%s, thesis without starts %.2f s%s\n",
+					c.Name, tuned, tunedMark, plain, plainMark)
 				return plain / tuned
 			})
-			fmt.Printf("%s: %.1f times faster (geometric mean of %d)\n", name, stat.GeometricMean(ratios, nil), len(ratios))
+			fmt.Printf("%s: %.1f times faster (geometric mean of %d)\n",
+				name, stat.GeometricMean(ratios, nil), len(ratios))
 		})
 	}
 }
@@ -71,7 +77,8 @@ func BenchmarkStartAgainstCutoff(b *testing.B) {
 			cutoff := c.Instance.TimeScale().Float(best.Makespan) - 1e-3
 			for i, s := range []solver.Settings{{Start: testkit.Must(m.Start(best.Schedule))}, {Cutoff: &cutoff}, {}} {
 				began := time.Now()
-				testkit.Must(solvertest.Require(b, name).Solve(b.Context(), testkit.Must(m.Minimizing(problem.Makespan)), s))
+				sub := testkit.Must(m.Minimizing(problem.Makespan))
+				testkit.Must(solvertest.Require(b, name).Solve(b.Context(), sub, s))
 				seconds[i] = time.Since(began).Seconds()
 			}
 			return seconds
@@ -81,7 +88,8 @@ func BenchmarkStartAgainstCutoff(b *testing.B) {
 			for _, seconds := range times {
 				own = append(own, seconds[i])
 			}
-			fmt.Printf("%s with %s: %.2f s (geometric mean of %d)\n", name, given, stat.GeometricMean(own, nil), len(own))
+			fmt.Printf("%s with %s: %.2f s (geometric mean of %d)\n",
+				name, given, stat.GeometricMean(own, nil), len(own))
 		}
 	}
 }
@@ -91,12 +99,15 @@ func BenchmarkStartAgainstCutoff(b *testing.B) {
 func BenchmarkStartMethods(b *testing.B) {
 	for _, method := range []string{greenfront.Search, greenfront.LAALNS} {
 		o := greenfront.Options{Method: greenfront.Epsilon, Solver: "highs", StartMethod: method, Threads: 1}
-		seconds := sideBySide(frontsOf(b, 10, 12, 5), func(c refdata.Case) float64 { return frontOf(b, c.Instance, o).Run.Seconds })
+		seconds := sideBySide(frontsOf(b, 10, 12, 5), func(c refdata.Case) float64 {
+			return frontOf(b, c.Instance, o).Run.Seconds
+		})
 		o.Method, o.SolveLimit = greenfront.MILP, time.Millisecond
 		above := sideBySide(tenMachines(b), func(r refdata.Record) float64 {
 			return percentAbove(solveOf(b, r.Load(), o).Starts[0].Makespan, r.BestKnown)
 		})
-		fmt.Printf("%s: ten-point fronts in %.2f s (geometric mean); large starts %.1f%% above best known\n", method, stat.GeometricMean(seconds, nil), stat.Mean(above, nil))
+		fmt.Printf("%s: ten-point fronts in %.2f s (geometric mean); large starts %.1f%% above best known\n",
+			method, stat.GeometricMean(seconds, nil), stat.Mean(above, nil))
 	}
 }
 
@@ -118,7 +129,9 @@ func BenchmarkWarmStarts(b *testing.B) {
 	for _, r := range tenMachines(b) {
 		for _, name := range solverNames {
 			for _, cold := range []bool{false, true} {
-				runs = append(runs, run{r, greenfront.Options{Method: greenfront.MILP, Solver: name, ColdStart: cold, Threads: 1, TimeLimit: time.Minute}})
+				runs = append(runs, run{r, greenfront.Options{
+					Method: greenfront.MILP, Solver: name, ColdStart: cold, Threads: 1, TimeLimit: time.Minute,
+				}})
 			}
 		}
 	}

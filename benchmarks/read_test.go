@@ -13,8 +13,9 @@ import (
 // plant of 1,000 × 50. Equal ns/setup across sizes is linear scaling, and B/op
 // bounds the memory.
 func BenchmarkRead(b *testing.B) {
+	layouts := []format.Layout{format.LayoutJSON, format.LayoutValladaRuiz, format.LayoutFolder, format.LayoutXLSX}
 	for _, size := range [][2]int{{6, 2}, {250, 30}, {791, 30}, {1000, 50}} {
-		for _, layout := range []format.Layout{format.LayoutJSON, format.LayoutValladaRuiz, format.LayoutFolder, format.LayoutXLSX} {
+		for _, layout := range layouts {
 			if n, m := size[0], size[1]; layout != format.LayoutXLSX || n <= 250 {
 				b.Run(fmt.Sprintf("%dx%d/%s", n, m, layout), func(b *testing.B) { readGenerated(b, n, m, layout) })
 			}
@@ -34,7 +35,8 @@ func readGenerated(b *testing.B, n, m int, layout format.Layout) {
 	last := in.Data().Setup[m-1].At(n-1, 0)
 	b.ReportAllocs()
 	for b.Loop() {
-		if in, _, err = format.ReadInstanceFile(path); err != nil || in.Data().Setup[m-1].At(n-1, 0) != last {
+		in, _, err = format.ReadInstanceFile(path)
+		if err != nil || in.Data().Setup[m-1].At(n-1, 0) != last {
 			b.Fatalf("misread: %v", err)
 		}
 	}

@@ -37,14 +37,16 @@ func BenchmarkThesisLAALNS(b *testing.B) {
 		in := r.Load()
 		row, column := in.Machines()/5-2, in.Jobs()/50-1
 		res := testkit.Must(laalns.Solve(b.Context(), in, laalns.Settings{TimeLimit: perPair(in, 5)}))
-		ours[row][column], names[row][column] = percentAbove(in.TimeScale().Float(res.Makespan), r.Reference2011), r.Name
+		ours[row][column] = percentAbove(in.TimeScale().Float(res.Makespan), r.Reference2011)
+		names[row][column] = r.Name
 		return true
 	})
 	fmt.Println("| Machines | Jobs | Instance | Ours, % | Table 4.4, % |\n|---|---|---|---|---|")
 	total := 0.0
 	for row := range ours {
 		for column, v := range ours[row] {
-			fmt.Printf("| %d | %d | %s | %.2f | %.2f |\n", 10+5*row, 50+50*column, names[row][column], v, thesisTable44[row][column])
+			fmt.Printf("| %d | %d | %s | %.2f | %.2f |\n",
+				10+5*row, 50+50*column, names[row][column], v, thesisTable44[row][column])
 			total += v
 		}
 	}
@@ -66,7 +68,10 @@ func BenchmarkThesisFronts(b *testing.B) {
 			shares := sideBySide(frontsOf(b, 12, 15, 1), func(c refdata.Case) float64 {
 				var points []pareto.Point[float64]
 				for _, s := range testkit.Must(thesisFront(b, method, c.Instance, 5*time.Second)) {
-					points = append(points, pareto.Point[float64]{X: c.Instance.TimeScale().Float(s.Makespan), Y: c.Instance.EnergyScale().Float(s.Energy)})
+					points = append(points, pareto.Point[float64]{
+						X: c.Instance.TimeScale().Float(s.Makespan),
+						Y: c.Instance.EnergyScale().Float(s.Energy),
+					})
 				}
 				return refdata.Share(points, c.Front)
 			})

@@ -44,7 +44,8 @@ func checkComplete(t *testing.T, res *result.Result, err error, want []pareto.Po
 		t.Fatal(err)
 	}
 	if !res.Complete || !slices.EqualFunc(res.Coordinates(), want, same) {
-		t.Errorf("got %d points, complete %v, stopped %s %s; want %d", len(res.Points), res.Complete, res.Stopped, res.Reason, len(want))
+		t.Errorf("got %d points, complete %v, stopped %s %s; want %d",
+			len(res.Points), res.Complete, res.Stopped, res.Reason, len(want))
 	}
 	for _, note := range res.Notes {
 		t.Log(note)
@@ -79,11 +80,15 @@ func TestProvenPointsLieOnTheFront(t *testing.T) {
 		for i, c := range sample(withJobs(refdata.Fronts(t), 6, 8, 10), 7) {
 			t.Run(name+"/"+c.Name, func(t *testing.T) {
 				res := testkit.Must(greenfront.Front(t.Context(), c.Instance, greenfront.Options{
-					Method: greenfront.Epsilon, Backend: solvertest.Require(t, name), ColdStart: i%2 == 1 && c.Instance.Jobs() < 10,
+					Method:    greenfront.Epsilon,
+					Backend:   solvertest.Require(t, name),
+					ColdStart: i%2 == 1 && c.Instance.Jobs() < 10,
 				}))
 				for at, p := range res.Coordinates() {
-					if !res.Points[at].Proven || !slices.ContainsFunc(c.Front, func(q pareto.Point[float64]) bool { return same(p, q) }) {
-						t.Errorf("%v, proven %v, is not a proven point of the reference front", p, res.Points[at].Proven)
+					proven := res.Points[at].Proven
+					onFront := slices.ContainsFunc(c.Front, func(q pareto.Point[float64]) bool { return same(p, q) })
+					if !proven || !onFront {
+						t.Errorf("%v, proven %v, is not a proven point of the reference front", p, proven)
 					}
 				}
 			})
@@ -93,10 +98,14 @@ func TestProvenPointsLieOnTheFront(t *testing.T) {
 
 func TestNoFrontPointBeatsTheLowerBoundCurve(t *testing.T) {
 	for _, c := range slices.Concat(refdata.Fronts(t), refdata.Keyed(t)) {
-		res := testkit.Must(greenfront.Front(t.Context(), c.Instance, greenfront.Options{Method: greenfront.Search, Iterations: 100}))
+		o := greenfront.Options{Method: greenfront.Search, Iterations: 100}
+		res := testkit.Must(greenfront.Front(t.Context(), c.Instance, o))
 		var corners []pareto.Point[float64]
 		for _, corner := range res.LowerBoundCurve {
-			corners = append(corners, pareto.Point[float64]{X: float64(corner.Makespan) - 1.5e-6, Y: float64(corner.Energy) - 1.5e-6})
+			corners = append(corners, pareto.Point[float64]{
+				X: float64(corner.Makespan) - 1.5e-6,
+				Y: float64(corner.Energy) - 1.5e-6,
+			})
 		}
 		if share := pareto.Coverage(corners, c.Front); share != 1 {
 			t.Errorf("%s: the curve is below only %v of the front", c.Name, share)
@@ -107,7 +116,8 @@ func TestNoFrontPointBeatsTheLowerBoundCurve(t *testing.T) {
 func TestPublishedKnapsackFronts(t *testing.T) {
 	for _, k := range refdata.Knapsacks(t) {
 		t.Run(k.Name, func(t *testing.T) {
-			res, err := greenfront.FrontMILP(t.Context(), testkit.Must(lpreader.ReadFile(k.Path)), greenfront.Options{Points: greenfront.AllPoints})
+			m := testkit.Must(lpreader.ReadFile(k.Path))
+			res, err := greenfront.FrontMILP(t.Context(), m, greenfront.Options{Points: greenfront.AllPoints})
 			checkComplete(t, res, err, k.Front)
 		})
 	}

@@ -39,7 +39,8 @@ func TestMILPOptima(t *testing.T) {
 func TestNoBoundExceedsAnOptimum(t *testing.T) {
 	for _, r := range refdata.Small(t) {
 		for _, noLP := range []bool{false, true} {
-			res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), greenfront.Options{Method: greenfront.Search, Iterations: 1, NoLPBound: noLP}))
+			o := greenfront.Options{Method: greenfront.Search, Iterations: 1, NoLPBound: noLP}
+			res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), o))
 			if float64(*res.LowerBound) > r.BestKnown {
 				t.Errorf("%s: the bound is %v, and the optimum %v", r.Name, res.LowerBound, r.BestKnown)
 			}
@@ -57,7 +58,8 @@ func TestKeptSchedulesBeatTheBestKnown(t *testing.T) {
 		}
 		in := r.Load()
 		v := testkit.Must(in.Evaluate(testkit.Must(format.ReadSchedules(path, in))[0]))
-		if checked++; float64(v.Makespan) >= r.BestKnown {
+		checked++
+		if float64(v.Makespan) >= r.BestKnown {
 			t.Errorf("%s has makespan %d, and the best known is %v", r.Name, v.Makespan, r.BestKnown)
 		}
 	}

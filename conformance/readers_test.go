@@ -26,17 +26,20 @@ func readersCheckSize(t *testing.T, in *problem.Instance, pattern string) {
 func TestReadersReadEveryPublicFile(t *testing.T) {
 	small, large, rabadi, fronts := refdata.Small(t), refdata.Large(t), refdata.Rabadi(t), refdata.Fronts(t)
 	keyed, err := filepath.Glob(filepath.Join(refdata.Dir(t), "keyed", "*.dat"))
-	if got := []int{len(small), len(large), len(rabadi), len(fronts), len(keyed)}; err != nil || !slices.Equal(got, []int{640, 25, 5, 84, 6}) {
+	got := []int{len(small), len(large), len(rabadi), len(fronts), len(keyed)}
+	if err != nil || !slices.Equal(got, []int{640, 25, 5, 84, 6}) {
 		t.Fatalf("found %v files: %v", got, err)
 	}
 	for _, r := range slices.Concat(small, large) {
-		if readersCheckSize(t, r.Load(), "I_%d_%d_"); r.BestKnown <= 0 {
+		readersCheckSize(t, r.Load(), "I_%d_%d_")
+		if r.BestKnown <= 0 {
 			t.Errorf("%s has no best known value", r.Name)
 		}
 	}
 	for _, r := range rabadi {
 		in := r.Load()
-		if readersCheckSize(t, in, "%don%dR"); in.Setup(0, problem.NoJob, 0) < 50 {
+		readersCheckSize(t, in, "%don%dR")
+		if in.Setup(0, problem.NoJob, 0) < 50 {
 			t.Errorf("%s lost its first-job setups, which are from 50 to 100", r.Name)
 		}
 	}
@@ -48,7 +51,8 @@ func TestReadersReadEveryPublicFile(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if readersCheckSize(t, in, "%d_%d_"); len(notes) != 1 || !in.HasEnergy() {
+		readersCheckSize(t, in, "%d_%d_")
+		if len(notes) != 1 || !in.HasEnergy() {
 			t.Errorf("%s: energy %v, notes %q", path, in.HasEnergy(), notes)
 		}
 	}

@@ -143,7 +143,8 @@ func (r *run[S]) each(ctx context.Context, tasks int, task func(context.Context,
 func (r *run[S]) advance(share float64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.done += share; r.Progress != nil {
+	r.done += share
+	if r.Progress != nil {
 		r.Progress(min(r.done, 1))
 	}
 }

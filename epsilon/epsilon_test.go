@@ -36,11 +36,15 @@ func front(ctx context.Context, m *milp.Model, backend solver.Solver, s scalar.S
 	var coordinates []scalar.Point
 	for _, f := range found {
 		p := point{X: m.Objectives[0].Value(f.Item), Y: m.Objectives[1].Value(f.Item)}
-		if o.points, coordinates = append(o.points, p), append(coordinates, f.Point); session.Nondominated(f.Point) {
+		o.points = append(o.points, p)
+		coordinates = append(coordinates, f.Point)
+		if session.Nondominated(f.Point) {
 			o.proven = append(o.proven, p)
 		}
 	}
-	o.complete, o.err, o.Report = session.Complete(coordinates), err, session.Report()
+	o.complete = session.Complete(coordinates)
+	o.err = err
+	o.Report = session.Report()
 	return o
 }
 
@@ -87,7 +91,8 @@ func TestFewPointsAreProvenAndHoldBothEnds(t *testing.T) {
 	m, want := testkit.Knapsack(8, 16, 0, 1)
 	got := front(t.Context(), m, solvertest.Require(t, "highs"), scalar.Settings{}, 3)
 	got.mustBeHonest(t, want)
-	if len(want) < 5 || got.complete || len(got.proven) != 3 || got.points[0] != want[0] || got.points[2] != want[len(want)-1] {
+	if len(want) < 5 || got.complete || len(got.proven) != 3 ||
+		got.points[0] != want[0] || got.points[2] != want[len(want)-1] {
 		t.Errorf("got %v, complete %v, from %v", got.proven, got.complete, want)
 	}
 }
@@ -95,7 +100,8 @@ func TestFewPointsAreProvenAndHoldBothEnds(t *testing.T) {
 func TestKnownAnswersAreNotSolvedAgain(t *testing.T) {
 	m, want := testkit.Knapsack(1, 8, 0, 1)
 	got := front(t.Context(), m, solvertest.Require(t, "highs"), scalar.Settings{}, 500)
-	if got.mustBeHonest(t, want); got.Solves > 2*len(want)+2 {
+	got.mustBeHonest(t, want)
+	if got.Solves > 2*len(want)+2 {
 		t.Errorf("%d solves for %d points", got.Solves, len(want))
 	}
 }
@@ -120,15 +126,18 @@ func TestTimeOutAndErrorAreNotInfeasibility(t *testing.T) {
 	crash := errors.New("crashed")
 	for _, failure := range []error{nil, crash} {
 		for from := 1; from <= 6; from++ {
-			backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
+			script := func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 				if call < from {
 					return honest()
 				}
 				return solver.Result{Status: solver.TimeLimit, Bound: math.Inf(-1)}, failure
-			}}
+			}
+			backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: script}
 			got := front(t.Context(), m, backend, scalar.Settings{}, epsilon.All)
-			if got.mustBeHonest(t, want); got.complete || !errors.Is(got.err, failure) || from > 1 && len(got.points) == 0 {
-				t.Errorf("failing from call %d with %v: %d points, complete %v, error %v", from, failure, len(got.points), got.complete, got.err)
+			got.mustBeHonest(t, want)
+			if got.complete || !errors.Is(got.err, failure) || from > 1 && len(got.points) == 0 {
+				t.Errorf("failing from call %d with %v: %d points, complete %v, error %v",
+					from, failure, len(got.points), got.complete, got.err)
 			}
 		}
 	}
@@ -137,15 +146,20 @@ func TestTimeOutAndErrorAreNotInfeasibility(t *testing.T) {
 // With presolve, this solver calls its start optimal, or else nothing feasible.
 func TestWrongOptimumIsSolvedAgainWithoutPresolve(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
-	for _, wrong := range []solver.Result{{Status: solver.Infeasible}, {Status: solver.Optimal, Values: make([]float64, 14)}} {
-		backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(_ int, _ *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
+	for _, wrong := range []solver.Result{
+		{Status: solver.Infeasible},
+		{Status: solver.Optimal, Values: make([]float64, 14)},
+	} {
+		script := func(_ int, _ *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
 			if s.Start != nil && !s.NoPresolve {
 				return wrong, nil
 			}
 			return honest()
-		}}
+		}
+		backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: script}
 		got := front(t.Context(), m, backend, scalar.Settings{}, epsilon.All)
-		if got.mustEqual(t, want); got.Faults == 0 {
+		got.mustEqual(t, want)
+		if got.Faults == 0 {
 			t.Error("no fault was counted")
 		}
 	}
@@ -154,19 +168,20 @@ func TestWrongOptimumIsSolvedAgainWithoutPresolve(t *testing.T) {
 // Here the lie comes first, when nothing is known yet that could refute it.
 func TestClaimIsWithdrawnWhenRefutedLater(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
+	script := func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 		if call == 1 {
 			return solver.Result{Status: solver.Optimal, Values: make([]float64, 14)}, nil
 		}
 		return honest()
-	}}
+	}
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: script}
 	front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want)
 }
 
 func TestSolverGetsMinimisationsAndFeasibleStarts(t *testing.T) {
 	m, want := testkit.Knapsack(4, 12, 0, 1)
 	starts := 0
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "cbc"), Script: func(_ int, sub *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
+	script := func(_ int, sub *milp.Model, s *solver.Settings, honest solve) (solver.Result, error) {
 		if s.Start != nil {
 			starts++
 		}
@@ -174,8 +189,10 @@ func TestSolverGetsMinimisationsAndFeasibleStarts(t *testing.T) {
 			t.Errorf("maximize %v, start %v", sub.Objectives[0].Maximize, sub.Check(s.Start, 1e-9))
 		}
 		return honest()
-	}}
-	if front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want); starts == 0 {
+	}
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "cbc"), Script: script}
+	front(t.Context(), m, backend, scalar.Settings{}, epsilon.All).mustEqual(t, want)
+	if starts == 0 {
 		t.Error("no solve had a start")
 	}
 }
@@ -184,14 +201,16 @@ func TestInterruptKeepsWhatWasFound(t *testing.T) {
 	m, want := testkit.Knapsack(8, 14, 0, 1)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
+	script := func(call int, _ *milp.Model, _ *solver.Settings, honest solve) (solver.Result, error) {
 		if call == 5 {
 			cancel()
 		}
 		return honest()
-	}}
+	}
+	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: script}
 	got := front(ctx, m, backend, scalar.Settings{}, epsilon.All)
-	if got.mustBeHonest(t, want); got.err != nil || got.complete || len(got.proven) < 2 {
+	got.mustBeHonest(t, want)
+	if got.err != nil || got.complete || len(got.proven) < 2 {
 		t.Errorf("got %v, complete %v, error %v", got.proven, got.complete, got.err)
 	}
 }

@@ -28,8 +28,9 @@ func TestValidateNamesTheFault(t *testing.T) {
 		"coefficient of x is +Inf": func(m *milp.Model) { m.Objectives[0].Terms[0].Coef = math.Inf(1) },
 	} {
 		m := sample()
-		if change(m); m.Validate() == nil || !strings.Contains(m.Validate().Error(), want) {
-			t.Errorf("got %v, want %q", m.Validate(), want)
+		change(m)
+		if err := m.Validate(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
@@ -38,7 +39,12 @@ func TestCheckNamesTheFault(t *testing.T) {
 	if err := sample().Check([]float64{4, 1}, 1e-9); err != nil {
 		t.Fatal(err)
 	}
-	for want, values := range map[string][]float64{"1 values": {1}, "outside 0 to 4": {5, 0}, "not a whole": {0.5, 0}, "row sum is 8": {4, 2}} {
+	for want, values := range map[string][]float64{
+		"1 values":       {1},
+		"outside 0 to 4": {5, 0},
+		"not a whole":    {0.5, 0},
+		"row sum is 8":   {4, 2},
+	} {
 		if err := sample().Check(values, 1e-9); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -102,8 +102,9 @@ func (a *Archive[V, T]) Merge(entries []Entry[V, T]) {
 		if len(entries) == 0 || len(own) > 0 && own[0].X <= entries[0].X {
 			next = &own
 		}
-		e, last := (*next)[0], len(merged)-1
-		switch *next = (*next)[1:]; {
+		e := (*next)[0]
+		*next = (*next)[1:]
+		switch last := len(merged) - 1; {
 		case last >= 0 && merged[last].Y <= e.Y:
 		case last >= 0 && merged[last].X == e.X:
 			merged[last] = e

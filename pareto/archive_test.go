@@ -50,7 +50,8 @@ func TestMergeEqualsAdding(t *testing.T) {
 		for _, e := range other.Entries() {
 			added.Add(e.Point, e.Item)
 		}
-		if merged.Merge(other.Entries()); !slices.Equal(merged.Entries(), added.Entries()) {
+		merged.Merge(other.Entries())
+		if !slices.Equal(merged.Entries(), added.Entries()) {
 			t.Fatalf("seed %d: got %v, want %v", seed, merged.Entries(), added.Entries())
 		}
 	}
@@ -66,7 +67,8 @@ func TestThinnedKeepsEndsAndResolution(t *testing.T) {
 		t.Fatalf("kept %d entries, from %d to %d", len(kept), kept[0].Item, kept[len(kept)-1].Item)
 	}
 	for _, e := range archive.Entries() {
-		if !slices.ContainsFunc(kept, func(k pareto.Entry[float64, int]) bool { return k.X <= e.X+50 && k.Y <= e.Y+50 }) {
+		near := func(k pareto.Entry[float64, int]) bool { return k.X <= e.X+50 && k.Y <= e.Y+50 }
+		if !slices.ContainsFunc(kept, near) {
 			t.Fatalf("nothing near %v was kept", e)
 		}
 	}

@@ -20,7 +20,8 @@ func Box[V Number](sets ...[]Point[V]) (ideal, worst Point[V]) {
 	for _, set := range sets {
 		for _, p := range set {
 			if first {
-				ideal, worst, first = p, p, false
+				ideal, worst = p, p
+				first = false
 			}
 			ideal = Point[V]{min(ideal.X, p.X), min(ideal.Y, p.Y)}
 			worst = Point[V]{max(worst.X, p.X), max(worst.Y, p.Y)}

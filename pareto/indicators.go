@@ -32,7 +32,8 @@ func ScaledHypervolume[V Number](points []Point[V], ideal, ref Point[V]) float64
 // at which single linkage merges them. A wider front scores more.
 func ClusterCounting[V Number](points []Point[V]) float64 {
 	// Both gaps grow with distance along a front, so only neighbours merge.
-	front, sum := Filter(points), 0.0
+	front := Filter(points)
+	sum := 0.0
 	for i := 1; i < len(front); i++ {
 		sum += math.Hypot(float64(front[i].X-front[i-1].X), float64(front[i].Y-front[i-1].Y))
 	}
@@ -44,7 +45,8 @@ func ClusterCounting[V Number](points []Point[V]) float64 {
 // and otherwise +Inf if there are none. Scale the objectives first if their
 // units differ.
 func IGDPlus[V Number](points, reference []Point[V]) float64 {
-	front, mean := Filter(points), 0.0
+	front := Filter(points)
+	mean := 0.0
 	for _, z := range reference {
 		// Of the points no worse in X, only the last can be nearest.
 		first := sort.Search(len(front), func(i int) bool { return front[i].X > z.X })
@@ -66,7 +68,8 @@ func IGDPlus[V Number](points, reference []Point[V]) float64 {
 // reference, and otherwise +Inf if there are no points. Scale the objectives
 // first if their units differ.
 func AdditiveEpsilon[V Number](points, reference []Point[V]) float64 {
-	front, most := Filter(points), math.Inf(-1)
+	front := Filter(points)
+	most := math.Inf(-1)
 	for _, z := range reference {
 		// The excess in X rises along the front and that in Y falls: look where they cross.
 		cross := sort.Search(len(front), func(i int) bool { return front[i].X-z.X >= front[i].Y-z.Y })

@@ -53,9 +53,11 @@ func TestIndicatorsFollowTheirDefinitions(t *testing.T) {
 			distance, shift := math.Inf(1), math.Inf(1)
 			for _, p := range a {
 				dx, dy := float64(p.X-z.X), float64(p.Y-z.Y)
-				distance, shift = min(distance, math.Hypot(max(dx, 0), max(dy, 0))), min(shift, max(dx, dy))
+				distance = min(distance, math.Hypot(max(dx, 0), max(dy, 0)))
+				shift = min(shift, max(dx, dy))
 			}
-			igd, epsilon = igd+distance/float64(len(reference)), max(epsilon, shift)
+			igd += distance / float64(len(reference))
+			epsilon = max(epsilon, shift)
 		}
 		squares := 0.0
 		for i := range int64(150) {

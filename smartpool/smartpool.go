@@ -113,14 +113,19 @@ func (r *run[S]) between(ctx context.Context) error {
 	}
 	left := len(vectors)
 	for wave := range 2 {
-		known, pools := r.front.Items(), make([][]scalar.Solution[S], len(vectors))
+		known := r.front.Items()
+		pools := make([][]scalar.Solution[S], len(vectors))
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(r.Threads())
 		for i := wave; i < len(vectors) && ctx.Err() == nil; i, left = i+2, left-1 {
 			solves := left
 			group.Go(func() (err error) {
 				pools[i], err = r.Minimize(ctx, scalar.Query[S]{
-					Weights: vectors[i], Caps: scalar.NoCaps(), TimeLimit: r.limit(ctx, solves), Pool: true, Known: known,
+					Weights:   vectors[i],
+					Caps:      scalar.NoCaps(),
+					TimeLimit: r.limit(ctx, solves),
+					Pool:      true,
+					Known:     known,
 				})
 				r.announce(pools[i])
 				return err
@@ -162,7 +167,8 @@ func (r *run[S]) keep(pool []scalar.Solution[S]) {
 func (r *run[S]) announce(pool []scalar.Solution[S]) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.done++; r.Pooled != nil {
+	r.done++
+	if r.Pooled != nil {
 		r.Pooled(pool, min(1, float64(r.done)/float64(r.Weights)))
 	}
 }

@@ -20,17 +20,20 @@ func TestFindsTheOptimumOfEveryVectorAtAnyThreadCount(t *testing.T) {
 	for _, name := range []string{"highs", "cbc"} {
 		var fronts [][]scalar.Solution[[]float64]
 		for _, threads := range []int{1, 3} {
-			session := scalar.NewSession(testkit.Must(scalar.FromMILP(m)), solvertest.Require(t, name), scalar.Settings{Threads: threads})
+			knapsack := testkit.Must(scalar.FromMILP(m))
+			session := scalar.NewSession(knapsack, solvertest.Require(t, name), scalar.Settings{Threads: threads})
 			pooled := 0
 			front := testkit.Must(smartpool.Front(t.Context(), session, smartpool.Settings[[]float64]{
 				Weights: 7, Pooled: func([]scalar.Solution[[]float64], float64) { pooled++ },
 			}))
 			for _, s := range front {
-				if session.Nondominated(s.Point) && !slices.Contains(want, pareto.Point[float64]{X: -s.Point[0], Y: -s.Point[1]}) {
+				profits := pareto.Point[float64]{X: -s.Point[0], Y: -s.Point[1]}
+				if session.Nondominated(s.Point) && !slices.Contains(want, profits) {
 					t.Errorf("%s: %v is called proven", name, s.Point)
 				}
 			}
-			if fronts = append(fronts, front); pooled != 7 {
+			fronts = append(fronts, front)
+			if pooled != 7 {
 				t.Errorf("%s: %d pools for 7 vectors", name, pooled)
 			}
 		}

@@ -60,7 +60,8 @@ func waitUntilGone(t *testing.T, pid string) {
 		t.Skip(err)
 	}
 	for range 1000 {
-		if state, _ := exec.Command("ps", "-o", "stat=", "-p", pid).Output(); len(state) == 0 || strings.Contains(string(state), "Z") {
+		state, _ := exec.Command("ps", "-o", "stat=", "-p", pid).Output()
+		if len(state) == 0 || strings.Contains(string(state), "Z") {
 			return
 		}
 		time.Sleep(20 * time.Millisecond)
@@ -92,7 +93,8 @@ func TestBrokenExecutables(t *testing.T) {
 			s := scripted(t, c.name, c.script)
 			noFilesLeft(t)
 			r, err := s.Solve(t.Context(), knapsack(), solver.Settings{})
-			if err == nil || !strings.Contains(err.Error(), c.want) || r.Status != solver.Failed || r.Objective != c.objective {
+			explained := err != nil && strings.Contains(err.Error(), c.want)
+			if !explained || r.Status != solver.Failed || r.Objective != c.objective {
 				t.Errorf("got %+v, %v; want a failure with objective %v", r, err, c.objective)
 			}
 		})
@@ -137,12 +139,14 @@ func TestSIGKILLLeavesNothing(t *testing.T) {
 	noFilesLeft(t)
 	parent := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
 	pids := make(chan string, 9)
-	parent.Env, parent.Stdout = append(os.Environ(), "SOLVE_UNTIL_KILLED=1"), logFunc(func(text string) { pids <- strings.TrimSpace(text) })
+	parent.Env = append(os.Environ(), "SOLVE_UNTIL_KILLED=1")
+	parent.Stdout = logFunc(func(text string) { pids <- strings.TrimSpace(text) })
 	if err := parent.Start(); err != nil {
 		t.Fatal(err)
 	}
 	pid := <-pids
-	if group, err := exec.Command("ps", "-o", "pgid=", "-p", pid).Output(); err == nil && strings.TrimSpace(string(group)) != pid {
+	group, err := exec.Command("ps", "-o", "pgid=", "-p", pid).Output()
+	if err == nil && strings.TrimSpace(string(group)) != pid {
 		t.Errorf("process %s is in group %s, where Ctrl-C would reach it", pid, group)
 	}
 	if err := parent.Process.Kill(); err != nil {

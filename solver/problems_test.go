@@ -44,7 +44,8 @@ func marketSplit(rows, cols int) *milp.Model {
 		total := 0
 		for j := range cols {
 			a := 1 + rng.IntN(99)
-			e, total = e.Plus(float64(a), j), total+a
+			e = e.Plus(float64(a), j)
+			total += a
 		}
 		over, under := m.Continuous("over", 0, inf), m.Continuous("under", 0, inf)
 		m.Equal("split", e.Plus(-1, over).Plus(1, under), float64(total/2)+1.0/3)
@@ -189,9 +190,14 @@ func randomProgram(rng *rand.Rand) *milp.Model {
 	}
 	for range 1 + rng.IntN(4) {
 		lower := float64(rng.IntN(20) - 5)
-		m.Rows = append(m.Rows, milp.Row{Terms: terms(1), Lower: lower, Upper: lower + []float64{0, 5, 20, inf}[rng.IntN(4)]})
+		row := milp.Row{Terms: terms(1), Lower: lower, Upper: lower + []float64{0, 5, 20, inf}[rng.IntN(4)]}
+		m.Rows = append(m.Rows, row)
 	}
-	m.Objectives = []milp.Objective{{Terms: terms([]float64{1, 0.25}[rng.IntN(2)]), Constant: float64(rng.IntN(9)), Maximize: rng.IntN(2) == 0}}
+	m.Objectives = []milp.Objective{{
+		Terms:    terms([]float64{1, 0.25}[rng.IntN(2)]),
+		Constant: float64(rng.IntN(9)),
+		Maximize: rng.IntN(2) == 0,
+	}}
 	return m
 }
 

@@ -45,15 +45,20 @@ func TestProblems(t *testing.T) {
 				var m, unchanged milp.Model
 				p.build(&m)
 				p.build(&unchanged)
-				for _, settings := range []solver.Settings{{}, {NoPresolve: true, NoHeuristics: true, Tolerance: 1e-9, Seed: math.MaxUint64, Pool: true}} {
+				for _, settings := range []solver.Settings{
+					{},
+					{NoPresolve: true, NoHeuristics: true, Tolerance: 1e-9, Seed: math.MaxUint64, Pool: true},
+				} {
 					r := solve(t, s, &m, settings)
-					if r.Status != p.status || !near(r.Objective, p.objective) || (r.Values != nil) != (p.status == solver.Optimal) {
+					solvable := p.status == solver.Optimal
+					if r.Status != p.status || !near(r.Objective, p.objective) || (r.Values != nil) != solvable {
 						t.Fatalf("%+v: got %+v, want %v at %v", settings, r, p.status, p.objective)
 					}
 					if r.Altered != "" {
 						t.Error(r.Altered)
 					}
-					if err := m.Check(r.Values, 1e-7); r.Values != nil && (err != nil || math.Abs(r.Bound-p.objective) > 1e-6 || r.FirstSolution <= 0) {
+					err := m.Check(r.Values, 1e-7)
+					if r.Values != nil && (err != nil || math.Abs(r.Bound-p.objective) > 1e-6 || r.FirstSolution <= 0) {
 						t.Errorf("%+v: got %+v: %v", settings, r, err)
 					}
 				}
@@ -100,10 +105,12 @@ func TestAgreesWithEnumeration(t *testing.T) {
 			got := sign * r.Objective
 			ok := r.Status == solver.Infeasible && r.Values == nil
 			if best < cutoff {
-				ok = r.Status == solver.Optimal && m.Check(r.Values, 1e-6) == nil && got < cutoff && got <= best+settings.AbsoluteGap+1e-6
+				withinGap := got <= best+settings.AbsoluteGap+1e-6
+				ok = r.Status == solver.Optimal && m.Check(r.Values, 1e-6) == nil && got < cutoff && withinGap
 			}
 			if err != nil || !ok || sign*r.Bound > best+1e-6 {
-				t.Errorf("seed %d, %+v, cutoff %v: got %+v, %v; the optimum is %v", seed, settings, sign*cutoff, r, err, sign*best)
+				t.Errorf("seed %d, %+v, cutoff %v: got %+v, %v; the optimum is %v",
+					seed, settings, sign*cutoff, r, err, sign*best)
 			}
 		}
 	})
@@ -147,10 +154,12 @@ func TestFreeIntegerIsSolvedOrRefused(t *testing.T) {
 
 func TestRelax(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s solver.Solver) {
-		if r := solve(t, s, knapsack(), solver.Settings{Relax: true}); r.Status != solver.Optimal || !near(r.Objective, 147.6) || !near(r.Bound, 147.6) {
+		r := solve(t, s, knapsack(), solver.Settings{Relax: true})
+		if r.Status != solver.Optimal || !near(r.Objective, 147.6) || !near(r.Bound, 147.6) {
 			t.Errorf("got %+v, want 147.6", r)
 		}
-		if r := solve(t, s, knapsack(), solver.Settings{Relax: true, Cutoff: new(148.0)}); r.Status != solver.Infeasible || r.Bound != 148 {
+		r = solve(t, s, knapsack(), solver.Settings{Relax: true, Cutoff: new(148.0)})
+		if r.Status != solver.Infeasible || r.Bound != 148 {
 			t.Errorf("got %+v, want nothing above 148", r)
 		}
 	})
@@ -163,10 +172,12 @@ func TestStart(t *testing.T) {
 			feasible bool
 		}{
 			{[]float64{1, 1, 1}, true}, {[]float64{0, 4, 2}, true},
-			{nil, false}, {[]float64{9, 9, 9}, false}, {[]float64{0.5, 1, 1}, false}, {[]float64{1}, false}, {[]float64{math.NaN(), 0, 0}, false},
+			{nil, false}, {[]float64{9, 9, 9}, false}, {[]float64{0.5, 1, 1}, false},
+			{[]float64{1}, false}, {[]float64{math.NaN(), 0, 0}, false},
 		} {
 			r := solve(t, s, knapsack(), solver.Settings{Start: c.start})
-			if want := c.feasible && s.Name() != "lpsolve"; r.Status != solver.Optimal || !near(r.Objective, 144) || r.StartAccepted != want {
+			want := c.feasible && s.Name() != "lpsolve"
+			if r.Status != solver.Optimal || !near(r.Objective, 144) || r.StartAccepted != want {
 				t.Errorf("from %v: got %+v, want 144 and StartAccepted %v", c.start, r, want)
 			}
 		}
@@ -178,7 +189,8 @@ func TestPoolAndLog(t *testing.T) {
 		m := marketSplit(2, 10)
 		var log strings.Builder
 		r := solve(t, s, m, solver.Settings{Pool: true, Start: takeNothing(m), Log: &log})
-		if len(r.Pool) < 2 || !slices.ContainsFunc(r.Pool, func(v []float64) bool { return slices.Equal(v, r.Values) }) {
+		isOptimum := func(v []float64) bool { return slices.Equal(v, r.Values) }
+		if len(r.Pool) < 2 || !slices.ContainsFunc(r.Pool, isOptimum) {
 			t.Errorf("the pool %v should hold the optimum and more", r.Pool)
 		}
 		for _, values := range r.Pool {
@@ -212,7 +224,8 @@ func checkStopped(t *testing.T, m *milp.Model, r solver.Result, err error, want 
 // untilFound doubles the time given to a solve until even a busy machine finds a solution.
 func untilFound(solve func(time.Duration) (solver.Result, error)) (r solver.Result, err error) {
 	for limit := 200 * time.Millisecond; limit < time.Minute; limit *= 2 {
-		if r, err = solve(limit); err == nil && r.Values != nil && !math.IsInf(r.Bound, 0) {
+		r, err = solve(limit)
+		if err == nil && r.Values != nil && !math.IsInf(r.Bound, 0) {
 			break
 		}
 	}
@@ -241,13 +254,15 @@ func TestStoppingEarlyClaimsNothing(t *testing.T) {
 		m := marketSplit(6, 50)
 		for limit := time.Nanosecond; limit < 50*time.Millisecond; limit = limit*3/2 + 200*time.Microsecond {
 			r, _ := s.Solve(t.Context(), m, solver.Settings{TimeLimit: limit}) // A busy machine may look hung.
-			if r.Status != solver.TimeLimit && r.Status != solver.Failed || r.Bound > -4 || r.Values != nil && m.Check(r.Values, 1e-5) != nil {
+			stopped := r.Status == solver.TimeLimit || r.Status == solver.Failed
+			if !stopped || r.Bound > -4 || r.Values != nil && m.Check(r.Values, 1e-5) != nil {
 				t.Errorf("after %v: got %+v", limit, r)
 			}
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
-		if r, err := s.Solve(ctx, knapsack(), solver.Settings{}); err != nil || r.Status != solver.Interrupted || r.Bound != inf {
+		r, err := s.Solve(ctx, knapsack(), solver.Settings{})
+		if err != nil || r.Status != solver.Interrupted || r.Bound != inf {
 			t.Errorf("got %+v, %v; want an interrupt and no bound", r, err)
 		}
 	})
@@ -260,7 +275,8 @@ func TestConcurrentSolves(t *testing.T) {
 			wg.Go(func() {
 				m := knapsack()
 				m.AtMost("", m.Objectives[0].Terms, float64(4*k))
-				if r, err := s.Solve(t.Context(), m, solver.Settings{Pool: true}); err != nil || !near(r.Objective, float64(100+4*k)) {
+				r, err := s.Solve(t.Context(), m, solver.Settings{Pool: true})
+				if err != nil || !near(r.Objective, float64(100+4*k)) {
 					t.Errorf("under %d: got %+v, %v", 4*k, r, err)
 				}
 			})
@@ -285,7 +301,8 @@ func TestBadInput(t *testing.T) {
 			"tolerance":    {knapsack(), solver.Settings{Tolerance: 1}},
 			"cutoff":       {knapsack(), solver.Settings{Cutoff: new(math.NaN())}},
 		} {
-			if r, err := s.Solve(t.Context(), c.m, c.s); err == nil || !strings.Contains(err.Error(), want) || r.Status != solver.Failed {
+			r, err := s.Solve(t.Context(), c.m, c.s)
+			if err == nil || !strings.Contains(err.Error(), want) || r.Status != solver.Failed {
 				t.Errorf("got %v, %v; want an error about the %s", r.Status, err, want)
 			}
 		}

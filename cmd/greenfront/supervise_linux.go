@@ -112,7 +112,8 @@ func runWorker(program string) (*os.ProcessState, []byte) {
 func becomeWorker(stderr, threads int) {
 	_ = os.Unsetenv(workerVariable) // It cannot fail on Linux.
 	syscall.CloseOnExec(stderr)
-	os.Stderr, runtimeStderr = os.NewFile(uintptr(stderr), "/dev/stderr"), os.Stderr
+	runtimeStderr = os.Stderr
+	os.Stderr = os.NewFile(uintptr(stderr), "/dev/stderr")
 	if threads > 0 && threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(threads)
 	}

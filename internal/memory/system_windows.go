@@ -25,7 +25,8 @@ func systemLimits() []limit {
 		return nil
 	}
 	status := memoryStatus{length: uint32(unsafe.Sizeof(memoryStatus{}))}
-	if ok, _, _ := query.Call(uintptr(unsafe.Pointer(&status))); ok == 0 {
+	ok, _, _ := query.Call(uintptr(unsafe.Pointer(&status)))
+	if ok == 0 {
 		return nil
 	}
 	return []limit{{name: "the machine's free memory", left: int64(min(status.availPhysical, status.availCommit))}}

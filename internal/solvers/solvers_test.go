@@ -53,7 +53,10 @@ func TestWrongOverrideIsAnError(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, variable := range map[string]string{
-		"": "GREENFRONT_HIGHS_LIB", "highs": "GREENFRONT_HIGHS_LIB", "cbc": "GREENFRONT_CBC", "lpsolve": "GREENFRONT_LPSOLVE",
+		"":        "GREENFRONT_HIGHS_LIB",
+		"highs":   "GREENFRONT_HIGHS_LIB",
+		"cbc":     "GREENFRONT_CBC",
+		"lpsolve": "GREENFRONT_LPSOLVE",
 	} {
 		for _, path := range []string{other, other + ".absent"} {
 			t.Setenv(variable, path)

@@ -16,7 +16,8 @@ func Knapsack(seed uint64, items int, base, step float64) (*milp.Model, []pareto
 	for range items {
 		x := m.Binary("item" + string(rune('a'+len(m.Vars))))
 		weight = weight.Plus(float64(1+rng.IntN(20)), x)
-		first, second = first.Plus(base+step*float64(1+rng.IntN(50)), x), second.Plus(base+step*float64(1+rng.IntN(50)), x)
+		first = first.Plus(base+step*float64(1+rng.IntN(50)), x)
+		second = second.Plus(base+step*float64(1+rng.IntN(50)), x)
 	}
 	m.AtMost("capacity", weight, float64(5*items))
 	m.Maximize("first", first)

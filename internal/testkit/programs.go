@@ -107,14 +107,16 @@ func times(factor float64, e milp.Expr) milp.Expr {
 
 // addRow adds a row that the witness meets exactly or, now and then, an arbitrary one.
 func (p *program) addRow() {
-	terms, name := p.terms(), fmt.Sprint("r", len(p.Rows))
+	terms := p.terms()
+	name := fmt.Sprint("r", len(p.Rows))
 	exact := new(big.Rat)
 	for _, t := range terms {
 		exact.Add(exact, product(decimal(t.Coef), decimal(p.witness[t.Var])))
 	}
 	side, _ := exact.Float64()
 	// A side that a float64 cannot hold would leave the answer to round-off.
-	if decimal(side).Cmp(exact) != 0 || len(strconv.FormatFloat(math.Abs(side), 'e', -1, 64)) > 18 || p.rng.IntN(5) == 0 {
+	tooLong := len(strconv.FormatFloat(math.Abs(side), 'e', -1, 64)) > 18
+	if decimal(side).Cmp(exact) != 0 || tooLong || p.rng.IntN(5) == 0 {
 		side = Must(strconv.ParseFloat(strconv.FormatFloat(side*1.01, 'e', 5, 64), 64))
 	}
 	switch p.rng.IntN(12) {

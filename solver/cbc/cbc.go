@@ -43,7 +43,9 @@ func Open() (*Solver, error) {
 	p, err := program.Find(program.Spec{
 		Title: "CBC", Command: "cbc", Variable: "GREENFRONT_CBC",
 		VersionArg: "-quit", Version: version,
-		Packages:         map[string]string{"apt": "coinor-cbc", "dnf": "coin-or-Cbc", "brew": "cbc", "conda": "coin-or-cbc"},
+		Packages: map[string]string{
+			"apt": "coinor-cbc", "dnf": "coin-or-Cbc", "brew": "cbc", "conda": "coin-or-cbc",
+		},
 		SavesOnInterrupt: true,
 	})
 	if err != nil {
@@ -76,7 +78,9 @@ func (c *Solver) Solve(ctx context.Context, m *milp.Model, s solver.Settings) (s
 func (c *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (solver.Result, error) {
 	r, err := c.attempt(ctx, m, s)
 	for retry := 0; retry < 2 && errors.Is(err, errCrashed) && ctx.Err() == nil; retry++ {
-		s.Seed, s.NoHeuristics, s.NoPresolve = s.Seed+1, true, s.NoPresolve || retry > 0
+		s.Seed++
+		s.NoHeuristics = true
+		s.NoPresolve = s.NoPresolve || retry > 0
 		again, againErr := c.attempt(ctx, m, s)
 		if againErr == nil {
 			return again, nil
@@ -96,7 +100,8 @@ func (c *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) 
 	model := files.Input("model.mps", func(w io.Writer) error { return writeModel(w, m) })
 	args := slices.Concat([]string{"-import", model}, c.options, options(ctx, s))
 	if s.Start != nil {
-		args = append(args, "-mipstart", files.Input("start.txt", func(w io.Writer) error { return writeStart(w, m, s.Start) }))
+		start := files.Input("start.txt", func(w io.Writer) error { return writeStart(w, m, s.Start) })
+		args = append(args, "-mipstart", start)
 	}
 	best := files.Output("best.bin")
 	args = append(args, "-solve", "-saveSolution", best)
@@ -146,7 +151,8 @@ func options(ctx context.Context, s solver.Settings) []string {
 	}
 	if s.Tolerance > 0 {
 		const usualLP = 1e-7
-		args = append(args, "-integerTolerance", number(s.Tolerance), "-primalTolerance", number(min(s.Tolerance, usualLP)))
+		args = append(args, "-integerTolerance", number(s.Tolerance))
+		args = append(args, "-primalTolerance", number(min(s.Tolerance, usualLP)))
 	}
 	if s.NoPresolve {
 		args = append(args, "-presolve", "off")

@@ -143,14 +143,16 @@ func (l *log) readBounds(line string) {
 func (l *log) result(exit program.Exit, values []float64, gap float64) (solver.Result, error) {
 	r := solver.Result{Status: l.status, Bound: l.relaxation, StartAccepted: l.startAccepted}
 	if l.hasSolution {
-		r.Values, r.FirstSolution = values, l.firstSolution
+		r.Values = values
+		r.FirstSolution = l.firstSolution
 	}
 	switch {
 	case l.misread != "":
 		return driver.Nothing(solver.Failed), fmt.Errorf("CBC refused its input: %s", l.misread)
 	case exit.Stopped || r.Status == solver.Interrupted:
 		// Whatever it says, as CBC can take a phase that was cut short for a proof.
-		r.Status, r.Bound = solver.Interrupted, max(r.Bound, l.finalBound())
+		r.Status = solver.Interrupted
+		r.Bound = max(r.Bound, l.finalBound())
 	case exit.Crashed():
 		return r, fmt.Errorf("%w (%v)", errCrashed, exit)
 	case exit.Code != 0:

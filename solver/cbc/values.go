@@ -47,7 +47,8 @@ func textValues(data []byte, vars int) []float64 {
 		if err != nil || j < 0 || j >= vars || fields[1] != program.VarName(j) {
 			return nil
 		}
-		if values[j], err = strconv.ParseFloat(fields[2], 64); err != nil {
+		values[j], err = strconv.ParseFloat(fields[2], 64)
+		if err != nil {
 			return nil
 		}
 	}

@@ -45,8 +45,10 @@ type api struct {
 	setDouble func(h handle, name string, value float64) int32
 	setString func(h handle, name, value string) int32
 
-	addCols        func(h handle, n int32, cost, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
-	addRows        func(h handle, n int32, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
+	addCols func(h handle, n int32, cost, lower, upper []float64,
+		nonzeros int32, start, index []int32, value []float64) int32
+	addRows func(h handle, n int32, lower, upper []float64,
+		nonzeros int32, start, index []int32, value []float64) int32
 	setIntegrality func(h handle, from, to int32, integer []int32) int32
 	setSolution    func(h handle, colValue, rowValue, colDual, rowDual []float64) int32
 

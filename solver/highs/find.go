@@ -32,7 +32,8 @@ func candidates() []string {
 			prefixes = append(prefixes, filepath.Dir(dir))
 		}
 	} else {
-		prefixes = append(prefixes, "/usr/local", "/usr", os.Getenv("HOMEBREW_PREFIX"), "/opt/homebrew", "/home/linuxbrew/.linuxbrew")
+		prefixes = append(prefixes, "/usr/local", "/usr")
+		prefixes = append(prefixes, os.Getenv("HOMEBREW_PREFIX"), "/opt/homebrew", "/home/linuxbrew/.linuxbrew")
 	}
 	conda := os.Getenv("CONDA_PREFIX")
 	prefixes = append(prefixes, conda, filepath.Join(conda, "Library"))

@@ -73,17 +73,23 @@ func (h *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (sol
 		return first, err
 	}
 	r := driver.Nothing(solver.Interrupted)
-	if s.NoPresolve = true; err == nil && ctx.Err() == nil {
+	s.NoPresolve = true
+	if err == nil && ctx.Err() == nil {
 		r, _, err = h.attempt(ctx, m, s)
 	}
-	if cost := m.Objectives[0]; r.Status == solver.Interrupted && first.Values != nil && (r.Values == nil || cost.Value(first.Values) < cost.Value(r.Values)) {
+	cost := m.Objectives[0]
+	firstIsBetter := first.Values != nil && (r.Values == nil || cost.Value(first.Values) < cost.Value(r.Values))
+	if r.Status == solver.Interrupted && firstIsBetter {
 		r.Values = first.Values
 	}
-	r.Pool, r.StartAccepted = append(first.Pool, r.Pool...), first.StartAccepted
+	r.Pool = append(first.Pool, r.Pool...)
+	r.StartAccepted = first.StartAccepted
 	return r, err
 }
 
-func (h *Solver) attempt(ctx context.Context, m *milp.Model, s solver.Settings) (r solver.Result, misled bool, err error) {
+func (h *Solver) attempt(
+	ctx context.Context, m *milp.Model, s solver.Settings,
+) (r solver.Result, misled bool, err error) {
 	type answer struct {
 		result solver.Result
 		err    error

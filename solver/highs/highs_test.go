@@ -81,7 +81,8 @@ func TestHungSolveIsAbandonedWithItsSolutions(t *testing.T) {
 	m.AtMost("weight", milp.Expr{}.Plus(3, x).Plus(5, y), 14)
 	m.Maximize("value", milp.Expr{}.Plus(4, x).Plus(7, y))
 	r, err := s.Solve(ctx, &m, solver.Settings{NoPresolve: true})
-	if err == nil || !strings.Contains(err.Error(), "did not stop") || r.Status != solver.Failed || math.Round(r.Objective) != 19 {
+	hung := err != nil && strings.Contains(err.Error(), "did not stop")
+	if !hung || r.Status != solver.Failed || math.Round(r.Objective) != 19 {
 		t.Errorf("got %+v, %v; want a hang that keeps the solution 19", r, err)
 	}
 }

@@ -25,7 +25,8 @@ type arrays struct {
 }
 
 func pack(m *milp.Model, start []float64) *arrays {
-	cols, rows, nonzeros := len(m.Vars), len(m.Rows), 0
+	cols, rows := len(m.Vars), len(m.Rows)
+	nonzeros := 0
 	for _, r := range m.Rows {
 		nonzeros += len(r.Terms)
 	}
@@ -37,15 +38,18 @@ func pack(m *milp.Model, start []float64) *arrays {
 		start: slices.Clone(start), isMIP: driver.HasIntegers(m),
 	}
 	for j, v := range m.Vars {
-		d.colLower[j], d.colUpper[j], d.integer[j] = v.Lower, v.Upper, cBool(v.Integer)
+		d.colLower[j], d.colUpper[j] = v.Lower, v.Upper
+		d.integer[j] = cBool(v.Integer)
 	}
 	for _, t := range m.Objectives[0].Terms {
 		d.cost[t.Var] = t.Coef
 	}
 	for i, r := range m.Rows {
-		d.rowLower[i], d.rowUpper[i], d.rowStart[i] = r.Lower, r.Upper, int32(len(d.index))
+		d.rowLower[i], d.rowUpper[i] = r.Lower, r.Upper
+		d.rowStart[i] = int32(len(d.index))
 		for _, t := range r.Terms {
-			d.index, d.value = append(d.index, int32(t.Var)), append(d.value, t.Coef)
+			d.index = append(d.index, int32(t.Var))
+			d.value = append(d.value, t.Coef)
 		}
 	}
 	return d
@@ -108,7 +112,8 @@ func (a *api) pass(h handle, d *arrays) (warned bool, err error) {
 func (a *api) result(h handle, d *arrays, failed bool) (solver.Result, error) {
 	r := driver.Nothing(solver.Failed)
 	var solution int32
-	if a.intInfo(h, "primal_solution_status", &solution); solution == solutionFeasible {
+	a.intInfo(h, "primal_solution_status", &solution)
+	if solution == solutionFeasible {
 		r.Values = make([]float64, len(d.cost))
 		a.getSolution(h, r.Values, nil, nil, nil)
 	}

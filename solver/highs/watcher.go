@@ -131,7 +131,8 @@ func (w *watcher) found(out unsafe.Pointer) {
 	if first == nil {
 		return
 	}
-	values, objective := slices.Clone(unsafe.Slice(first, len(w.data.cost))), 0.0
+	values := slices.Clone(unsafe.Slice(first, len(w.data.cost)))
+	objective := 0.0
 	for j, c := range w.data.cost {
 		objective += c * values[j]
 	}
@@ -175,6 +176,7 @@ func (w *watcher) finish(r solver.Result) solver.Result {
 	}
 	r.Pool = slices.Clone(w.soFar.Pool)
 	r.Altered = w.soFar.Altered
-	r.StartAccepted, r.FirstSolution = w.soFar.StartAccepted, w.soFar.FirstSolution
+	r.StartAccepted = w.soFar.StartAccepted
+	r.FirstSolution = w.soFar.FirstSolution
 	return r
 }

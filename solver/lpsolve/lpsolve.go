@@ -109,7 +109,8 @@ func (l *Solver) run(ctx context.Context, m *milp.Model, s solver.Settings) (sol
 	case err != nil:
 		return r, err
 	case out.tooDeep && !exit.Stopped:
-		return r, errors.New("lp_solve reached its depth limit, so it proved nothing; bound the integer variables or use another solver")
+		return r, errors.New("lp_solve reached its depth limit, so it proved nothing; " +
+			"bound the integer variables or use another solver")
 	case out.tooDeep:
 		r.Status = solver.Interrupted
 	case exit.Code == exitOptimal && out.infinite, exit.Code == exitUnbounded:

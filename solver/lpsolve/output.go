@@ -46,7 +46,8 @@ func (o *output) read(line string) {
 	}
 	switch v, begins := program.NumberAfter(line, "Value of objective function:"); {
 	case begins:
-		o.next, o.nextObjective = make([]float64, 0, o.vars), v
+		o.next = make([]float64, 0, o.vars)
+		o.nextObjective = v
 	case line == "This problem is infeasible":
 		o.infeasible = true
 	case strings.Contains(line, "B&B limit reached"):
@@ -63,11 +64,13 @@ func (o *output) readValue(line string) {
 		return
 	}
 	o.infinite = o.infinite || math.Abs(v) >= infinity
-	if o.next = append(o.next, v); len(o.next) < o.vars {
+	o.next = append(o.next, v)
+	if len(o.next) < o.vars {
 		return
 	}
 	values := o.next
-	if o.next = nil; o.infinite {
+	o.next = nil
+	if o.infinite {
 		return
 	}
 	if o.soFar.Values == nil {

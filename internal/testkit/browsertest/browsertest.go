@@ -30,9 +30,15 @@ func Start(tb testing.TB) context.Context {
 		tb.Skip(err)
 	}
 	options := []chromedp.ExecAllocatorOption{
-		chromedp.ExecPath(path), chromedp.Headless, chromedp.WindowSize(1280, 900), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.ExecPath(path),
+		chromedp.Headless,
+		chromedp.WindowSize(1280, 900),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 	}
-	for flag := range strings.FieldsSeq("disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync disable-dev-shm-usage") {
+	for _, flag := range []string{
+		"disable-gpu", "disable-quic", "no-first-run", "disable-background-networking",
+		"disable-component-update", "disable-sync", "disable-dev-shm-usage",
+	} {
 		options = append(options, chromedp.Flag(flag, true))
 	}
 	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
@@ -45,7 +51,8 @@ func Start(tb testing.TB) context.Context {
 	}
 	var watchers sync.WaitGroup
 	tb.Cleanup(func() { closeTab(); watchers.Wait() })
-	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
+	messages := chromedp.Console(ctx)
+	requests := chromedp.Events(ctx, network.RequestWillBeSent)
 	watchers.Go(func() {
 		for m, err := range messages {
 			if err == nil {
@@ -55,7 +62,10 @@ func Start(tb testing.TB) context.Context {
 	})
 	watchers.Go(func() {
 		for e, err := range requests {
-			if err == nil && !strings.HasSuffix(e.Request.URL, "/report.html") && !strings.HasPrefix(e.Request.URL, "data:") {
+			if err != nil {
+				continue
+			}
+			if !strings.HasSuffix(e.Request.URL, "/report.html") && !strings.HasPrefix(e.Request.URL, "data:") {
 				tb.Errorf("request: %s", e.Request.URL)
 			}
 		}
@@ -66,7 +76,8 @@ func Start(tb testing.TB) context.Context {
 // Visit opens the file, which must be named report.html.
 func Visit(ctx context.Context, tb testing.TB, path string) {
 	tb.Helper()
-	if err := chromedp.Do(ctx, chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String())); err != nil {
+	page := url.URL{Scheme: "file", Path: filepath.ToSlash(path)}
+	if err := chromedp.Do(ctx, chromedp.Navigate(page.String())); err != nil {
 		tb.Fatal(err)
 	}
 }

@@ -100,14 +100,16 @@ func Small(tb testing.TB) []Record {
 			slices.SortFunc(all, func(a, b Record) int { return strings.Compare(a.Name, b.Name) })
 			return all
 		}
-		if must(tb, err); entry.Typeflag != tar.TypeReg {
+		must(tb, err)
+		if entry.Typeflag != tar.TypeReg {
 			continue
 		}
 		text, err := io.ReadAll(archive)
 		must(tb, err)
 		name := textio.Stem(entry.Name)
 		r := known[name]
-		r.Name, r.Load = name, func() *problem.Instance {
+		r.Name = name
+		r.Load = func() *problem.Instance {
 			in, _, err := format.ReadInstance(bytes.NewReader(text), name)
 			must(tb, err)
 			return in
@@ -127,7 +129,8 @@ func records(tb testing.TB, paths []string) []Record {
 	known := published(tb)
 	for _, path := range paths {
 		r := known[textio.Stem(path)]
-		r.Name, r.Load = textio.Stem(path), func() *problem.Instance { return load(tb, path) }
+		r.Name = textio.Stem(path)
+		r.Load = func() *problem.Instance { return load(tb, path) }
 		all = append(all, r)
 	}
 	return all
@@ -136,7 +139,11 @@ func records(tb testing.TB, paths []string) []Record {
 func published(tb testing.TB) map[string]Record {
 	known := map[string]Record{}
 	for _, row := range table(tb, filepath.Join(Dir(tb), "vallada-ruiz", "best-known.csv")) {
-		known[row[0]] = Record{Reference2011: number(tb, row[3]), BestKnown: number(tb, row[4]), Annealing: number(tb, row[6])}
+		known[row[0]] = Record{
+			Reference2011: number(tb, row[3]),
+			BestKnown:     number(tb, row[4]),
+			Annealing:     number(tb, row[6]),
+		}
 	}
 	return known
 }
@@ -155,7 +162,8 @@ func Share(points, reference []pareto.Point[float64]) float64 {
 
 func glob(tb testing.TB, folder, pattern string) []string {
 	paths, err := filepath.Glob(filepath.Join(Dir(tb), folder, pattern))
-	if must(tb, err); len(paths) == 0 {
+	must(tb, err)
+	if len(paths) == 0 {
 		tb.Fatalf("%s has no %s/%s", Dir(tb), folder, pattern)
 	}
 	return paths

@@ -178,7 +178,8 @@ func (p *plain) closeGap(ctx context.Context, run Run, first solver.Result) (sol
 	}
 	r.Bound = max(r.Bound, first.Bound)
 	r.Pool = append(first.Pool, r.Pool...)
-	r.StartAccepted, r.FirstSolution = first.StartAccepted, first.FirstSolution
+	r.StartAccepted = first.StartAccepted
+	r.FirstSolution = first.FirstSolution
 	return r, err
 }
 
@@ -202,7 +203,8 @@ func (p *plain) settle(ctx context.Context, run Run) (solver.Result, error) {
 	case err != nil || r.Status == solver.Interrupted:
 		return Nothing(solver.Interrupted), err
 	case r.Status != Undecided:
-		return Nothing(solver.Failed), errors.New("the solver called the model infeasible or unbounded, but it is neither")
+		err := errors.New("the solver called the model infeasible or unbounded, but it is neither")
+		return Nothing(solver.Failed), err
 	}
 	return Nothing(solver.Unbounded), nil
 }

@@ -26,7 +26,8 @@ func simplify(m *milp.Model, s solver.Settings) *plain {
 	o := m.Objectives[0]
 	p := &plain{cutoff: math.Inf(1), sign: 1, constant: o.Constant}
 	if o.Maximize {
-		p.sign, o.Terms = -1, slices.Clone(o.Terms)
+		p.sign = -1
+		o.Terms = slices.Clone(o.Terms)
 		for i := range o.Terms {
 			o.Terms[i].Coef *= -1
 		}
@@ -42,9 +43,12 @@ func simplify(m *milp.Model, s solver.Settings) *plain {
 	p.tidyVars()
 	p.tidyRows()
 
-	s.Relax, s.TimeLimit, s.Cutoff = false, 0, nil
+	s.Relax = false
+	s.TimeLimit = 0
+	s.Cutoff = nil
 	if !HasIntegers(p.model) {
-		s.Start, s.AbsoluteGap = nil, 0
+		s.Start = nil
+		s.AbsoluteGap = 0
 	} else if !math.IsInf(p.cutoff, 0) {
 		s.Cutoff = &p.cutoff
 	}
@@ -70,7 +74,8 @@ func (p *plain) tidyVars() {
 	for j, v := range p.model.Vars {
 		if v.Integer && (v.Lower != math.Ceil(v.Lower) || v.Upper != math.Floor(v.Upper)) {
 			if shared {
-				p.model.Vars, shared = slices.Clone(p.model.Vars), false
+				p.model.Vars = slices.Clone(p.model.Vars)
+				shared = false
 			}
 			v.Lower, v.Upper = math.Ceil(v.Lower-dust), math.Floor(v.Upper+dust)
 			p.model.Vars[j] = v
@@ -106,7 +111,9 @@ func (p *plain) restore(r solver.Result) solver.Result {
 	}
 	r.Pool = distinct(r.Pool)
 	if r.Status == solver.Infeasible {
-		r.Values, r.Objective, r.Bound = nil, 0, math.Inf(1)
+		r.Values = nil
+		r.Objective = 0
+		r.Bound = math.Inf(1)
 	}
 	// The solver's bound says nothing of the part that the cutoff removed.
 	r.Bound = min(r.Bound, p.cutoff)
@@ -128,7 +135,8 @@ func distinct(pool [][]float64) [][]float64 {
 			sum += v * math.Sqrt(float64(j+2))
 		}
 		if !slices.ContainsFunc(bySum[sum], func(other []float64) bool { return slices.Equal(other, values) }) {
-			bySum[sum], kept = append(bySum[sum], values), append(kept, values)
+			bySum[sum] = append(bySum[sum], values)
+			kept = append(kept, values)
 		}
 	}
 	return kept

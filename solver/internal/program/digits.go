@@ -67,7 +67,8 @@ type corrections struct {
 func (c *corrections) add(m *milp.Model, values []float64, digits int) {
 	index := make(map[int]int)
 	for j, v := range m.Vars {
-		x, reach := values[j], 1.01*RoundingError(values[j], digits)
+		x := values[j]
+		reach := 1.01 * RoundingError(values[j], digits)
 		if v.Integer {
 			x, reach = math.Round(x), math.Floor(reach)
 			values[j] = x
@@ -75,7 +76,8 @@ func (c *corrections) add(m *milp.Model, values []float64, digits int) {
 		v.Lower, v.Upper = max(v.Lower-x, -reach), min(v.Upper-x, reach)
 		if reach > 0 && v.Lower <= v.Upper {
 			index[j] = len(c.Vars)
-			c.Vars, c.values = append(c.Vars, v), append(c.values, &values[j])
+			c.Vars = append(c.Vars, v)
+			c.values = append(c.values, &values[j])
 		}
 	}
 	restrict := func(terms milp.Expr) (kept milp.Expr) {

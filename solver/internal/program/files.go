@@ -31,7 +31,8 @@ func (f *Files) Output(name string) string {
 	if file := memoryFile(name); file != nil {
 		const firstInherited = 3
 		path := descriptorPath(firstInherited + len(f.inherited))
-		f.inherited, f.byPath[path] = append(f.inherited, file), file
+		f.inherited = append(f.inherited, file)
+		f.byPath[path] = file
 		return path
 	}
 	if f.dir == "" && f.err == nil {

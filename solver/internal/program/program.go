@@ -114,7 +114,9 @@ type Exit struct {
 // Crashed reports whether the program ended by a fault of its own, as opposed
 // to being killed.
 func (e Exit) Crashed() bool {
-	return strings.Contains(e.state, "aborted") || strings.Contains(e.state, "abort trap") || strings.Contains(e.state, "segmentation fault")
+	return strings.Contains(e.state, "aborted") ||
+		strings.Contains(e.state, "abort trap") ||
+		strings.Contains(e.state, "segmentation fault")
 }
 
 // String gives the exit status and the program's last words.
@@ -131,16 +133,20 @@ func (e Exit) String() string {
 //
 // It has a process group of its own, so Ctrl-C on a terminal reaches it only
 // through ctx.
-func (p *Program) Run(ctx context.Context, args []string, files *Files, log io.Writer, onLine func(string)) (Exit, error) {
+func (p *Program) Run(
+	ctx context.Context, args []string, files *Files, log io.Writer, onLine func(string),
+) (Exit, error) {
 	// Linux kills the child when the thread that started it ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	out := &lineWriter{log: log, onLine: onLine}
 	cmd := exec.Command(p.Path, args...)
 	cmd.Args[0] = p.spec.Command
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = out, out, time.Second
+	cmd.Stdout, cmd.Stderr = out, out
+	cmd.WaitDelay = time.Second
 	if files != nil {
-		cmd.ExtraFiles, cmd.Dir = files.inherited, files.dir
+		cmd.ExtraFiles = files.inherited
+		cmd.Dir = files.dir
 	}
 	began := time.Now()
 	g, err := startGroup(cmd)
@@ -198,7 +204,8 @@ func (w *lineWriter) Write(b []byte) (int, error) {
 	w.partial = append(w.partial, b...)
 	end := bytes.LastIndexByte(w.partial, '\n') + 1
 	for line := range strings.Lines(string(w.partial[:end])) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			w.last = line
 			w.onLine(line)
 		}
