@@ -9,8 +9,9 @@ package greenfront
 
 import (
 	"context"
-	"errors"
 	"runtime/debug"
+
+	"github.com/greenfront/greenfront/internal/method"
 
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
@@ -18,13 +19,14 @@ import (
 
 var (
 	// ErrInfeasible is wrapped by the error when it is proven that no solution exists.
-	ErrInfeasible = errors.New("infeasible")
+	ErrInfeasible = method.ErrInfeasible
 	// ErrOptions is wrapped by the error for options that are invalid, or that do
-	// not suit the instance.
-	ErrOptions = errors.New("bad options")
+	// not suit the instance. If the method lacks a feature that the instance or a
+	// start uses, the error also matches [errors.ErrUnsupported].
+	ErrOptions = method.ErrOptions
 	// ErrTooLarge is wrapped by the error for an instance past the chosen
 	// method's limit. The error names the limit and what to use instead.
-	ErrTooLarge = errors.New("too large")
+	ErrTooLarge = method.ErrTooLarge
 )
 
 // Front returns nondominated schedules of an instance with energy.
@@ -34,28 +36,14 @@ var (
 // error wraps [ErrOptions] or [ErrTooLarge], or says how to install a missing
 // solver.
 func Front(ctx context.Context, in *problem.Instance, o Options) (*result.Result, error) {
-	if !in.HasEnergy() {
-		return nil, errNoEnergy("a front")
-	}
-	if o.Objective != problem.Makespan || o.MaxEnergy != nil || o.MaxMakespan != nil {
-		return nil, badOptions("a front takes no objective and no caps")
-	}
-	return execute(ctx, in, o, true)
+	return method.Run(ctx, method.Front, in, method.Options(o), Version())
 }
 
 // Solve returns the best schedule found for the options' objective and caps,
 // with a lower bound. It ends as [Front] does, and its error may also wrap
 // [ErrInfeasible].
 func Solve(ctx context.Context, in *problem.Instance, o Options) (*result.Result, error) {
-	if !in.HasEnergy() && (o.Objective == problem.Energy || o.MaxEnergy != nil) {
-		return nil, errNoEnergy("an energy objective or cap")
-	}
-	return execute(ctx, in, o, false)
-}
-
-func errNoEnergy(what string) error {
-	return badOptions(`%s needs each machine's power, and the instance gives none: add "power": [kW, ...] to its JSON `+
-		`(greenfront convert writes that from any layout), or use greenfront solve for the makespan alone`, what)
+	return method.Run(ctx, method.Solve, in, method.Options(o), Version())
 }
 
 // version is set by the linker in release builds.

@@ -1,49 +1,41 @@
 package greenfront
 
 import (
-	"cmp"
-	"fmt"
 	"io"
-	"math"
-	"runtime"
-	"slices"
-	"strings"
 	"time"
 
+	"github.com/greenfront/greenfront/internal/method"
+
 	"github.com/greenfront/greenfront/epsilon"
-	"github.com/greenfront/greenfront/internal/solvers"
-	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/solver"
 )
 
 // The methods. Auto, Exact and Search serve both [Front] and [Solve].
 const (
-	Auto   = "auto"
-	Exact  = "exact"
-	Search = "search"
+	Auto   = method.Auto
+	Exact  = method.Exact
+	Search = method.Search
 
-	Epsilon   = "epsilon"
-	SmartPool = "smartpool"
-	MOALNS    = "mo-alns"
-	MOLNS     = "mo-lns"
-	MOEAD     = "moead"
+	Epsilon   = method.Epsilon
+	SmartPool = method.SmartPool
+	MOALNS    = method.MOALNS
+	MOLNS     = method.MOLNS
+	MOEAD     = method.MOEAD
 
-	MILP           = "milp"
-	LAALNS         = "la-alns"
-	FixAndOptimize = "fix-and-optimize"
+	MILP           = method.MILP
+	LAALNS         = method.LAALNS
+	FixAndOptimize = method.FixAndOptimize
 )
 
 // AllPoints asks for the complete front, as [Options.Points].
 const AllPoints = epsilon.All
 
 // FrontMethods lists the methods of [Front].
-func FrontMethods() []string {
-	return []string{Auto, Exact, Epsilon, SmartPool, Search, MOALNS, MOLNS, MOEAD}
-}
+func FrontMethods() []string { return method.Names(method.Front) }
 
 // SolveMethods lists the methods of [Solve].
-func SolveMethods() []string { return []string{Auto, Exact, MILP, Search, LAALNS, FixAndOptimize} }
+func SolveMethods() []string { return method.Names(method.Solve) }
 
 // Options control a run. The zero value works, and a method ignores the fields
 // that are not its own.
@@ -112,83 +104,20 @@ type Options struct {
 	Progress func(Progress)
 }
 
-// Progress is news from a run.
-type Progress struct {
-	// Method is what is running now.
-	Method string
-	// Done is the share of its work that is done. If Until is set instead, the
-	// method runs until then.
-	Done  float64
-	Until time.Time
-	// Message, if not empty, is something to tell the user.
-	Message string
-}
+// ThesisOptions are the parameters of [LAALNS], [MOALNS], [MOLNS] and [MOEAD].
+// A zero field takes the thesis's value.
+//
+//   - Params is a [github.com/greenfront/greenfront/heuristics/laalns.Params].
+//   - Subproblems, Neighbors, Generations and SubproblemTime are MOEA/D's. With
+//     SubproblemTime set, it has no default time limit.
+//   - Trace is an [io.Writer] that receives a CSV row for each iteration of the
+//     first thread: the objective, and the probability of each operator.
+type ThesisOptions = method.ThesisOptions
 
-// maxCount bounds the options that size a list.
-const maxCount = 1_000_000
-
-// prepared checks the options and fills in the defaults that all methods share.
-func (o Options) prepared(methods []string) (Options, error) {
-	o.Method, o.StartMethod = cmp.Or(o.Method, Auto), cmp.Or(o.StartMethod, Search)
-	o.Formulation = cmp.Or(o.Formulation, string(model.Compact))
-	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	o.Points, o.Weights = cmp.Or(o.Points, 10), cmp.Or(o.Weights, 20)
-	badCap := func(c *float64) bool { return c != nil && (math.IsNaN(*c) || *c < 0) }
-	switch {
-	case !slices.Contains(methods, o.Method):
-		return o, badOptions("method %q is not one of %s", o.Method, strings.Join(methods, ", "))
-	case o.StartMethod != Search && o.StartMethod != LAALNS:
-		return o, badOptions("start method %q is neither %s nor %s", o.StartMethod, Search, LAALNS)
-	case !slices.Contains(model.Formulations(), model.Formulation(o.Formulation)):
-		return o, badOptions("formulation %q is not one of %v", o.Formulation, model.Formulations())
-	case o.Solver != "" && !slices.Contains(solvers.Names(), o.Solver):
-		return o, badOptions("solver %q is not one of %s", o.Solver, strings.Join(solvers.Names(), ", "))
-	case o.Objective != problem.Makespan && o.Objective != problem.Energy:
-		return o, badOptions("objective %d is neither makespan nor energy", o.Objective)
-	case badCap(o.MaxMakespan) || badCap(o.MaxEnergy):
-		return o, badOptions("a cap must be a number of 0 or more")
-	case o.TimeLimit < 0 || o.SolveLimit < 0 || o.Iterations < 0:
-		return o, badOptions("a limit on time or iterations must not be negative")
-	case o.Threads < 1 || o.Threads > 1024:
-		return o, badOptions("threads must be from 1 to 1024, not %d", o.Threads)
-	case o.Points != AllPoints && (o.Points < 1 || o.Points > maxCount):
-		return o, badOptions("points must be from 1 to %d, or all, not %d", maxCount, o.Points)
-	case o.Points == AllPoints && o.RandomEpsilon:
-		return o, badOptions("all points cannot be drawn at random")
-	case o.Weights < 2 || o.Weights > maxCount:
-		return o, badOptions("weights must be from 2, one for each end, to %d, not %d", maxCount, o.Weights)
-	case !(o.Resolution >= 0 && o.Resolution <= 1):
-		return o, badOptions("the resolution must be above 0 and at most 1, not %v", o.Resolution)
-	case o.ColdStart && len(o.Starts) > 0:
-		return o, badOptions("a start is given, but warm starts are off")
-	}
-	return o, nil
-}
-
-// goal returns the objective and caps in the instance's ticks.
-func (o Options) goal(in *problem.Instance) problem.Goal {
-	g := problem.Goal{Minimize: o.Objective}
-	if o.MaxMakespan != nil {
-		g.MaxMakespan = in.Cap(problem.Makespan, *o.MaxMakespan)
-	}
-	if o.MaxEnergy != nil {
-		g.MaxEnergy = in.Cap(problem.Energy, *o.MaxEnergy)
-	}
-	return g
-}
-
-// A kindError has its own words, and matches one of the package's errors.
-type kindError struct {
-	kind error
-	error
-}
-
-func (e kindError) Unwrap() []error { return []error{e.kind, e.error} }
-
-func badOptions(format string, args ...any) error {
-	return kindError{ErrOptions, fmt.Errorf(format, args...)}
-}
-
-func tooLarge(format string, args ...any) error {
-	return kindError{ErrTooLarge, fmt.Errorf(format, args...)}
-}
+// Progress says how a run goes.
+//
+//   - Method is what is running now.
+//   - Done is the share of its work that is done. If the time Until is set
+//     instead, the method runs until then.
+//   - Message, if not empty, is something to tell the user.
+type Progress = method.Progress

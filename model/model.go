@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/greenfront/greenfront/milp"
@@ -36,8 +37,17 @@ const (
 // Formulations lists them all, the default first.
 func Formulations() []Formulation { return []Formulation{Compact, Thesis, AvalosRosales, ValladaRuiz} }
 
+// Support says which features the formulation can model.
+func (f Formulation) Support() problem.Support {
+	s := problem.Support{Name: fmt.Sprintf("the %s formulation", f), Features: problem.ThesisFeatures}
+	if f == AvalosRosales || f == ValladaRuiz {
+		s.Features &^= problem.EnergyObjective
+	}
+	return s
+}
+
 // HasEnergy reports whether the formulation can minimise or cap energy.
-func (f Formulation) HasEnergy() bool { return f != AvalosRosales && f != ValladaRuiz }
+func (f Formulation) HasEnergy() bool { return f.Support().Features&problem.EnergyObjective != 0 }
 
 // Settings choose a model. The zero value is [Compact] without caps.
 type Settings struct {
@@ -88,8 +98,8 @@ type Model struct {
 }
 
 // Build returns the MILP of an instance. It fails if the formulation is
-// unknown, or does not fit the caps or the big constant. See [Estimate] before
-// building a large one.
+// unknown, does not support the instance, or does not fit the caps or the big
+// constant. See [Estimate] before building a large one.
 func Build(in *problem.Instance, s Settings) (*Model, error) {
 	if s.Formulation == "" {
 		s.Formulation = Compact
@@ -112,11 +122,16 @@ func Build(in *problem.Instance, s Settings) (*Model, error) {
 			return nil, err
 		}
 	}
+	if err := s.Formulation.Support().Check(in, m.goal()); err != nil {
+		return nil, err
+	}
 	m.horizon = max(0, min(s.MaxMakespan.Limit(), longestLoad(in)))
 	m.MILP.Comment = m.describe()
 	if s.Formulation != Compact { // which caps can make far smaller
 		size := Estimate(in, s.Formulation)
-		m.MILP.Vars, m.MILP.Rows, m.arcs = make([]milp.Var, 0, size.Vars), make([]milp.Row, 0, size.Rows+2), make([][5]int32, 0, size.Vars)
+		m.MILP.Vars = make([]milp.Var, 0, size.Vars)
+		m.MILP.Rows = make([]milp.Row, 0, size.Rows+2)
+		m.arcs = make([][5]int32, 0, size.Vars)
 	}
 	build(m)
 	m.caps()
@@ -143,7 +158,11 @@ func (m *Model) Minimizing(o problem.Objective) (*milp.Model, error) {
 			return nil, err
 		}
 	}
-	return m.MILP.WithObjective(m.MILP.Objectives[o]), nil
+	if err := m.settings.Formulation.Support().Check(m.in, problem.Goal{Minimize: o}); err != nil {
+		return nil, err
+	}
+	at := slices.IndexFunc(m.MILP.Objectives, func(own milp.Objective) bool { return own.Name == o.String() })
+	return m.MILP.WithObjective(m.MILP.Objectives[at]), nil
 }
 
 // Families lists the model's kinds of variables and rows, in order.
@@ -153,7 +172,8 @@ func (m *Model) Families() []Family { return m.families }
 func (m *Model) family(f Family, add func()) {
 	before := len(m.MILP.Vars) + len(m.MILP.Rows)
 	add()
-	if f.Count = len(m.MILP.Vars) + len(m.MILP.Rows) - before; f.Count > 0 {
+	f.Count = len(m.MILP.Vars) + len(m.MILP.Rows) - before
+	if f.Count > 0 {
 		m.families = append(m.families, f)
 	}
 }

@@ -8,9 +8,12 @@ import (
 
 // Start returns a value for every variable that stands for the schedule. A
 // formulation without energy takes its orders and runs them in the fastest
-// mode. It fails if the schedule is not valid or not within the caps.
+// mode. It fails if the schedule is not valid, waits, or is not within the caps.
 func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 	if _, err := m.in.Evaluate(s); err != nil {
+		return nil, err
+	}
+	if err := m.settings.Formulation.Support().Check(m.in, m.goal(), s); err != nil {
 		return nil, err
 	}
 	if !m.settings.Formulation.HasEnergy() {
@@ -21,7 +24,8 @@ func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 			}
 		}
 	}
-	v, _ := m.in.Evaluate(s) // checked above
+	table, _ := m.in.Timetable(s) // checked above
+	v := table.Value()
 	if !m.goal().Admits(v) {
 		return nil, fmt.Errorf("the schedule, of makespan %s and energy %s, is not within the caps",
 			m.in.TimeScale().Format(v.Makespan), m.in.EnergyScale().Format(v.Energy))
@@ -31,7 +35,7 @@ func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 		for _, chosen := range m.path(i, tasks) {
 			values[chosen] = 1
 		}
-		m.setTimes(values, i, tasks)
+		m.setTimes(values, i, table[i])
 	}
 	values[m.makespan] = m.minutes(v.Makespan)
 	if m.energy >= 0 {
@@ -90,19 +94,16 @@ func (m *Model) running(machine int, t problem.Task) []int {
 	return vars
 }
 
-func (m *Model) setTimes(values []float64, machine int, tasks []problem.Task) {
-	end, last := int64(0), dummy
-	for at, t := range tasks {
-		end += m.in.Setup(machine, last, t.Job) + m.in.Duration(machine, t.Job, t.Mode)
-		last = t.Job
+func (m *Model) setTimes(values []float64, machine int, slots []problem.Slot) {
+	for at, slot := range slots {
 		if m.completion != nil {
-			values[m.completion[m.node(machine, t.Job)]] = m.minutes(end)
+			values[m.completion[m.node(machine, slot.Job)]] = m.minutes(slot.End)
 		}
 		if m.rank != nil {
-			values[m.rank[t.Job]] = float64(at + 1)
+			values[m.rank[slot.Job]] = float64(at + 1)
 		}
-	}
-	if m.load != nil {
-		values[m.load[machine]] = m.minutes(end)
+		if m.load != nil {
+			values[m.load[machine]] = m.minutes(slot.End)
+		}
 	}
 }

@@ -12,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/greenfront/greenfront/internal/method"
 )
 
 // benchUsage checks a plan's flags with front and solve themselves.
@@ -55,7 +57,7 @@ func (u benchUsage) Seeded(command string, flags []string) (seeded bool, err err
 			err = fmt.Errorf("--%s cannot be in a plan: %s", flag.Name, reason)
 		}
 	})
-	return !ignoredFlag(cmd.Flag("method").Value.String(), "seed"), cmp.Or(err, cmd.ValidateFlagGroups())
+	return method.Named(cmd.Flag("method").Value.String()).Uses("seed"), cmp.Or(err, cmd.ValidateFlagGroups())
 }
 
 // Check starts the command on an instance of one job, already interrupted, so

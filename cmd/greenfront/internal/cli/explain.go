@@ -14,6 +14,7 @@ import (
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/explain"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
+	"github.com/greenfront/greenfront/internal/method"
 	"github.com/greenfront/greenfront/internal/solvers"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
@@ -39,14 +40,10 @@ needs a solver. A value that is not proven in time is called the best found.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.explainRun(cmd.Context(), args[0], &f) },
 	}
-	var formulations []string
-	for _, name := range model.Formulations() {
-		formulations = append(formulations, string(name))
-	}
 	flags := cmd.Flags()
 	f.given = flags.Changed
-	choiceFlag(cmd, &f.formulation, "formulation", "the MILP", formulations...)
-	choiceFlag(cmd, &f.objective, "objective", "what to minimise", "makespan", "energy")
+	formulationFlag(cmd, &f.formulation)
+	objectiveFlag(cmd, &f.objective)
 	choiceFlag(cmd, &f.solver, "solver", "the solver of the relaxation (default: the first found)", solvers.Names()...)
 	choiceFlag(cmd, &f.format, "format", "how to write (default: latex for -o FILE.tex, else text)", "text", "latex")
 	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
@@ -80,9 +77,9 @@ func (f *explainFlags) check(input string) error {
 
 func (f *explainFlags) build(in *problem.Instance) (*explain.Explanation, error) {
 	goal, formulation := f.goal(in), model.Formulation(f.formulation)
-	if size := model.Estimate(in, formulation); !f.force && (size.Vars > greenfront.MaxModelVars || size.Nonzeros > greenfront.MaxModelNonzeros) {
-		return nil, badInputf("the model would have about %d variables and %d nonzeros, past the limit of %d and %d; a smaller instance has the same equations, or use --force",
-			size.Vars, size.Nonzeros, greenfront.MaxModelVars, greenfront.MaxModelNonzeros)
+	const alternative = "a smaller instance, which has the same equations"
+	if err := method.CheckModelSize(in, formulation, 1, alternative); err != nil && !f.force {
+		return nil, badInput(err)
 	}
 	e, err := explain.New(in, model.Settings{Formulation: formulation, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM}, goal.Minimize)
 	return e, badInput(err)

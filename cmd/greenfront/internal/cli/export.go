@@ -15,6 +15,7 @@ import (
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/method"
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/lpwriter"
 	"github.com/greenfront/greenfront/model"
@@ -53,15 +54,11 @@ manifest.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.exportRun(cmd.Context(), args[0], &f) },
 	}
-	var formulations []string
-	for _, name := range model.Formulations() {
-		formulations = append(formulations, string(name))
-	}
 	flags := cmd.Flags()
 	f.given = flags.Changed
 	flags.StringVarP(&f.output, "output", "o", "", "write the model to `FILE` (.lp or .mps, and perhaps .gz)")
-	choiceFlag(cmd, &f.formulation, "formulation", "the MILP", formulations...)
-	choiceFlag(cmd, &f.objective, "objective", "what to minimise", "makespan", "energy", "both")
+	formulationFlag(cmd, &f.formulation)
+	objectiveFlag(cmd, &f.objective, "both")
 	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
 	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
 	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
@@ -69,7 +66,7 @@ manifest.`,
 	choiceFlag(cmd, &f.startFor, "start-for", "whose format the start has (default: by its extension)", "gurobi", "cplex", "highs", "cbc")
 	flags.StringVar(&f.startFrom, "start-from", "", "take the start from the best fitting schedule in `RESULT` (default: a short search)")
 	flags.StringVar(&f.subproblems, "subproblems", "", "write the models of a front to the new or empty folder `DIR`")
-	choiceFlag(cmd, &f.method, "method", "whose subproblems to write", "epsilon", "smartpool")
+	choiceFlag(cmd, &f.method, "method", "whose subproblems to write", method.MILPNames()...)
 	flags.StringVar(&f.points, "points", "10", "write `N` ε-constraint models, or all: one for each point of the front")
 	flags.IntVar(&f.weights, "weights", 20, "write `N` weighted models, with --method smartpool")
 	choiceFlag(cmd, &f.format, "format", "the format of the subproblems", "lp", "mps", "lp.gz", "mps.gz")

@@ -16,8 +16,8 @@ import (
 
 // exportSearch returns options without a clock, so that the same command
 // always writes the same files.
-func exportSearch(method string) greenfront.Options {
-	return greenfront.Options{Method: method, Iterations: 100_000, Threads: 1, NoLPBound: true}
+func exportSearch(name string) greenfront.Options {
+	return greenfront.Options{Method: name, Iterations: 100_000, Threads: 1, NoLPBound: true}
 }
 
 // exportError gives an error of the library its exit code.

@@ -1,11 +1,19 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
 )
 
 // choice is a flag that takes one of a few words.
@@ -31,4 +39,90 @@ func choiceFlag(cmd *cobra.Command, value *string, name, usage string, allowed .
 	cmd.Flags().Var(choice{value, allowed}, name, usage+": "+strings.Join(allowed, "|"))
 	// This fails only for an unknown or repeated flag.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// pointsFlag is a count, or "all".
+type pointsFlag struct{ count *int }
+
+func (p pointsFlag) Type() string { return "N|all" }
+
+func (p pointsFlag) String() string {
+	if *p.count == greenfront.AllPoints {
+		return "all"
+	}
+	return strconv.Itoa(*p.count)
+}
+
+func (p pointsFlag) Set(s string) (err error) {
+	if strings.EqualFold(s, "all") {
+		*p.count = greenfront.AllPoints
+		return nil
+	}
+	*p.count, err = strconv.Atoi(s)
+	if err != nil || *p.count < 1 {
+		return errors.New("give a whole number of 1 or more, or all")
+	}
+	return nil
+}
+
+// capFlag is a limit that may be absent.
+type capFlag struct{ limit **float64 }
+
+func (c capFlag) Type() string { return "number" }
+
+func (c capFlag) String() string {
+	if *c.limit == nil {
+		return ""
+	}
+	return strconv.FormatFloat(**c.limit, 'f', -1, 64)
+}
+
+func (c capFlag) Set(s string) error {
+	v, err := strconv.ParseFloat(s, 64)
+	if err != nil || !(v >= 0) || math.IsInf(v, 0) {
+		return errors.New("give a number of 0 or more, with a point for decimals")
+	}
+	*c.limit = &v
+	return nil
+}
+
+// durationFlag is a positive time; a bare number is seconds.
+type durationFlag struct{ value *time.Duration }
+
+func (d durationFlag) Type() string { return "time" }
+
+func (d durationFlag) String() string {
+	if *d.value == 0 {
+		return ""
+	}
+	return d.value.String()
+}
+
+func (d durationFlag) Set(s string) (err error) {
+	*d.value, err = time.ParseDuration(s)
+	if err != nil && strings.Trim(s, "0123456789.") == "" {
+		*d.value, err = time.ParseDuration(s + "s")
+	}
+	if err != nil || *d.value <= 0 {
+		return errors.New("give a time above 0, such as 500ms, 30s or 5m")
+	}
+	return nil
+}
+
+// formulationFlag adds the flag that chooses the MILP.
+func formulationFlag(cmd *cobra.Command, value *string) {
+	var names []string
+	for _, f := range model.Formulations() {
+		names = append(names, string(f))
+	}
+	choiceFlag(cmd, value, "formulation", "the MILP", names...)
+}
+
+// objectiveFlag adds the flag that chooses among the objectives, and any further words.
+func objectiveFlag(cmd *cobra.Command, value *string, further ...string) {
+	var names []string
+	for _, o := range problem.Objectives() {
+		names = append(names, o.String())
+	}
+	choiceFlag(cmd, value, "objective", "what to minimise", append(names, further...)...)
 }

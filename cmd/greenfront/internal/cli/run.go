@@ -15,6 +15,7 @@ import (
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/method"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -26,7 +27,7 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, and front also takes models with two objectives", textio.Printable(path))
 	}
 	if isModel && f.options.Method == greenfront.Auto {
-		f.options.Method = greenfront.Epsilon
+		f.options.Method = method.MILPNames()[0]
 	}
 	if err := f.refuseIgnored(cmd, isModel); err != nil {
 		return err
@@ -110,9 +111,7 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 func (f *runFlags) resolve(logs *sideFiles) greenfront.Options {
 	o := f.options
 	o.ColdStart, o.NoPolish, o.Unscaled, o.NoLPBound = !f.warmStart, !f.polish, !f.scale, !f.lpBound
-	if f.objective == "energy" {
-		o.Objective = problem.Energy
-	}
+	o.Objective, _ = problem.ParseObjective(f.objective) // front has none
 	switch f.preset {
 	case "1":
 		o.Weights = 10
@@ -151,7 +150,7 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
 		_, recorded := res.Run.Options[flag.Name]
 		value := flag.Value.String()
 		presentation := slices.Contains([]string{"format", "output", "quiet", "help", "solver-log", "trace", "preset", "checkpoint"}, flag.Name)
-		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && !ignoredFlag(res.Method, flag.Name)) {
+		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && method.Named(res.Method).Uses(flag.Name)) {
 			res.Run.Options[flag.Name] = value
 		}
 	})

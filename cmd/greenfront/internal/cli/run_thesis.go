@@ -1,13 +1,10 @@
 package cli
 
 import (
-	"slices"
-
 	"github.com/spf13/cobra"
 
-	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/heuristics/laalns"
-	"github.com/greenfront/greenfront/heuristics/moalns"
+	"github.com/greenfront/greenfront/internal/method"
 )
 
 // addThesisFlags adds the parameters of the thesis's heuristics, with its defaults.
@@ -40,23 +37,9 @@ func (f *runFlags) addThesisFlags(cmd *cobra.Command, isFront bool) {
 	flags.StringVar(&f.trace, "trace", "", "write the objective and the operators' probabilities over time to a CSV `FILE`")
 }
 
-// settleThesisFlags gives MO-ALNS and MO-LNS their own default temperature.
+// settleThesisFlags gives the method its own default temperature.
 func (f *runFlags) settleThesisFlags(cmd *cobra.Command) {
-	if method := f.options.Method; (method == greenfront.MOALNS || method == greenfront.MOLNS) && !cmd.Flags().Changed("initial-temperature") {
-		f.options.Thesis.Params.InitialTemperature = moalns.DefaultParams().InitialTemperature
+	if params := method.Named(f.options.Method).Params; params != nil && !cmd.Flags().Changed("initial-temperature") {
+		f.options.Thesis.Params.InitialTemperature = params().InitialTemperature
 	}
-}
-
-func ignoredThesisFlag(method, flag string) bool {
-	users := []string{greenfront.LAALNS, greenfront.MOALNS, greenfront.MOEAD}
-	switch flag {
-	case "update-period", "reward-best", "reward-better", "reward-accepted", "penalty":
-	case "removal-share", "initial-temperature", "cooling", "greediness", "construction-share", "trace":
-		users = append(users, greenfront.MOLNS)
-	case "subproblems", "neighbors", "generations", "subproblem-time":
-		users = []string{greenfront.MOEAD}
-	default:
-		return false
-	}
-	return !slices.Contains(users, method)
 }

@@ -22,7 +22,7 @@ lower bound, and is called proven only when it meets that bound.`,
 	}
 	f := a.newRunFlags(cmd, greenfront.SolveMethods())
 	f.objective = "makespan"
-	choiceFlag(cmd, &f.objective, "objective", "what to minimise", "makespan", "energy")
+	objectiveFlag(cmd, &f.objective)
 	cmd.Flags().Var(capFlag{&f.options.MaxEnergy}, "max-energy", "use at most this many `kWh`")
 	cmd.Flags().Var(capFlag{&f.options.MaxMakespan}, "max-makespan", "finish within this many `minutes`")
 	f.addThesisFlags(cmd, false)

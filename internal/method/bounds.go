@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"cmp"
@@ -30,57 +30,62 @@ const (
 // a solver and then, if asked and HiGHS is there, by LPs. Its effort follows
 // from the options and not from the clock. It fails if the bounds prove the
 // caps impossible.
-func (s *scheduling) lowerBounds(ctx context.Context, withLP bool) error {
-	goal := &s.goal
-	if s.isFront {
+func lowerBounds(ctx context.Context, j *job, withLP bool) error {
+	if err := bound.Supported.Check(j.in, j.goal); err != nil {
+		j.note("There is no lower bound, as %v.", err)
+		return nil
+	}
+	goal := &j.goal
+	if j.task == Front {
 		goal = nil
 	}
-	seconds := min(cmp.Or(s.TimeLimit, defaultTime(s.in)).Seconds(), 200)
-	effort, fits := s.fitBoundEffort(int(seconds * relaxationShare * arcsPerSecond))
+	seconds := min(cmp.Or(j.TimeLimit, defaultTime(j.in)).Seconds(), 200)
+	effort, fits := fitBoundEffort(j, int(seconds*relaxationShare*arcsPerSecond))
 	if !fits {
 		return nil
 	}
-	curve, supports := s.relax().Curve(goal, effort, func() bool { return ctx.Err() != nil })
-	ownBound, ownFeasible := curve.For(s.goal)
+	curve, supports := j.relaxation().Curve(goal, effort, func() bool { return ctx.Err() != nil })
+	ownBound, ownFeasible := curve.For(j.goal)
 	if withLP {
-		s.tighten(ctx, curve, supports, seconds*lpShare)
+		tightenByLPs(ctx, j, curve, supports, seconds*lpShare)
 	}
-	if s.isFront {
-		s.res.LowerBoundCurve = nil
+	if j.task == Front {
+		j.res.LowerBoundCurve = nil
 		for _, c := range curve.Corners(curveCorners) {
-			s.res.LowerBoundCurve = append(s.res.LowerBoundCurve, result.Corner{
-				Makespan: result.NumberOf(s.in.TimeScale(), c.Makespan), Energy: result.NumberOf(s.in.EnergyScale(), c.Energy),
+			j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.Corner{
+				Makespan: result.NumberOf(j.in.TimeScale(), c.Makespan),
+				Energy:   result.NumberOf(j.in.EnergyScale(), c.Energy),
 			})
 		}
 		return nil
 	}
-	least, feasible := curve.For(s.goal)
+	least, feasible := curve.For(j.goal)
 	if !feasible {
-		s.bySolver = ownFeasible
-		return s.infeasible()
+		j.bySolver = ownFeasible
+		return j.infeasible()
 	}
-	s.raiseBound(least, least > ownBound)
+	j.raiseBound(least, least > ownBound)
 	return nil
 }
 
-// tighten adds the LPs that HiGHS solves in time. One that it does not solve
+// tightenByLPs adds the LPs that HiGHS solves in time. One that it does not solve
 // adds nothing.
-func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports []bound.Support, seconds float64) {
+func tightenByLPs(ctx context.Context, j *job, curve *bound.Curve, supports []bound.Support, seconds float64) {
 	chosen := []int{len(supports) - 1}
-	if s.isFront {
+	if j.task == Front {
 		chosen = []int{0}
 		for i := 1; i < frontLPs && len(supports) > frontLPs; i++ {
 			chosen = append(chosen, len(supports)*(2*i-1)/(2*frontLPs-2))
 		}
-	} else if s.goal.Minimize == problem.Energy && !s.goal.MaxMakespan.IsSet() {
+	} else if j.goal.Minimize == problem.Energy && !j.goal.MaxMakespan.IsSet() {
 		return // the least energy is exact already
 	}
 	columns := int(lpColumns * math.Sqrt(seconds/float64(len(chosen))))
-	if columns < bound.EnoughArcs(s.in)+4*s.in.Jobs()*s.in.Machines() {
+	if columns < bound.EnoughArcs(j.in)+4*j.in.Jobs()*j.in.Machines() {
 		return // it would be no tighter
 	}
-	if err := s.lpMemory(columns); err != nil {
-		s.note("The lower bound does without LPs, which need %v.", err)
+	if err := lpMemory(j, columns); err != nil {
+		j.note("The lower bound does without LPs, which need %v.", err)
 		return
 	}
 	highs, err := solvers.Open("highs")
@@ -96,10 +101,11 @@ func (s *scheduling) tighten(ctx context.Context, curve *bound.Curve, supports [
 		if ctx.Err() != nil {
 			return
 		}
-		lp := s.relax().NewProgram(supports[at], at > 0, columns)
-		if res, err := highs.Solve(ctx, lp.Model, solver.Settings{Relax: true}); err == nil && res.Status == solver.Optimal && res.Altered == "" {
+		lp := j.relaxation().NewProgram(supports[at], at > 0, columns)
+		res, err := highs.Solve(ctx, lp.Model, solver.Settings{Relax: true})
+		if err == nil && res.Status == solver.Optimal && res.Altered == "" {
 			lp.Apply(curve, res.Objective)
-			s.res.Run.Versions[highs.Name()] = highs.Version()
+			j.res.Run.Versions[highs.Name()] = highs.Version()
 		}
 	}
 }

@@ -1,7 +1,6 @@
-package greenfront
+package method
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -29,7 +28,7 @@ const (
 // A fixer is the state of fix-and-optimize: free a few machines, solve their
 // MILP from the current schedule, and repeat.
 type fixer struct {
-	*scheduling
+	*job
 	backend  solver.Solver
 	settings scalar.Settings
 	rng      *rand.Rand
@@ -37,55 +36,69 @@ type fixer struct {
 	size     float64
 }
 
-func (s *scheduling) fixAndOptimize(ctx context.Context) error {
-	if err := s.checkFormulation(); err != nil {
+func runFixAndOptimize(ctx context.Context, j *job) error {
+	if err := checkFormulation(j); err != nil {
 		return err
 	}
-	backend, err := s.openSolver()
+	backend, err := openSolver(j.run)
 	if err != nil {
 		return err
 	}
-	s.SolveLimit = cmp.Or(s.SolveLimit, fixLimit)
-	f := &fixer{scheduling: s, backend: backend, settings: s.sessionSettings(), rng: rand.New(rand.NewPCG(s.Seed, 2)), size: fixJobs}
-	return s.heuristic(ctx, func(ctx context.Context, _ time.Duration) error {
-		if !f.begin(ctx) {
-			return nil
-		}
-		defer func() { s.found = append(s.found, f.current) }()
-		for round := 0; (s.Iterations == 0 || round < s.Iterations) && f.current.Of(s.goal.Minimize) > s.bound && ctx.Err() == nil; round++ {
-			if err := f.round(ctx); err != nil {
-				s.stop(result.StoppedSolverError, err.Error())
-				break
-			}
-		}
+	f := &fixer{
+		job: j, backend: backend, settings: sessionSettings(j.run),
+		rng: rand.New(rand.NewPCG(j.Seed, 2)), size: fixJobs,
+	}
+	return heuristic{search: f.search}.run(ctx, j)
+}
+
+func (f *fixer) search(ctx context.Context, _ time.Duration) error {
+	if !f.begin(ctx) {
 		return nil
-	})
+	}
+	for round := 0; f.Iterations == 0 || round < f.Iterations; round++ {
+		if f.current.Of(f.goal.Minimize) <= f.bound || ctx.Err() != nil {
+			break
+		}
+		if err := f.round(ctx); err != nil {
+			f.stop(result.StoppedSolverError, err.Error())
+			break
+		}
+	}
+	f.found = append(f.found, f.current)
+	return nil
 }
 
 // begin finds the first schedule, and reports whether one is within the caps.
 func (f *fixer) begin(ctx context.Context) (ok bool) {
-	candidates, source := f.starts, "user"
+	candidates, source := f.starts, userSource
 	if len(candidates) == 0 {
-		schedules := []problem.Schedule{greedy.Fast(f.in), greedy.LeastEnergy(f.in)}
-		if source = "greedy"; !f.ColdStart {
-			starter, weights := f.newStarter(), [2]float64{}
-			starter.iterations, weights[f.goal.Minimize] = 0, 1 // iterations count the rounds here
-			for _, suggested := range starter.suggest(ctx, weights, f.goal) {
-				schedules, source = []problem.Schedule{suggested.Item}, suggested.Source
-			}
-		}
-		for _, schedule := range schedules {
-			v, _ := f.in.Evaluate(schedule) // valid by construction
-			candidates = append(candidates, problem.Solution{Schedule: schedule, Value: v})
-		}
+		candidates, source = f.ownStarts(ctx)
 	}
-	if f.current, ok = f.goal.Best(candidates); ok {
-		f.improved(f.current.Of(f.goal.Minimize))
-		f.res.Starts = []result.Start{{
-			Source: source, Makespan: result.NumberOf(f.in.TimeScale(), f.current.Makespan), Energy: result.NumberOf(f.in.EnergyScale(), f.current.Energy),
-		}}
+	f.current, ok = f.goal.Best(candidates)
+	if ok {
+		recordImprovement(f.job, f.current.Of(f.goal.Minimize))
+		f.res.Starts = []result.Start{newStart(f.in, f.current.Value, source)}
 	}
 	return ok
+}
+
+// ownStarts returns the start method's schedule, or else greedy ones.
+func (f *fixer) ownStarts(ctx context.Context) (candidates []problem.Solution, source string) {
+	schedules, source := []problem.Schedule{greedy.Fast(f.in), greedy.LeastEnergy(f.in)}, "greedy"
+	if !f.ColdStart {
+		starter := newStarter(f.job)
+		starter.iterations = 0 // they count the rounds here
+		var weights [2]float64
+		weights[axisOf(f.goal.Minimize)] = 1
+		for _, suggested := range starter.suggest(ctx, weights, f.goal) {
+			schedules, source = []problem.Schedule{suggested.Item}, suggested.Source
+		}
+	}
+	for _, schedule := range schedules {
+		v, _ := f.in.Evaluate(schedule) // valid by construction
+		candidates = append(candidates, problem.Solution{Schedule: schedule, Value: v})
+	}
+	return candidates, source
 }
 
 // A fix is one part, and what the solver made of it.
@@ -129,26 +142,25 @@ func (f *fixer) round(ctx context.Context) error {
 
 func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 	sub := formulate(x.Instance, model.Formulation(f.Formulation))
-	if err := f.checkSize(model.Estimate(x.Instance, sub.formulation), "--method search"); err != nil {
+	if err := CheckModelSize(x.Instance, sub.formulation, f.Threads, "--method search"); err != nil && !f.Force {
 		return fmt.Errorf("even for a few machines, %w", err)
 	}
 	settings := f.settings
 	settings.Cold = false
 	// A part's optimum bounds the whole only if the part is the whole.
 	settings.NoProofs = x.Instance.Machines() < f.in.Machines()
-	session := scalar.NewSession(sub, f.backend, settings)
-	if _, err := session.Offer(x.Start, FixAndOptimize); err != nil {
+	s := scalar.NewSession(sub, f.backend, settings)
+	if _, err := s.Offer(x.Start, FixAndOptimize); err != nil {
 		return err
 	}
-	axis, query := int(goal.Minimize), scalar.Query[problem.Schedule]{Caps: sub.box(goal)}
-	query.Weights[axis] = 1
-	_, err := session.Minimize(ctx, query)
-	if best, ok := session.Best(axis, query.Caps); ok {
+	axis, q := axisOf(goal.Minimize), sub.query(goal)
+	_, err := s.Minimize(ctx, q)
+	if best, ok := s.Best(axis, q.Caps); ok {
 		x.best = best.Item
 	}
-	x.report = session.Report()
+	x.report = s.Report()
 	x.solved = err == nil && x.report.CutShort == 0
-	x.proven = session.Optimal(axis, query.Caps)
+	x.proven = s.Optimal(axis, q.Caps)
 	return err
 }
 
@@ -171,7 +183,7 @@ func (f *fixer) adopt(x *fix) {
 		f.size = min(float64(f.in.Jobs()), f.size+0.5)
 	}
 	f.current = problem.Solution{Schedule: merged, Value: v}
-	f.improved(v.Of(objective))
+	recordImprovement(f.job, v.Of(objective))
 	if x.proven && v.Of(objective) < exactSteps {
 		f.raiseBound(v.Of(objective), x.report.BySolver)
 	}

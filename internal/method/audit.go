@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"context"
@@ -29,7 +29,7 @@ func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]p
 	ctx, cancel := context.WithTimeout(ctx, auditLimit)
 	defer cancel()
 	goal := f.within(box)
-	goal.Minimize = problem.Objective(axis)
+	goal.Minimize = axes[axis]
 	best, err := exact.Solve(ctx, f.in, goal, exact.Settings{Memory: auditMemory})
 	if err != nil || !best.Found {
 		return nil, errors.Is(err, exact.ErrInfeasible)

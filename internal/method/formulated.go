@@ -1,8 +1,9 @@
-package greenfront
+package method
 
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/milp"
@@ -25,8 +26,20 @@ type formulated struct {
 	// screen, if set, gives [model.Settings.Together] for caps.
 	screen func(problem.Goal) func(machine, j, k int) bool
 	// suggest finds starts, by weights per tick, within the goal's caps.
-	suggest func(ctx context.Context, weights [2]float64, within problem.Goal) []scalar.Solution[problem.Schedule]
+	suggest func(ctx context.Context, weights [2]float64, within problem.Goal) []solution
 }
+
+type (
+	session  = scalar.Session[problem.Schedule]
+	solution = scalar.Solution[problem.Schedule]
+	query    = scalar.Query[problem.Schedule]
+)
+
+// axes are the objectives of a session's two coordinates.
+var axes = [2]problem.Objective{problem.Makespan, problem.Energy}
+
+// axisOf returns the coordinate that counts the objective.
+func axisOf(o problem.Objective) int { return slices.Index(axes[:], o) }
 
 func formulate(in *problem.Instance, f model.Formulation) *formulated {
 	var steps, largest problem.Value
@@ -50,11 +63,11 @@ func formulate(in *problem.Instance, f model.Formulation) *formulated {
 	return &formulated{in: in, formulation: f, steps: steps, largest: largest}
 }
 
-func (f *formulated) Axes() [2]scalar.Axis {
-	return [2]scalar.Axis{
-		{Name: "makespan", Step: f.in.TimeScale().Float(f.steps.Makespan)},
-		{Name: "energy", Step: f.in.EnergyScale().Float(f.steps.Energy)},
+func (f *formulated) Axes() (both [2]scalar.Axis) {
+	for a, o := range axes {
+		both[a] = scalar.Axis{Name: o.String(), Step: f.in.Scale(o).Float(f.steps.Of(o))}
 	}
+	return both
 }
 
 func (f *formulated) point(v problem.Value) scalar.Point {
@@ -69,9 +82,9 @@ func (f *formulated) value(p scalar.Point) problem.Value {
 // box returns a goal's caps as coordinates.
 func (f *formulated) box(g problem.Goal) scalar.Point {
 	box := scalar.NoCaps()
-	for a, c := range []problem.Cap{g.MaxMakespan, g.MaxEnergy} {
-		if c.IsSet() {
-			box[a] = float64(c.Limit() / f.steps.Of(problem.Objective(a)))
+	for a, o := range axes {
+		if c := g.Cap(o); c.IsSet() {
+			box[a] = float64(c.Limit() / f.steps.Of(o))
 		}
 	}
 	return box
@@ -79,13 +92,21 @@ func (f *formulated) box(g problem.Goal) scalar.Point {
 
 // within is the inverse of box. Where a float64 is too coarse, it errs wide.
 func (f *formulated) within(box scalar.Point) problem.Goal {
-	var caps [2]problem.Cap
+	var g problem.Goal
 	for a, limit := range box {
-		if step := f.steps.Of(problem.Objective(a)); limit*float64(step) < math.MaxInt64/4 {
-			caps[a] = problem.AtMost(int64(math.Floor(limit+math.Floor(limit/exactSteps)*2)) * step)
+		if step := f.steps.Of(axes[a]); limit*float64(step) < math.MaxInt64/4 {
+			steps := math.Floor(limit + math.Floor(limit/exactSteps)*2)
+			g = g.WithCap(axes[a], problem.AtMost(int64(steps)*step))
 		}
 	}
-	return problem.Goal{MaxMakespan: caps[0], MaxEnergy: caps[1]}
+	return g
+}
+
+// query returns the goal as a query.
+func (f *formulated) query(g problem.Goal) query {
+	q := query{Caps: f.box(g)}
+	q.Weights[axisOf(g.Minimize)] = 1
+	return q
 }
 
 func (f *formulated) Evaluate(s problem.Schedule) (scalar.Point, error) {
@@ -93,16 +114,21 @@ func (f *formulated) Evaluate(s problem.Schedule) (scalar.Point, error) {
 	return f.point(v), err
 }
 
-func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scalar.Point) []scalar.Solution[problem.Schedule] {
+func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scalar.Point) []solution {
 	if f.suggest == nil {
 		return nil
 	}
-	return f.suggest(ctx, [2]float64{weights[0] / float64(f.steps.Makespan), weights[1] / float64(f.steps.Energy)}, f.within(caps))
+	for a, o := range axes {
+		weights[a] /= float64(f.steps.Of(o))
+	}
+	return f.suggest(ctx, weights, f.within(caps))
 }
 
 func (f *formulated) Encode(box scalar.Point) (scalar.Encoding[problem.Schedule], error) {
 	g := f.within(box)
-	settings := model.Settings{Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true}
+	settings := model.Settings{
+		Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true,
+	}
 	if f.screen != nil && f.formulation == model.Compact {
 		settings.Together = f.screen(g)
 	}
@@ -111,7 +137,7 @@ func (f *formulated) Encode(box scalar.Point) (scalar.Encoding[problem.Schedule]
 }
 
 // solutions evaluates the schedules of a session's solutions.
-func (f *formulated) solutions(found []scalar.Solution[problem.Schedule]) []problem.Solution {
+func (f *formulated) solutions(found []solution) []problem.Solution {
 	solutions := make([]problem.Solution, len(found))
 	for i, s := range found {
 		v, _ := f.in.Evaluate(s.Item) // the session has checked it
@@ -141,7 +167,7 @@ func (e encoding) WholeCaps(box scalar.Point) ([]milp.Row, bool) {
 func (e encoding) Width() (objective string, steps float64) {
 	widths := e.of.point(e.of.largest)
 	if widths[1] > widths[0] && e.of.formulation.HasEnergy() {
-		return "energy", widths[1]
+		return axes[1].String(), widths[1]
 	}
-	return "makespan", widths[0]
+	return axes[0].String(), widths[0]
 }

@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"context"
@@ -22,12 +22,15 @@ type run struct {
 	bySolver bool
 }
 
-// start returns the run, and a context that ends at its time limit.
-func start(ctx context.Context, o Options, newResult func() *result.Result) (*run, context.Context, context.CancelFunc) {
+// start returns the run, and a context that ends at its time limit. Making the
+// result counts towards that, as a large instance is slow to fingerprint.
+func start(
+	ctx context.Context, o Options, version string, newResult func() *result.Result,
+) (*run, context.Context, context.CancelFunc) {
 	r := &run{Options: o, began: time.Now(), res: newResult()}
 	r.res.Run = result.Run{
 		Seed: o.Seed, Threads: o.Threads, Options: map[string]string{},
-		Versions: map[string]string{"greenfront": Version(), "go": runtime.Version()},
+		Versions: map[string]string{"greenfront": version, "go": runtime.Version()},
 	}
 	if o.TimeLimit == 0 {
 		return r, ctx, func() {}
@@ -45,7 +48,8 @@ func (r *run) use(method string) {
 func (r *run) tell(p Progress) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if p.Method = r.Method; r.Progress != nil {
+	p.Method = r.Method
+	if r.Progress != nil {
 		r.Progress(p)
 	}
 }

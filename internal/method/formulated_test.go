@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"context"
@@ -14,23 +14,25 @@ import (
 	"github.com/greenfront/greenfront/scalar"
 )
 
-const (
-	// sampledSegments is how many ε stand in for all points of a continuous front.
-	sampledSegments = 100
-	// smallModel is the most variables at which a solver's heuristics cost more
-	// than they save, once it has a start.
-	smallModel = 500
-)
+// smallModel is the most variables at which a solver's heuristics cost more than
+// they save, once it has a start.
+const smallModel = 500
 
-// FrontMILP returns nondominated solutions of any MILP with two objectives, each
-// minimised or maximised, by [Epsilon], the default, or [SmartPool]. Points have
-// Objectives and Values, and rise in the first objective.
-//
-// Where the model's numbers leave a proof out of reach, the result gives the
-// resolution to which the front is complete, and its notes say why. It ends as
-// [Front] does, and its error may also wrap [ErrInfeasible].
-func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, error) {
-	o, err := o.prepared([]string{Auto, Epsilon, SmartPool})
+// A frontOfModel finds the front of a general MILP, and records how that went.
+type frontOfModel func(context.Context, *run, *scalar.Session[[]float64]) ([]scalar.Solution[[]float64], error)
+
+// milpMethod prepares the options for a method of [MILPNames].
+func milpMethod(o Options) (Options, error) {
+	o, err := o.prepared(append([]string{Auto}, MILPNames()...))
+	if o.Method == Auto {
+		o.Method = MILPNames()[0]
+	}
+	return o, err
+}
+
+// RunOnModel returns nondominated solutions of a MILP with two objectives.
+func RunOnModel(ctx context.Context, m *milp.Model, o Options, version string) (*result.Result, error) {
+	o, err := milpMethod(o)
 	if err != nil {
 		return nil, err
 	}
@@ -38,31 +40,28 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, e
 	if err != nil {
 		return nil, badOptions("%w", err)
 	}
-	if o.Method == Auto {
-		o.Method = Epsilon
-	}
-	r, ctx, cancel := start(ctx, o, func() *result.Result { return newGeneralResult(m) })
+	r, ctx, cancel := start(ctx, o, version, func() *result.Result { return newGeneralResult(m) })
 	defer cancel()
 	r.use(o.Method)
-	backend, err := r.openSolver()
+	backend, err := openSolver(r)
 	if err != nil {
 		return nil, err
 	}
-	axes := p.Axes()
-	if !axes[0].Finite() && !axes[1].Finite() {
-		r.sampleSegments()
+	first, second := p.Axes()[0], p.Axes()[1]
+	if !first.Finite() && !second.Finite() {
+		r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it.")
 	}
-	settings := r.sessionSettings()
+	settings := sessionSettings(r)
 	settings.NoHeuristics = len(m.Vars) <= smallModel
 	session := scalar.NewSession(p, backend, settings)
-	front, err := sessionFront(ctx, r, session, nil)
+	front, err := Named(o.Method).frontOfModel(ctx, r, session)
 	if err != nil {
 		return nil, err
 	}
 	if session.Empty(scalar.NoCaps()) {
 		return nil, fmt.Errorf("%w: %s that the model has no solution", ErrInfeasible, r.proven())
 	}
-	if r.bySolver && (!axes[0].Finite() || !axes[1].Finite()) {
+	if r.bySolver && (!first.Finite() || !second.Finite()) {
 		r.note("The model is too large for an exact search, and a solver's proofs on a continuous objective hold " +
 			"to one part in 100,000. An objective of integer variables alone would make them exact.")
 	}
@@ -73,14 +72,6 @@ func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, e
 		r.res.Points = append(r.res.Points, generalPoint(m, found.Item, session.Nondominated(found.Point)))
 	}
 	return r.finish(), nil
-}
-
-func (r *run) sampleSegments() {
-	r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it.")
-	if r.Method == Epsilon && r.Points == AllPoints {
-		r.Points = sampledSegments
-		r.note("Such a front has no last point, so %d were taken for \"all\".", r.Points)
-	}
 }
 
 func newGeneralResult(m *milp.Model) *result.Result {
@@ -100,7 +91,8 @@ func newGeneralResult(m *milp.Model) *result.Result {
 	}
 	for i, o := range m.Objectives {
 		terms(o.Terms, "objective", o.Constant, o.Maximize)
-		res.Objectives = append(res.Objectives, result.Objective{Name: nameOr(o.Name, "objective", i), Maximize: o.Maximize})
+		name := nameOr(o.Name, "objective", i)
+		res.Objectives = append(res.Objectives, result.Objective{Name: name, Maximize: o.Maximize})
 	}
 	res.Instance = result.InstanceRef{Name: m.Name, SHA256: hex.EncodeToString(hash.Sum(nil))}
 	return res

@@ -1,4 +1,4 @@
-package greenfront
+package method
 
 import (
 	"bytes"
@@ -40,8 +40,10 @@ func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() err
 	if r.Checkpoint == "" {
 		return func() error { return nil }, nil
 	}
-	axes := session.Axes()
-	header := checkpoint{Version: checkpointVersion, Instance: r.res.Instance.SHA256, Method: r.Method, Steps: [2]float64{axes[0].Step, axes[1].Step}}
+	header := checkpoint{
+		Version: checkpointVersion, Instance: r.res.Instance.SHA256, Method: r.Method,
+		Steps: [2]float64{session.Axes()[0].Step, session.Axes()[1].Step},
+	}
 	loaded, err := header.load(r.Checkpoint, session)
 	if err != nil {
 		return nil, badOptions("checkpoint %s: %w", r.Checkpoint, err)
@@ -50,7 +52,8 @@ func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() err
 		return nil, badOptions("%w", err)
 	}
 	if loaded {
-		r.tell(Progress{Message: fmt.Sprintf("Continuing from the checkpoint, which holds %d points.", len(session.Known()))})
+		message := fmt.Sprintf("Continuing from the checkpoint, which holds %d points.", len(session.Known()))
+		r.tell(Progress{Message: message})
 	}
 	var mu sync.Mutex
 	var notBefore time.Time
@@ -94,7 +97,8 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 		return false, fmt.Errorf("it belongs to a run of %q, not %s; give another name", saved.Method, c.Method)
 	}
 	if saved.Steps != c.Steps {
-		if saved.Session, err = withoutProofs(saved.Session); err != nil {
+		saved.Session, err = withoutProofs(saved.Session)
+		if err != nil {
 			return false, err
 		}
 	}
@@ -114,7 +118,8 @@ func withoutProofs(session json.RawMessage) (json.RawMessage, error) {
 }
 
 func (c checkpoint) save(path string, session json.Marshaler) (err error) {
-	if c.Session, err = session.MarshalJSON(); err == nil {
+	c.Session, err = session.MarshalJSON()
+	if err == nil {
 		c.Checksum = checksum(c.Session)
 		err = atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(c) })
 	}

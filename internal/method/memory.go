@@ -1,0 +1,97 @@
+package method
+
+import (
+	"fmt"
+
+	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/memory"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// The memory of a solve, fitted to the peaks of HiGHS in its first seconds. A
+// long search for integer solutions takes more.
+const (
+	solverBytes  = 24 << 20 // the library, and its smallest solve
+	nonzeroBytes = 300      // the model, its copy and the solver's own
+	columnBytes  = 1500     // of an LP for a lower bound
+)
+
+// modelMemory returns an error if solving a MILP of that size would not fit in
+// memory, so many at a time.
+func modelMemory(f model.Formulation, size model.Size, solves int64) error {
+	if err := memory.ForSolver().Check(solverBytes + solves*nonzeroBytes*size.Nonzeros); err != nil {
+		return fmt.Errorf("solving the %s model, %d at a time, needs %w", f, solves, err)
+	}
+	return nil
+}
+
+// lpMemory returns an error if a lower bound's LP of that many columns would not
+// fit in memory. It has no more than a column for each arc and mode.
+func lpMemory(j *job, columns int) error {
+	columns = min(columns, j.in.Jobs()*j.in.Machines()*(j.in.Jobs()+j.in.Modes()))
+	return memory.ForSolver().Check(solverBytes + columnBytes*int64(columns))
+}
+
+// fitBoundEffort lowers the effort for the lower bound until it fits in memory,
+// and reports false if none does.
+func fitBoundEffort(j *job, wanted int) (effort int, fits bool) {
+	room := memory.Available(bound.Bytes(j.in, wanted))
+	if err := room.Check(bound.Bytes(j.in, 0)); err != nil {
+		j.note("The lower bound is left out: it needs %v.", err)
+		return 0, false
+	}
+	effort = wanted
+	for bound.Bytes(j.in, effort) > room.Bytes {
+		effort /= 2
+	}
+	if effort < wanted {
+		j.note("The lower bound is weaker than it could be, as %v.", room)
+	}
+	return effort, true
+}
+
+// fitThesisThreads lowers the threads of one of the thesis's heuristics until
+// they fit in memory. Each holds three schedules with room for every job on every
+// machine and, for a front, an archive of two million numbers, which become
+// tasks at the end. It may have a population of schedules as well.
+func fitThesisThreads(j *job, population int) error {
+	n, m := int64(j.in.Jobs()), int64(j.in.Machines())
+	thread, shared := 3*8*n*m, int64(0)
+	if j.task == Front {
+		archive := min(2_000_000, 20_000*(n+m)) // few jobs make few points
+		thread += 4 * archive
+		shared = 24 * archive
+	}
+	thread += 4 * (n + m) * int64(min(max(0, population), 10_000))
+	room := memory.Available(shared + int64(j.Threads)*thread)
+	if err := room.Check(shared + thread); err != nil {
+		return tooLarge("%s needs %v", j.Method, err)
+	}
+	if threads := (room.Bytes - shared) / thread; threads < int64(j.Threads) {
+		j.note("It ran on %d of %d threads, as %v.", threads, j.Threads, room)
+		j.Threads = int(threads)
+	}
+	return nil
+}
+
+// fitFront thins a front evenly if its schedules would not fit in memory once
+// they are laid out in time. It keeps both ends.
+func fitFront(j *job) {
+	pointBytes := int64(56*j.in.Jobs() + 48*j.in.Machines() + 400)
+	room := memory.Available(int64(len(j.found)) * pointBytes)
+	most := max(2, int(room.Bytes/pointBytes))
+	if j.task != Front || len(j.found) <= most {
+		return
+	}
+	front := j.front()
+	kept := front.Entries()
+	if len(kept) > most {
+		kept = front.Thinned(2 / float64(max(1, most-2)))
+		j.note("The result holds %d of the %d points found, as %v.", len(kept), front.Len(), room)
+	}
+	j.found = make([]problem.Solution, len(kept))
+	for i, e := range kept {
+		j.found[i] = e.Item
+	}
+}

@@ -1,0 +1,121 @@
+package method
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/frontier"
+	"github.com/greenfront/greenfront/internal/sequence"
+	"github.com/greenfront/greenfront/milp"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/scalar"
+	"github.com/greenfront/greenfront/smartpool"
+)
+
+// smartPoolLimit is the thesis's time for each weight vector.
+const smartPoolLimit = 20 * time.Second
+
+// runSmartPool pools the solver's schedules, and polishes each assignment among
+// them into all its nondominated choices of modes.
+func runSmartPool(ctx context.Context, j *job) error {
+	f, s, err := newSession(ctx, j, false) // the solver should roam
+	if err != nil {
+		return err
+	}
+	sampled := j.in.Jobs() > frontier.ExactJobs
+	polished, seen := frontier.NewCollector(j.in), map[string]bool{}
+	polish := func(pool []solution) {
+		for _, found := range pool {
+			// Where polishing is not exact, another order may give other points.
+			if key := assignment(j.in, found.Item); !j.NoPolish && (!seen[key] || sampled) {
+				seen[key] = true
+				polished.Expand(sequence.Orders(found.Item), problem.Goal{})
+			}
+		}
+	}
+	front, err := smartPoolFront(ctx, j.run, s, polish)
+	if err != nil {
+		return err
+	}
+	j.found = f.solutions(front)
+	if !j.NoPolish {
+		for _, found := range slices.Concat(j.found, j.starts) {
+			polished.Add(found.Schedule)
+		}
+		resolution := 0.0
+		if sampled {
+			resolution = j.Resolution
+			noteResolution(j)
+		}
+		j.found = polished.Solutions(resolution)
+	}
+	if err := proveFound(j, f, s); err != nil || j.res.Complete {
+		return err
+	}
+	return lowerBounds(ctx, j, false)
+}
+
+// assignment is the same for schedules that put each job on the same machine.
+func assignment(in *problem.Instance, s problem.Schedule) string {
+	machines := make([]int, in.Jobs())
+	for i, tasks := range s {
+		for _, t := range tasks {
+			machines[t.Job] = i
+		}
+	}
+	return fmt.Sprint(machines)
+}
+
+func smartPoolOfModel(ctx context.Context, r *run, s *scalar.Session[[]float64]) ([]scalar.Solution[[]float64], error) {
+	return smartPoolFront(ctx, r, s, func([]scalar.Solution[[]float64]) {})
+}
+
+// smartPoolFront hands each solve's solutions to pooled.
+func smartPoolFront[S any](
+	ctx context.Context, r *run, s *scalar.Session[S], pooled func([]scalar.Solution[S]),
+) ([]scalar.Solution[S], error) {
+	done := 0.0
+	settings := smartpool.Settings[S]{Weights: r.Weights, Unscaled: r.Unscaled}
+	settings.Pooled = func(pool []scalar.Solution[S], share float64) {
+		done = share
+		pooled(pool)
+		r.advance(share)
+	}
+	return findFront(ctx, r, s, func() ([]scalar.Solution[S], bool, error) {
+		front, err := smartpool.Front(ctx, s, settings)
+		report := s.Report()
+		return front, done == 1 && report.CutShort == 0 && report.Doubt == "" && ctx.Err() == nil, err
+	})
+}
+
+// smartPoolSubproblems returns a model for each vector, scaled by the front's ranges.
+func smartPoolSubproblems(in *problem.Instance, o Options, front []problem.Value) ([]Subproblem, error) {
+	m, err := model.Build(in, model.Settings{Formulation: model.Formulation(o.Formulation)})
+	if err != nil {
+		return nil, err
+	}
+	var ranges [2]float64
+	if !o.Unscaled {
+		for a, objective := range axes {
+			ranges[a] = math.Abs(in.Scale(objective).Float(front[0].Of(objective) - front[len(front)-1].Of(objective)))
+		}
+	}
+	var subproblems []Subproblem
+	for i, w := range smartpool.Vectors(o.Weights, ranges) {
+		// The larger weight becomes 1, which keeps the objective clear of a solver's gap.
+		w = [2]float64{w[0] / max(w[0], w[1]), w[1] / max(w[0], w[1])}
+		sum := milp.Objective{Name: "weighted"}
+		for a, objective := range m.MILP.Objectives { // they share no variable
+			for _, t := range objective.Terms {
+				sum.Terms = sum.Terms.Plus(w[a]*t.Coef, t.Var)
+			}
+		}
+		name := numbered("weights", i, o.Weights)
+		subproblems = append(subproblems, Subproblem{Name: name, Weights: w, MILP: m.MILP.WithObjective(sum)})
+	}
+	return subproblems, nil
+}

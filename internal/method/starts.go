@@ -1,0 +1,130 @@
+package method
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/greenfront/greenfront/heuristics/laalns"
+	"github.com/greenfront/greenfront/heuristics/search"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+// startShare is the most of a time limit that the search may take for starts.
+const startShare = 0.3
+
+// userSource is the source of a start that the caller gave.
+const userSource = "user"
+
+// A starter makes the schedules that MILP solves begin from. Its effort is set
+// in iterations, so that a start does not depend on the clock or the threads.
+type starter struct {
+	job        *job
+	iterations int
+	once       sync.Once
+	known      []problem.Solution
+}
+
+func newStarter(j *job) *starter {
+	j.res.Run.Options["start-method"] = j.StartMethod
+	return &starter{job: j, iterations: j.Iterations}
+}
+
+// suggest returns a good schedule for the weights, per tick, within the goal's caps.
+func (s *starter) suggest(ctx context.Context, weights [2]float64, within problem.Goal) []solution {
+	within.Minimize = axes[slices.IndexFunc(weights[:], func(w float64) bool { return w > 0 })]
+	var candidates []problem.Solution
+	if s.job.StartMethod == LAALNS {
+		candidates = s.byLAALNS(ctx, weights, within)
+	} else {
+		s.once.Do(func() { s.known = s.bySearch(ctx) })
+		candidates = s.known
+	}
+	best, ok := within.Best(candidates)
+	if !ok {
+		return nil
+	}
+	if weights[0] > 0 && weights[1] > 0 {
+		sum := func(c problem.Solution) float64 {
+			return weights[0]*float64(c.Of(axes[0])) + weights[1]*float64(c.Of(axes[1]))
+		}
+		best = slices.MinFunc(candidates, func(a, b problem.Solution) int { return cmp.Compare(sum(a), sum(b)) })
+	}
+	return []solution{{Item: best.Schedule, Source: s.job.StartMethod}}
+}
+
+// bySearch searches once: for the whole front, or for the job's goal. If the
+// search refuses the job, the solves go on without a start.
+func (s *starter) bySearch(ctx context.Context) []problem.Solution {
+	const mostIterations = 10_000_000
+	j, n := s.job, s.job.in.Jobs()
+	settings := search.Settings{Seed: j.Seed, TimeLimit: timeFor(ctx, startShare), Bound: j.bound, Starts: j.Starts}
+	if j.task == Front {
+		settings.Iterations = cmp.Or(s.iterations, min(30*n*n*n, mostIterations))
+		settings.Resolution = 1e-5
+		front, _ := search.Front(ctx, j.in, settings)
+		return front
+	}
+	settings.Iterations = cmp.Or(s.iterations, min(10*n*n*n, mostIterations))
+	if best, _ := search.Solve(ctx, j.in, j.goal, settings); best.Found {
+		return []problem.Solution{best.Solution}
+	}
+	return nil
+}
+
+// byLAALNS runs LA-ALNS for one solve, whose weights are per tick.
+func (s *starter) byLAALNS(ctx context.Context, weights [2]float64, goal problem.Goal) []problem.Solution {
+	j, share := s.job, startShare
+	if j.task == Front {
+		share /= float64(2 * max(j.Points, j.Weights))
+	}
+	settings := laalns.Settings{
+		Goal: goal, TimeLimit: timeFor(ctx, share), Seed: j.Seed,
+		Iterations: cmp.Or(s.iterations, 3*j.in.Jobs()*j.in.Jobs()),
+	}
+	if weights[0] > 0 && weights[1] > 0 {
+		for a, o := range axes {
+			settings.Weights[a] = weights[a] / j.in.Scale(o).Float(1)
+		}
+	}
+	res, err := laalns.Solve(ctx, j.in, settings)
+	if err != nil { // the solve goes on without a start
+		return nil
+	}
+	return []problem.Solution{res.Solution}
+}
+
+// recordStarts lists in the result the schedules that the solves began from.
+func recordStarts(j *job, f *formulated, report scalar.Report) {
+	for _, start := range report.Starts {
+		if !slices.Contains([]string{Search, LAALNS, userSource}, start.Source) {
+			start.Source = "earlier solve"
+		}
+		record := newStart(j.in, f.value(start.Point), start.Source)
+		record.For = f.describe(start)
+		record.Accepted = start.Accepted
+		j.res.Starts = append(j.res.Starts, record)
+	}
+}
+
+// describe names the solve that a start was for.
+func (f *formulated) describe(start scalar.Start) string {
+	var terms, caps []string
+	limits := f.within(start.Caps)
+	for a, axis := range f.Axes() {
+		if w := start.Weights[a]; w > 0 && start.Weights[1-a] > 0 {
+			terms = append(terms, fmt.Sprintf("%.4g × %s", w/axis.Step, axis.Name))
+		} else if w > 0 {
+			terms = append(terms, axis.Name)
+		}
+		if !math.IsInf(start.Caps[a], 1) {
+			caps = append(caps, axis.Name+" ≤ "+f.in.Scale(axes[a]).Format(limits.Cap(axes[a]).Limit()))
+		}
+	}
+	return strings.Join(append([]string{"least " + strings.Join(terms, " + ")}, caps...), ", ")
+}
