@@ -23,6 +23,7 @@ linters:
     - gocognit
     - gocritic
     - intrange
+    - lll
     - makezero
     - nilnesserr
     - nolintlint
@@ -45,131 +46,227 @@ linters:
         - (io.ReadCloser).Close
     gocognit:
       min-complexity: 35
+    lll:
+      line-length: 120
+      tab-width: 4
     nolintlint:
       allow-unused: true
       require-explanation: true
       require-specific: true
-    # What each package may import from this module. Tests are free, and any
-    # package may use the helpers under internal.
+    # The layers of docs/development.md, from the bottom. A package imports from
+    # its own layer and from those below. Tests are free.
     depguard:
       rules:
-        problem:
+        data:
           list-mode: lax
-          files: ["${base-path}/problem/**", "!$test"]
+          files:
+            - "${base-path}/problem/**"
+            - "${base-path}/milp/**"
+            - "${base-path}/pareto/**"
+            - "${base-path}/result/**"
+            - "${base-path}/internal/rational/**"
+            - "${base-path}/internal/sequence/**"
+            - "${base-path}/internal/memory/**"
+            - "!$test"
           deny: &module
             - pkg: github.com/greenfront/greenfront
-              desc: it is outside this layer; see docs/development.md
-          allow:
-            - github.com/greenfront/greenfront/internal
-        pareto:
-          list-mode: lax
-          files: ["${base-path}/pareto/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/internal
-        milp:
-          list-mode: lax
-          files: ["${base-path}/milp/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/internal
-        format:
-          list-mode: lax
-          files: ["${base-path}/format/**", "!$test"]
-          deny: *module
+              desc: it is above this layer; see docs/development.md
           allow:
             - github.com/greenfront/greenfront/problem
-            - github.com/greenfront/greenfront/internal
-            - github.com/greenfront/greenfront/format/internal
-        model:
+            - github.com/greenfront/greenfront/milp
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+        files:
           list-mode: lax
-          files: ["${base-path}/model/**", "!$test"]
+          files:
+            - "${base-path}/format/**"
+            - "${base-path}/lpreader/**"
+            - "${base-path}/lpwriter/**"
+            - "${base-path}/internal/files/**"
+            - "!$test"
           deny: *module
           allow:
             - github.com/greenfront/greenfront/problem
             - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/internal
-            - github.com/greenfront/greenfront/model/internal
-        lpwriter:
-          list-mode: lax
-          files: ["${base-path}/lpwriter/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/internal
-            - github.com/greenfront/greenfront/lpwriter/internal
-        lpreader:
-          list-mode: lax
-          files: ["${base-path}/lpreader/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/internal
-            - github.com/greenfront/greenfront/lpreader/internal
-        solver:
-          list-mode: lax
-          files: ["${base-path}/solver/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+            - github.com/greenfront/greenfront/format
             - github.com/greenfront/greenfront/lpreader
+            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/internal/files
+        models-and-solvers:
+          list-mode: lax
+          files:
+            - "${base-path}/model/**"
+            - "${base-path}/solver/**"
+            - "${base-path}/internal/solvers/**"
+            - "!$test"
+          deny: *module
+          allow:
+            - github.com/greenfront/greenfront/problem
+            - github.com/greenfront/greenfront/milp
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+            - github.com/greenfront/greenfront/format
+            - github.com/greenfront/greenfront/lpreader
+            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/internal/files
+            - github.com/greenfront/greenfront/model
             - github.com/greenfront/greenfront/solver
-            - github.com/greenfront/greenfront/internal
-        scalar:
+            - github.com/greenfront/greenfront/internal/solvers
+        algorithms:
           list-mode: lax
-          files: ["${base-path}/scalar/**", "!$test"]
+          files:
+            - "${base-path}/epsilon/**"
+            - "${base-path}/smartpool/**"
+            - "${base-path}/scalar/**"
+            - "${base-path}/exact/**"
+            - "${base-path}/heuristics/**"
+            - "${base-path}/internal/bound/**"
+            - "${base-path}/internal/exactmip/**"
+            - "${base-path}/internal/frontier/**"
+            - "${base-path}/internal/greedy/**"
+            - "${base-path}/internal/part/**"
+            - "!$test"
           deny: *module
           allow:
+            - github.com/greenfront/greenfront/problem
             - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/solver$
             - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/internal
-        epsilon:
-          list-mode: lax
-          files: ["${base-path}/epsilon/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/solver$
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+            - github.com/greenfront/greenfront/format
+            - github.com/greenfront/greenfront/lpreader
+            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/internal/files
+            - github.com/greenfront/greenfront/model
+            - github.com/greenfront/greenfront/solver
+            - github.com/greenfront/greenfront/internal/solvers
+            - github.com/greenfront/greenfront/epsilon
+            - github.com/greenfront/greenfront/smartpool
             - github.com/greenfront/greenfront/scalar
-            - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/internal
-        smartpool:
-          list-mode: lax
-          files: ["${base-path}/smartpool/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/milp
-            - github.com/greenfront/greenfront/solver$
-            - github.com/greenfront/greenfront/scalar
-            - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/internal
-        exact:
-          list-mode: lax
-          files: ["${base-path}/exact/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/problem
-            - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/internal
-            - github.com/greenfront/greenfront/exact/internal
-        heuristics:
-          list-mode: lax
-          files: ["${base-path}/heuristics/**", "!$test", "!${base-path}/heuristics/search/**"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/problem
-            - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/heuristics
-            - github.com/greenfront/greenfront/internal
-        search:
-          list-mode: lax
-          files: ["${base-path}/heuristics/search/**", "!$test"]
-          deny: *module
-          allow:
-            - github.com/greenfront/greenfront/problem
-            - github.com/greenfront/greenfront/pareto
-            - github.com/greenfront/greenfront/heuristics
             - github.com/greenfront/greenfront/exact
-            - github.com/greenfront/greenfront/internal
+            - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/frontier
+            - github.com/greenfront/greenfront/internal/greedy
+            - github.com/greenfront/greenfront/internal/part
+        methods:
+          list-mode: lax
+          files:
+            - "${base-path}/internal/method/**"
+            - "!$test"
+          deny: *module
+          allow:
+            - github.com/greenfront/greenfront/problem
+            - github.com/greenfront/greenfront/milp
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+            - github.com/greenfront/greenfront/format
+            - github.com/greenfront/greenfront/lpreader
+            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/internal/files
+            - github.com/greenfront/greenfront/model
+            - github.com/greenfront/greenfront/solver
+            - github.com/greenfront/greenfront/internal/solvers
+            - github.com/greenfront/greenfront/epsilon
+            - github.com/greenfront/greenfront/smartpool
+            - github.com/greenfront/greenfront/scalar
+            - github.com/greenfront/greenfront/exact
+            - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/frontier
+            - github.com/greenfront/greenfront/internal/greedy
+            - github.com/greenfront/greenfront/internal/part
+            - github.com/greenfront/greenfront/internal/method
+        entry:
+          list-mode: lax
+          files:
+            - "${base-path}/*.go"
+            - "!$test"
+          deny: *module
+          allow:
+            - github.com/greenfront/greenfront/problem
+            - github.com/greenfront/greenfront/milp
+            - github.com/greenfront/greenfront/pareto
+            - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/sequence
+            - github.com/greenfront/greenfront/internal/memory
+            - github.com/greenfront/greenfront/format
+            - github.com/greenfront/greenfront/lpreader
+            - github.com/greenfront/greenfront/lpwriter
+            - github.com/greenfront/greenfront/internal/files
+            - github.com/greenfront/greenfront/model
+            - github.com/greenfront/greenfront/solver
+            - github.com/greenfront/greenfront/internal/solvers
+            - github.com/greenfront/greenfront/epsilon
+            - github.com/greenfront/greenfront/smartpool
+            - github.com/greenfront/greenfront/scalar
+            - github.com/greenfront/greenfront/exact
+            - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/frontier
+            - github.com/greenfront/greenfront/internal/greedy
+            - github.com/greenfront/greenfront/internal/part
+            - github.com/greenfront/greenfront/internal/method
+        programs:
+          list-mode: lax
+          files: ["${base-path}/cmd/**", "!$test"]
+          deny:
+            - pkg: github.com/greenfront/greenfront/internal/testkit
+              desc: it is for tests
+        # A new package may import nothing from this module until it has a layer above.
+        unplaced:
+          list-mode: lax
+          files:
+            - "$all"
+            - "!${base-path}/*.go"
+            - "!${base-path}/problem/**"
+            - "!${base-path}/milp/**"
+            - "!${base-path}/pareto/**"
+            - "!${base-path}/result/**"
+            - "!${base-path}/internal/rational/**"
+            - "!${base-path}/internal/sequence/**"
+            - "!${base-path}/internal/memory/**"
+            - "!${base-path}/format/**"
+            - "!${base-path}/lpreader/**"
+            - "!${base-path}/lpwriter/**"
+            - "!${base-path}/internal/files/**"
+            - "!${base-path}/model/**"
+            - "!${base-path}/solver/**"
+            - "!${base-path}/internal/solvers/**"
+            - "!${base-path}/epsilon/**"
+            - "!${base-path}/smartpool/**"
+            - "!${base-path}/scalar/**"
+            - "!${base-path}/exact/**"
+            - "!${base-path}/heuristics/**"
+            - "!${base-path}/internal/bound/**"
+            - "!${base-path}/internal/exactmip/**"
+            - "!${base-path}/internal/frontier/**"
+            - "!${base-path}/internal/greedy/**"
+            - "!${base-path}/internal/part/**"
+            - "!${base-path}/internal/method/**"
+            - "!${base-path}/cmd/**"
+            - "!${base-path}/internal/testkit/**"
+            - "!${base-path}/interop/**"
+            - "!${base-path}/compatibility/**"
+            - "!$test"
+          deny: *module

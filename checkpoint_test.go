@@ -22,18 +22,23 @@ import (
 func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
 	in := testkit.Generated(6, 2, 3, 49)
 	for _, method := range []string{greenfront.Epsilon, greenfront.SmartPool} {
-		o := greenfront.Options{Method: method, Points: 5, Weights: 7, Threads: 1, Backend: solvertest.Require(t, "highs")}
+		o := greenfront.Options{
+			Method: method, Points: 5, Weights: 7, Threads: 1, Backend: solvertest.Require(t, "highs"),
+		}
 		whole := testkit.Must(greenfront.Front(t.Context(), in, o))
 		for _, failAt := range []int{2, whole.Run.Solves - 1} {
 			o.Checkpoint = filepath.Join(t.TempDir(), "checkpoint")
 			broken := o
 			broken.Backend = failingFrom(t, failAt, solver.Result{}, errors.New("killed"))
 			testkit.Must(greenfront.Front(t.Context(), in, broken))
-			resumed, again := testkit.Must(greenfront.Front(t.Context(), in, o)), testkit.Must(greenfront.Front(t.Context(), in, o))
+			resumed, again := testkit.Must(greenfront.Front(t.Context(), in,
+				o)), testkit.Must(greenfront.Front(t.Context(), in, o))
 			if resumed.Run.Solves != whole.Run.Solves-failAt+1 || again.Run.Solves != 0 {
-				t.Errorf("%s, broken at solve %d of %d: then %d solves, and then %d", method, failAt, whole.Run.Solves, resumed.Run.Solves, again.Run.Solves)
+				t.Errorf("%s, broken at solve %d of %d: then %d solves, and then %d",
+					method, failAt, whole.Run.Solves, resumed.Run.Solves, again.Run.Solves)
 			}
-			if want := values(t, in, whole); !slices.Equal(values(t, in, resumed), want) || !slices.Equal(values(t, in, again), want) || again.Stopped != result.StoppedFinished {
+			if want := values(t, in, whole); !slices.Equal(values(t, in, resumed), want) ||
+				!slices.Equal(values(t, in, again), want) || again.Stopped != result.StoppedFinished {
 				t.Errorf("%s, broken at solve %d: the points differ, or stopped is %q", method, failAt, again.Stopped)
 			}
 		}
@@ -43,7 +48,8 @@ func TestResumedRunSolvesOnlyTheRest(t *testing.T) {
 func copyOfSample(t *testing.T, sample string, change func(string) string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "checkpoint")
-	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/"+sample))))), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(change(string(testkit.Must(os.ReadFile("testdata/"+sample))))),
+		0o600); err != nil {
 		t.Fatal(err)
 	}
 	return path
@@ -80,7 +86,9 @@ func TestFalseProofsOfVersion1AreNotKept(t *testing.T) {
 
 func TestExactProofsOnAContinuousObjectiveAreKept(t *testing.T) {
 	m := testkit.Must(lpreader.ReadFile("testdata/proofs/segment.lp"))
-	o := greenfront.Options{Backend: solvertest.Require(t, "highs"), Checkpoint: filepath.Join(t.TempDir(), "checkpoint")}
+	o := greenfront.Options{
+		Backend: solvertest.Require(t, "highs"), Checkpoint: filepath.Join(t.TempDir(), "checkpoint"),
+	}
 	first := testkit.Must(greenfront.FrontMILP(t.Context(), m, o))
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -99,10 +107,14 @@ func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
 		`a run of "epsilon"`: {`"smartpool"`, `"epsilon"`},
 		"damaged or edited":  {`"empty":[`, `"empty":[[1,1e9],`},
 	} {
-		path := copyOfSample(t, "checkpoint-v1.json", func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
+		path := copyOfSample(t, "checkpoint-v1.json",
+			func(s string) string { return strings.Replace(s, change[0], change[1], 1) })
 		before := testkit.Must(os.ReadFile(path))
-		_, err := greenfront.Front(t.Context(), in, greenfront.Options{Method: greenfront.SmartPool, Backend: solvertest.Require(t, "highs"), Checkpoint: path})
-		if !errors.Is(err, greenfront.ErrOptions) || !strings.Contains(err.Error(), want) || !slices.Equal(before, testkit.Must(os.ReadFile(path))) {
+		_, err := greenfront.Front(t.Context(), in, greenfront.Options{
+			Method: greenfront.SmartPool, Backend: solvertest.Require(t, "highs"), Checkpoint: path,
+		})
+		if !errors.Is(err, greenfront.ErrOptions) || !strings.Contains(err.Error(), want) ||
+			!slices.Equal(before, testkit.Must(os.ReadFile(path))) {
 			t.Errorf("got %v, want %q and the file as it was", err, want)
 		}
 	}

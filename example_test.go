@@ -36,7 +36,9 @@ func ExampleSolve() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	res, err := greenfront.Solve(context.Background(), in, greenfront.Options{Objective: problem.Energy, MaxMakespan: new(60.0)})
+	res, err := greenfront.Solve(context.Background(), in, greenfront.Options{
+		Objective: problem.Energy, MaxMakespan: new(60.0),
+	})
 	if err != nil {
 		log.Fatal(err)
 	}

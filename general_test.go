@@ -18,8 +18,12 @@ import (
 func TestMixedSensesAndConstants(t *testing.T) {
 	var m milp.Model
 	x := m.Integer("x", 0, 3)
-	m.Objectives = []milp.Objective{{Terms: milp.Expr{}.Plus(2, x), Constant: 0.5, Maximize: true}, {Terms: milp.Expr{}.Plus(0.1, x), Constant: -1}}
-	res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}))
+	m.Objectives = []milp.Objective{{Terms: milp.Expr{}.Plus(2, x), Constant: 0.5, Maximize: true}, {
+		Terms: milp.Expr{}.Plus(0.1, x), Constant: -1,
+	}}
+	res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, greenfront.Options{
+		Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints,
+	}))
 	var got []result.Number
 	for _, p := range res.Points {
 		got = append(got, p.Objectives...)
@@ -38,11 +42,14 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 	m.Maximize("x", milp.Expr{}.Plus(1, x))
 	m.Maximize("y", milp.Expr{}.Plus(1, y))
 	for _, name := range []string{"highs", "cbc", "lpsolve"} {
-		for points, o := range map[int]greenfront.Options{7: {Points: 7}, 100: {Points: greenfront.AllPoints}, 3: {Method: greenfront.SmartPool}} {
+		for points, o := range map[int]greenfront.Options{7: {Points: 7}, 100: {Points: greenfront.AllPoints},
+			3: {Method: greenfront.SmartPool}} {
 			o.Backend = solvertest.Require(t, name)
 			res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, o))
-			if res.Complete || res.Stopped != result.StoppedFinished || len(res.Points) != points || !strings.Contains(res.Notes[0], "segments") {
-				t.Fatalf("%s: %d points, want %d; complete %v, stopped %s %s, notes %q", name, len(res.Points), points, res.Complete, res.Stopped, res.Reason, res.Notes)
+			if res.Complete || res.Stopped != result.StoppedFinished || len(res.Points) != points ||
+				!strings.Contains(res.Notes[0], "segments") {
+				t.Fatalf("%s: %d points, want %d; complete %v, stopped %s %s, notes %q",
+					name, len(res.Points), points, res.Complete, res.Stopped, res.Reason, res.Notes)
 			}
 			for _, p := range res.Points {
 				if x, y := float64(p.Objectives[0]), float64(p.Objectives[1]); math.Abs(y-min(10-x, 16-3*x)) > 1e-5 {
@@ -58,13 +65,17 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 func TestExportedModelHasTheInstancesFront(t *testing.T) {
 	in := testkit.Generated(4, 2, 3, 9)
 	m := testkit.Must(model.Build(in, model.Settings{}))
-	res := testkit.Must(greenfront.FrontMILP(t.Context(), m.MILP, greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}))
+	res := testkit.Must(greenfront.FrontMILP(t.Context(), m.MILP, greenfront.Options{
+		Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints,
+	}))
 	want := testkit.Front(in)
 	if len(res.Points) != len(want) || !res.Complete || res.Stopped != result.StoppedFinished {
-		t.Fatalf("got %d points, want %d; complete %v, stopped %s", len(res.Points), len(want), res.Complete, res.Stopped)
+		t.Fatalf("got %d points, want %d; complete %v, stopped %s",
+			len(res.Points), len(want), res.Complete, res.Stopped)
 	}
 	for i, p := range res.Points {
-		if math.Abs(float64(p.Objectives[0])-in.TimeScale().Float(want[i].Makespan)) > 1e-3 || math.Abs(float64(p.Objectives[1])-in.EnergyScale().Float(want[i].Energy)) > 1e-9 {
+		if math.Abs(float64(p.Objectives[0])-in.TimeScale().Float(want[i].Makespan)) > 1e-3 ||
+			math.Abs(float64(p.Objectives[1])-in.EnergyScale().Float(want[i].Energy)) > 1e-9 {
 			t.Errorf("point %d is %v, want %v", i+1, p.Objectives, want[i])
 		}
 	}
@@ -77,7 +88,8 @@ func TestInfeasibleAndUnboundedModels(t *testing.T) {
 		m.Minimize("less", x)
 		m.Maximize("more", x)
 		o := greenfront.Options{Method: method, Backend: solvertest.Require(t, "highs")}
-		if _, err := greenfront.FrontMILP(t.Context(), &m, o); !errors.Is(err, greenfront.ErrOptions) || !strings.Contains(err.Error(), "unbounded") {
+		if _, err := greenfront.FrontMILP(t.Context(), &m, o); !errors.Is(err, greenfront.ErrOptions) ||
+			!strings.Contains(err.Error(), "unbounded") {
 			t.Errorf("%s: got %v, want unbounded", method, err)
 		}
 		m.AtMost("never", x, -1)

@@ -52,7 +52,9 @@ func TestRoundingKeepsAFeasibleCap(t *testing.T) {
 	roots := testkit.Must(problem.New(problem.Data{Processing: [][]float64{slices.Repeat([]float64{math.Sqrt2}, 7)}}))
 	for in, limit := range map[*problem.Instance]float64{thirds: 2, roots: 7 * math.Sqrt2} {
 		for _, method := range greenfront.SolveMethods() {
-			o := greenfront.Options{Method: method, MaxMakespan: &limit, Iterations: 5, Backend: solvertest.Require(t, "cbc")}
+			o := greenfront.Options{
+				Method: method, MaxMakespan: &limit, Iterations: 5, Backend: solvertest.Require(t, "cbc"),
+			}
 			res, err := greenfront.Solve(t.Context(), in, o)
 			if err != nil || len(res.Points) == 0 || math.Abs(float64(res.Points[0].Makespan)-limit) > 1e-8 {
 				t.Errorf("%s under %v: got %+v, %v", method, limit, res, err)
@@ -87,10 +89,13 @@ func TestResultSaysWhoVouches(t *testing.T) {
 	} {
 		res := testkit.Must(greenfront.Solve(t.Context(), c.in, greenfront.Options{Method: c.method, Backend: highs}))
 		if !res.Points[0].Proven || res.Proof != c.want {
-			t.Errorf("%s on %d jobs: proven %v by %q, want %q", c.method, c.in.Jobs(), res.Points[0].Proven, res.Proof, c.want)
+			t.Errorf("%s on %d jobs: proven %v by %q, want %q",
+				c.method, c.in.Jobs(), res.Points[0].Proven, res.Proof, c.want)
 		}
 	}
-	res := testkit.Must(greenfront.Front(t.Context(), few, greenfront.Options{Method: greenfront.MOALNS, Iterations: 5}))
+	res := testkit.Must(greenfront.Front(t.Context(), few, greenfront.Options{
+		Method: greenfront.MOALNS, Iterations: 5,
+	}))
 	if res.Proof != "" {
 		t.Errorf("a heuristic front has the proof %q", res.Proof)
 	}
@@ -100,14 +105,17 @@ func TestResultSaysWhoVouches(t *testing.T) {
 func TestFixAndOptimizeChecksItsProof(t *testing.T) {
 	in := testkit.Generated(6, 2, 1, 49)
 	lazy := &testkit.Scripted{Solver: solvertest.Require(t, "highs")}
-	lazy.Script = func(_ int, m *milp.Model, s *solver.Settings, _ func() (solver.Result, error)) (solver.Result, error) {
+	lazy.Script = func(_ int, m *milp.Model, s *solver.Settings, _ func() (solver.Result, error)) (solver.Result,
+		error) {
 		return solver.Result{Status: solver.Optimal, Values: s.Start, Objective: m.Objectives[0].Value(s.Start)}, nil
 	}
 	bad := problem.Schedule{{{Job: 0}, {Job: 1}, {Job: 2}, {Job: 3}, {Job: 4}}, {{Job: 5}}}
 	res := testkit.Must(greenfront.Solve(t.Context(), in, greenfront.Options{
-		Method: greenfront.FixAndOptimize, Backend: lazy, Starts: []problem.Schedule{bad}, Iterations: 1, NoLPBound: true,
+		Method: greenfront.FixAndOptimize, Backend: lazy, Starts: []problem.Schedule{bad}, Iterations: 1,
+		NoLPBound: true,
 	}))
-	if got, want := values(t, in, res)[0].Makespan, testkit.Front(in)[0].Makespan; got != want || !res.Points[0].Proven {
+	if got, want := values(t, in, res)[0].Makespan, testkit.Front(in)[0].Makespan; got != want ||
+		!res.Points[0].Proven {
 		t.Errorf("got %v, proven %v; want %v", got, res.Points[0].Proven, want)
 	}
 }
@@ -125,14 +133,16 @@ func TestResolutionIsStatedWhereAProofIsOutOfReach(t *testing.T) {
 	}
 	o := greenfront.Options{Backend: solvertest.Require(t, "highs"), Points: greenfront.AllPoints}
 	res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, o))
-	if res.Complete || len(res.Points) != 4 || res.Proof != result.ProofSolver || res.Stopped != result.StoppedFinished {
+	if res.Complete || len(res.Points) != 4 || res.Proof != result.ProofSolver ||
+		res.Stopped != result.StoppedFinished {
 		t.Fatalf("%d points, complete %v by %q, stopped %q", len(res.Points), res.Complete, res.Proof, res.Stopped)
 	}
 	var table strings.Builder
 	if err := format.WriteResult(&table, res, format.Table); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"by more than 45 in cost or 0 in sites", "would make them exact", "within its tolerances"} {
+	for _, want := range []string{"by more than 45 in cost or 0 in sites", "would make them exact",
+		"within its tolerances"} {
 		if !strings.Contains(table.String(), want) {
 			t.Errorf("want %q in\n%s", want, &table)
 		}

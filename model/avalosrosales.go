@@ -61,11 +61,13 @@ func (m *Model) loadVariables() {
 func (m *Model) conserveFlow() {
 	m.family(m.modal(Family{
 		Name: "flow", Meaning: "A job is left on the machine where it is entered.",
-		Text:  "sum(k<,l>) x[i,j,k<,l>] - sum(h<,l>) x[i,h,j<,l>] = 0   for each i, j",
-		LaTeX: `\sum_{k \in N_0} <\sum_l> x_{ijk<l>} - \sum_{h \in N_0} <\sum_l> x_{ihj<l>} = 0 \quad \forall i \in M,\ j \in N`,
+		Text: "sum(k<,l>) x[i,j,k<,l>] - sum(h<,l>) x[i,h,j<,l>] = 0   for each i, j",
+		LaTeX: `\sum_{k \in N_0} <\sum_l> x_{ijk<l>} - \sum_{h \in N_0} <\sum_l> x_{ihj<l>} = 0 ` +
+			`\quad \forall i \in M,\ j \in N`,
 	}), func() {
 		m.eachEligible(func(i, j int) {
-			m.MILP.Equal(m.name("flow_machine#_job#", i, j), slices.Clone(m.plusArcs(m.plusArcs(nil, 1, m.outOf, i, j), -1, m.into, i, j)), 0)
+			balance := m.plusArcs(m.plusArcs(nil, 1, m.outOf, i, j), -1, m.into, i, j)
+			m.MILP.Equal(m.name("flow_machine#_job#", i, j), slices.Clone(balance), 0)
 		})
 	})
 }
@@ -73,9 +75,10 @@ func (m *Model) conserveFlow() {
 // sequencePerJob is equations 2.12 and 5.7.
 func (m *Model) sequencePerJob() {
 	m.family(m.modal(Family{
-		Name: "sequence", Meaning: "A job ends after its predecessor, its setup s and its duration d. B is the big constant.",
-		Text:  "C[k] - C[j] + B * (1 - x[i,j,k<,l>]) >= s[i,j,k] + d[i,k<,l>]   for each i, j, k<, l>",
-		LaTeX: `C_k - C_j + B(1 - x_{ijk<l>}) \ge s_{ijk} + d_{ik<l>} \quad \forall i, j, k<, l>`,
+		Name:    "sequence",
+		Meaning: "A job ends after its predecessor, its setup s and its duration d. B is the big constant.",
+		Text:    "C[k] - C[j] + B * (1 - x[i,j,k<,l>]) >= s[i,j,k] + d[i,k<,l>]   for each i, j, k<, l>",
+		LaTeX:   `C_k - C_j + B(1 - x_{ijk<l>}) \ge s_{ijk} + d_{ik<l>} \quad \forall i, j, k<, l>`,
 	}), m.followArcs)
 }
 
@@ -96,8 +99,9 @@ func (m *Model) followArcs() {
 func (m *Model) defineLoads() {
 	m.family(m.modal(Family{
 		Name: "load", Meaning: "A machine's load is its setups and durations.",
-		Text:  "sum(j,k<,l>) (s[i,j,k] + d[i,k<,l>]) * x[i,j,k<,l>] = O[i]   for each machine i",
-		LaTeX: `\sum_{j \in N_0} \sum_{k \in N} <\sum_l> (s_{ijk} + d_{ik<l>})\, x_{ijk<l>} = O_i \quad \forall i \in M`,
+		Text: "sum(j,k<,l>) (s[i,j,k] + d[i,k<,l>]) * x[i,j,k<,l>] = O[i]   for each machine i",
+		LaTeX: `\sum_{j \in N_0} \sum_{k \in N} <\sum_l> (s_{ijk} + d_{ik<l>})\, x_{ijk<l>} = O_i ` +
+			`\quad \forall i \in M`,
 	}), func() {
 		for i, terms := range m.lengths() {
 			m.MILP.Equal(m.name("load_machine#", i), terms.Plus(-1, m.load[i]), 0)

@@ -32,8 +32,9 @@ func (m *Model) compact() {
 
 func (m *Model) placementVariables(usable *filter) {
 	m.family(Family{
-		Name: "y", Meaning: "Job k runs on machine i in mode l, for d[i,k,l] minutes and e[i,k,l] kWh.", IsVariable: true,
-		Text: "y[i,k,l] in {0,1}", LaTeX: `y_{ikl} \in \{0,1\}`,
+		Name: "y", IsVariable: true,
+		Meaning: "Job k runs on machine i in mode l, for d[i,k,l] minutes and e[i,k,l] kWh.",
+		Text:    "y[i,k,l] in {0,1}", LaTeX: `y_{ikl} \in \{0,1\}`,
 	}, func() {
 		m.on = make([][]int, m.nodes())
 		m.eachEligible(func(i, k int) {
@@ -131,7 +132,9 @@ func (m *Model) cutCycles(mostJobs int) {
 		for at, forward := range arcs {
 			if j, k := at/n, at%n; len(forward) > 0 {
 				terms := milp.Expr{}.Plus(1, m.rank[j]).Plus(-1, m.rank[k])
-				m.MILP.AtMost(m.name("order_job#_job#", j, k), plusAll(plusAll(terms, most, forward), most-2, arcs[k*n+j]), most-1)
+				terms = plusAll(terms, most, forward)
+				terms = plusAll(terms, most-2, arcs[k*n+j])
+				m.MILP.AtMost(m.name("order_job#_job#", j, k), terms, most-1)
 			}
 		}
 	})

@@ -160,7 +160,8 @@ func (c *choice) link(in *problem.Instance) (entering []*arc, next map[[2]int]in
 	}
 	for _, a := range c.arcs {
 		if a.from != dummy && entering[a.from].machine != a.machine {
-			return nil, nil, fmt.Errorf("job %d runs on machine %d, but is followed on machine %d", a.from+1, entering[a.from].machine+1, a.machine+1)
+			return nil, nil, fmt.Errorf("job %d runs on machine %d, but is followed on machine %d",
+				a.from+1, entering[a.from].machine+1, a.machine+1)
 		}
 	}
 	return entering, next, nil
@@ -171,7 +172,8 @@ func (c *choice) setModes(in *problem.Instance, entering []*arc) error {
 	for _, p := range c.placements {
 		switch a := entering[p.job]; {
 		case a.machine != p.machine:
-			return fmt.Errorf("job %d is placed on machine %d, but sequenced on machine %d", p.job+1, p.machine+1, a.machine+1)
+			return fmt.Errorf("job %d is placed on machine %d, but sequenced on machine %d",
+				p.job+1, p.machine+1, a.machine+1)
 		case a.mode != noMode:
 			return fmt.Errorf("job %d runs in more than one mode", p.job+1)
 		default:

@@ -22,7 +22,8 @@ type filter struct {
 
 func newFilter(in *problem.Instance, s Settings) *filter {
 	f := &filter{in: in, maxLoad: s.MaxMakespan.Limit(), spare: math.MaxInt64, least: make([]int64, in.Jobs())}
-	if f.together = s.Together; s.Together == nil {
+	f.together = s.Together
+	if s.Together == nil {
 		f.together = func(_, _, _ int) bool { return true }
 	}
 	for i := range in.Machines() {
@@ -71,7 +72,8 @@ func (f *filter) summarise(i int) {
 }
 
 func (f *filter) placement(i, k, l int) bool {
-	return f.in.Eligible(i, k) && f.together(i, k, k) && f.entry[i][k]+f.in.Duration(i, k, l) <= f.maxLoad && f.in.Energy(i, k, l)-f.least[k] <= f.spare
+	return f.in.Eligible(i, k) && f.together(i, k, k) && f.entry[i][k]+f.in.Duration(i, k, l) <= f.maxLoad &&
+		f.in.Energy(i, k, l)-f.least[k] <= f.spare
 }
 
 func (f *filter) arc(i, j, k int) bool {
@@ -85,7 +87,8 @@ func (f *filter) arc(i, j, k int) bool {
 	if k != dummy {
 		load, extra = load+f.in.Setup(i, j, k)+f.quickest[i][k], extra+f.leastExtra[i][k]
 	}
-	return (j == dummy || f.quickest[i][j] >= 0) && (k == dummy || f.quickest[i][k] >= 0) && load <= f.maxLoad && extra <= f.spare
+	return (j == dummy || f.quickest[i][j] >= 0) && (k == dummy || f.quickest[i][k] >= 0) && load <= f.maxLoad &&
+		extra <= f.spare
 }
 
 // mostJobs bounds the number of jobs on one machine. It is at least 2.
@@ -101,7 +104,8 @@ func (f *filter) mostJobs() int {
 		slices.Sort(times)
 		load := int64(0)
 		for count, t := range times {
-			if load += t; load <= f.maxLoad {
+			load += t
+			if load <= f.maxLoad {
 				most = max(most, count+1)
 			}
 		}

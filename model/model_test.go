@@ -29,17 +29,22 @@ func TestEveryFormulationAndSolverEqualsEnumeration(t *testing.T) {
 					if !f.HasEnergy() {
 						goal = problem.Goal{MaxMakespan: goal.MaxMakespan}
 					}
-					m := testkit.Must(model.Build(in, model.Settings{Formulation: f, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy}))
-					res, err := backend.Solve(t.Context(), testkit.Must(m.Minimizing(goal.Minimize)), solver.Settings{Tolerance: 1e-8})
+					m := testkit.Must(model.Build(in, model.Settings{
+						Formulation: f, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy,
+					}))
+					res, err := backend.Solve(t.Context(), testkit.Must(m.Minimizing(goal.Minimize)),
+						solver.Settings{Tolerance: 1e-8})
 					want, feasible := testkit.Optimum(front, goal)
-					if err != nil || !feasible && res.Status != solver.Infeasible || feasible && res.Status != solver.Optimal {
+					if err != nil || !feasible && res.Status != solver.Infeasible ||
+						feasible && res.Status != solver.Optimal {
 						t.Fatalf("seed %d: %v (%v), but feasible is %v", seed, res.Status, err, feasible)
 					}
 					if !feasible {
 						continue
 					}
 					s, err := m.Schedule(res.Values)
-					if got, _ := in.Evaluate(s); err != nil || !goal.Admits(got) || got.Of(goal.Minimize) != want.Of(goal.Minimize) {
+					if got, _ := in.Evaluate(s); err != nil || !goal.Admits(got) ||
+						got.Of(goal.Minimize) != want.Of(goal.Minimize) {
 						t.Fatalf("seed %d %+v: got %v (%v), want %v", seed, goal, got, err, want)
 					}
 				}
@@ -72,7 +77,8 @@ func TestStartIsFeasibleAndDecodesToItself(t *testing.T) {
 			if err != nil || m.MILP.Validate() != nil || m.MILP.Check(values, 1e-9) != nil {
 				t.Fatalf("seed %d, %s: %v, %v, %v", seed, f, err, m.MILP.Validate(), m.MILP.Check(values, 1e-9))
 			}
-			got, named := testkit.Must(m.Schedule(values)), testkit.Must(model.ScheduleFromNames(in, byName(m.MILP, values)))
+			got, named := testkit.Must(m.Schedule(values)), testkit.Must(model.ScheduleFromNames(in,
+				byName(m.MILP, values)))
 			if !reflect.DeepEqual(got, named) || f.HasEnergy() && fmt.Sprint(got) != fmt.Sprint(want.Schedule) {
 				t.Fatalf("seed %d, %s: decoded %v and %v, want %v", seed, f, got, named, want.Schedule)
 			}
@@ -81,7 +87,8 @@ func TestStartIsFeasibleAndDecodesToItself(t *testing.T) {
 }
 
 func TestCycleOfZeroLengthIsCut(t *testing.T) {
-	in := testkit.Must(problem.New(problem.Data{Processing: [][]float64{{0, 0, 0}}, InitialSetup: [][]float64{{5, 6, 7}}}))
+	in := testkit.Must(problem.New(problem.Data{Processing: [][]float64{{0, 0, 0}},
+		InitialSetup: [][]float64{{5, 6, 7}}}))
 	for _, f := range model.Formulations() {
 		m := testkit.Must(model.Build(in, model.Settings{Formulation: f}))
 		res, err := solvertest.Require(t, "highs").Solve(t.Context(), m.MILP, solver.Settings{})
@@ -92,7 +99,9 @@ func TestCycleOfZeroLengthIsCut(t *testing.T) {
 }
 
 func TestBrokenRulesAreNamed(t *testing.T) {
-	in := testkit.Must(problem.New(problem.Data{Processing: [][]float64{{1, 2, 3}, {1, 2, problem.Ineligible()}}, Modes: problem.StandardModes(3)}))
+	in := testkit.Must(problem.New(problem.Data{
+		Processing: [][]float64{{1, 2, 3}, {1, 2, problem.Ineligible()}}, Modes: problem.StandardModes(3),
+	}))
 	for want, ones := range map[string]string{
 		"job 3 is on no machine":                "x_1_0_1 x_1_1_2",
 		"jobs 2, 3 follow each other":           "x_1_0_1 x_1_2_3 x_1_3_2",
@@ -113,7 +122,8 @@ func TestBrokenRulesAreNamed(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := model.ScheduleFromNames(in, map[string]float64{"x_1_0_1": 0.5}); err == nil || !strings.Contains(err.Error(), "0 or 1") {
+	if _, err := model.ScheduleFromNames(in, map[string]float64{"x_1_0_1": 0.5}); err == nil ||
+		!strings.Contains(err.Error(), "0 or 1") {
 		t.Errorf("a fraction gave %v", err)
 	}
 }
@@ -125,7 +135,8 @@ func TestExcludeCutsOffOnlyWhatBreaksTheCaps(t *testing.T) {
 	for _, f := range []model.Formulation{model.Compact, model.Thesis} {
 		m := testkit.Must(model.Build(in, model.Settings{Formulation: f}))
 		values := testkit.Must(m.Start(middle.Schedule))
-		for _, goal := range []problem.Goal{{MaxMakespan: problem.AtMost(middle.Makespan - 1)}, {MaxEnergy: problem.AtMost(middle.Energy - 1)}} {
+		for _, goal := range []problem.Goal{{MaxMakespan: problem.AtMost(middle.Makespan - 1)},
+			{MaxEnergy: problem.AtMost(middle.Energy - 1)}} {
 			row, ok := m.Exclude(values, goal)
 			if !ok || row.Terms.Value(values) <= row.Upper {
 				t.Fatalf("%s %+v: the values are not cut off", f, goal)
@@ -157,8 +168,10 @@ func TestEstimateAndFamiliesMatchTheModel(t *testing.T) {
 			return 10*estimate > 8*int64(actual) && 10*estimate < 12*int64(actual)
 		}
 		size := model.Estimate(in, f)
-		if !near(size.Vars, len(m.MILP.Vars)) || !near(size.Rows, len(m.MILP.Rows)) || !near(size.Nonzeros, nonzeros) || counted != len(m.MILP.Vars)+len(m.MILP.Rows) {
-			t.Errorf("%s: estimated %+v and counted %d, built %d, %d, %d", f, size, counted, len(m.MILP.Vars), len(m.MILP.Rows), nonzeros)
+		if !near(size.Vars, len(m.MILP.Vars)) || !near(size.Rows, len(m.MILP.Rows)) || !near(size.Nonzeros, nonzeros) ||
+			counted != len(m.MILP.Vars)+len(m.MILP.Rows) {
+			t.Errorf("%s: estimated %+v and counted %d, built %d, %d, %d",
+				f, size, counted, len(m.MILP.Vars), len(m.MILP.Rows), nonzeros)
 		}
 	}
 }

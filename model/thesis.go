@@ -20,8 +20,9 @@ func (m *Model) thesis() {
 // dummy has no mode, so one such arc for each job is enough.
 func (m *Model) modeArcs() {
 	m.family(Family{
-		Name: "x", Meaning: "Job k follows job j on machine i, and runs in mode l for d[i,k,l] minutes.", IsVariable: true,
-		Text: "x[i,j,k,l] in {0,1}", LaTeX: `x_{ijkl} \in \{0,1\}`,
+		Name: "x", IsVariable: true,
+		Meaning: "Job k follows job j on machine i, and runs in mode l for d[i,k,l] minutes.",
+		Text:    "x[i,j,k,l] in {0,1}", LaTeX: `x_{ijkl} \in \{0,1\}`,
 	}, func() {
 		m.eachPair(func(i, j, k int) {
 			for l := range m.in.Modes() {

@@ -21,8 +21,9 @@ func (m *Model) valladaRuiz() {
 // arcs back into the dummy.
 func (m *Model) fastestArcs(closed bool) {
 	m.family(Family{
-		Name: "x", Meaning: "Job k follows job j on machine i, and takes d[i,k] minutes in the fastest mode.", IsVariable: true,
-		Text: "x[i,j,k] in {0,1}", LaTeX: `x_{ijk} \in \{0,1\}`,
+		Name: "x", IsVariable: true,
+		Meaning: "Job k follows job j on machine i, and takes d[i,k] minutes in the fastest mode.",
+		Text:    "x[i,j,k] in {0,1}", LaTeX: `x_{ijk} \in \{0,1\}`,
 	}, func() {
 		mode := m.in.FastestMode()
 		m.eachPair(func(i, j, k int) {
@@ -79,9 +80,10 @@ func (m *Model) predecessorOnSameMachine() {
 // sequencePerMachine is equation 2.6.
 func (m *Model) sequencePerMachine() {
 	m.family(Family{
-		Name: "sequence", Meaning: "A job ends after its predecessor, its setup s and its duration d. B is the big constant.",
-		Text:  "C[i,k] + B * (1 - x[i,j,k]) >= C[i,j] + s[i,j,k] + d[i,k]   for each i, j, k",
-		LaTeX: `C_{ik} + B(1 - x_{ijk}) \ge C_{ij} + s_{ijk} + d_{ik} \quad \forall i \in M,\ j \in N_0,\ k \in N`,
+		Name:    "sequence",
+		Meaning: "A job ends after its predecessor, its setup s and its duration d. B is the big constant.",
+		Text:    "C[i,k] + B * (1 - x[i,j,k]) >= C[i,j] + s[i,j,k] + d[i,k]   for each i, j, k",
+		LaTeX:   `C_{ik} + B(1 - x_{ijk}) \ge C_{ij} + s_{ijk} + d_{ik} \quad \forall i \in M,\ j \in N_0,\ k \in N`,
 	}, m.followArcs)
 }
 
@@ -92,7 +94,8 @@ func (m *Model) makespanAfterJobs() {
 		Text: "Cmax >= C[i,j]   for each i, j", LaTeX: `C_{\max} \ge C_{ij} \quad \forall i \in M,\ j \in N`,
 	}, func() {
 		m.eachEligible(func(i, j int) {
-			m.MILP.AtLeast(m.name("makespan_machine#_job#", i, j), milp.Expr{}.Plus(1, m.makespan).Plus(-1, m.completion[m.node(i, j)]), 0)
+			terms := milp.Expr{}.Plus(1, m.makespan).Plus(-1, m.completion[m.node(i, j)])
+			m.MILP.AtLeast(m.name("makespan_machine#_job#", i, j), terms, 0)
 		})
 	})
 }

@@ -50,7 +50,7 @@ var features = []struct {
 	{MachineNames, "the machine names", func(d *Data) bool { return len(d.Machines) > 0 }},
 	{Setups, "the setups", func(d *Data) bool { return slices.ContainsFunc(d.Setup, (*Matrix).anyBetweenJobs) }},
 	{InitialSetups, "the first-job setups", func(d *Data) bool { return anyEntry(d.InitialSetup, isPositive) }},
-	{IneligiblePairs, "jobs that a machine cannot run", func(d *Data) bool { return anyEntry(d.Processing, isIneligible) }},
+	{IneligiblePairs, "ineligible machines", func(d *Data) bool { return anyEntry(d.Processing, isIneligible) }},
 	{Powers, "the powers", func(d *Data) bool { return len(d.Power) > 0 }},
 	{Modes, "the modes", func(d *Data) bool { return len(d.Modes) > 0 && !slices.Equal(d.Modes, StandardModes(1)) }},
 	{MakespanObjective, "the makespan as an objective or cap", nil},

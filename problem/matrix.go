@@ -21,7 +21,8 @@ func NewMatrix(n int) *Matrix { return &Matrix{n: n, narrow: make([]uint16, n*n)
 func MatrixOf(rows [][]float64) (*Matrix, error) {
 	for from, row := range rows {
 		if len(row) != len(rows) {
-			return nil, fmt.Errorf("setup row %d has %d entries, but the matrix has %d rows", from+1, len(row), len(rows))
+			return nil, fmt.Errorf("setup row %d has %d entries, but the matrix has %d rows",
+				from+1, len(row), len(rows))
 		}
 	}
 	s := NewMatrix(len(rows))

@@ -55,11 +55,13 @@ func TestTicksAreExact(t *testing.T) {
 					minutes := new(big.Rat).Quo(rat(p), rat(in.Mode(l).Speed))
 					kWh := new(big.Rat).Mul(minutes, rat(in.Mode(l).Power))
 					kWh.Mul(kWh, rat(d.Power[i])).Quo(kWh, rat(60))
-					if big.NewRat(in.Duration(i, k, l), in.TimeScale().PerUnit).Cmp(minutes) != 0 || big.NewRat(in.Energy(i, k, l), in.EnergyScale().PerUnit).Cmp(kWh) != 0 {
+					if big.NewRat(in.Duration(i, k, l), in.TimeScale().PerUnit).Cmp(minutes) != 0 ||
+						big.NewRat(in.Energy(i, k, l), in.EnergyScale().PerUnit).Cmp(kWh) != 0 {
 						t.Fatalf("seed %d, machine %d, job %d, mode %d is not exact", seed, i, k, l)
 					}
 				}
-				if d.Setup != nil && k > 0 && big.NewRat(in.Setup(i, 0, k), in.TimeScale().PerUnit).Cmp(rat(d.Setup[i].At(0, k))) != 0 {
+				if d.Setup != nil && k > 0 &&
+					big.NewRat(in.Setup(i, 0, k), in.TimeScale().PerUnit).Cmp(rat(d.Setup[i].At(0, k))) != 0 {
 					t.Fatalf("seed %d, machine %d, setup to job %d is not exact", seed, i, k)
 				}
 			}
@@ -72,7 +74,8 @@ func TestRoundsWhenNoScaleFits(t *testing.T) {
 	if s := in.TimeScale(); !s.Rounded || s.Format(in.Duration(0, 0, 0)) != "31.415926536" {
 		t.Errorf("got %+v and %d ticks", s, in.Duration(0, 0, 0))
 	}
-	if _, err := problem.New(problem.Data{Processing: [][]float64{{1e15}}, Modes: []problem.Mode{{Speed: 1e-9, Power: 1}}}); err == nil {
+	if _, err := problem.New(problem.Data{Processing: [][]float64{{1e15}},
+		Modes: []problem.Mode{{Speed: 1e-9, Power: 1}}}); err == nil {
 		t.Error("a time of 1e24 minutes was accepted")
 	}
 }
@@ -100,7 +103,8 @@ func TestSpreadsheetFractionsAreExact(t *testing.T) {
 func TestCapAdmitsWhatRoundingAdds(t *testing.T) {
 	const jobs = 50
 	minutes := 1 + math.Pi*2e-10
-	in := mustNew(t, problem.Data{Processing: [][]float64{slices.Repeat([]float64{minutes}, jobs)}, Power: []float64{60}})
+	in := mustNew(t,
+		problem.Data{Processing: [][]float64{slices.Repeat([]float64{minutes}, jobs)}, Power: []float64{60}})
 	schedule := make(problem.Schedule, 1)
 	for k := range jobs {
 		schedule[0] = append(schedule[0], problem.Task{Job: k})
@@ -128,7 +132,8 @@ func TestPrintedValueAdmitsItselfAndNoMore(t *testing.T) {
 			}
 		}
 	}
-	if s := (problem.Scale{PerUnit: 12}); s.Cap(math.Inf(1)).IsSet() || s.Cap(1e300).IsSet() || s.Cap(-1).Limit() >= 0 || s.Cap(0).Limit() != 0 {
+	if s := (problem.Scale{PerUnit: 12}); s.Cap(math.Inf(1)).IsSet() || s.Cap(1e300).IsSet() ||
+		s.Cap(-1).Limit() >= 0 || s.Cap(0).Limit() != 0 {
 		t.Error("an extreme cap is wrong")
 	}
 }
@@ -143,12 +148,18 @@ func TestBadDataIsNamed(t *testing.T) {
 		"job 1: no machine": func(d *problem.Data) {
 			d.Processing[0][0], d.Processing[1][0] = problem.Ineligible(), problem.Ineligible()
 		},
-		"from job 2 to job 1: -3 is negative":  func(d *problem.Data) { d.Setup = []*problem.Matrix{negative, negative} },
-		"setup: 1 matrices for 2 machines":     func(d *problem.Data) { d.Setup = []*problem.Matrix{negative} },
-		"initial_setup, machine 1, job 1: +In": func(d *problem.Data) { d.InitialSetup = [][]float64{{math.Inf(1), 0}, {0, 0}} },
-		"power: 1 entries":                     func(d *problem.Data) { d.Power = []float64{1} },
-		"mode 1, speed: must be above 0":       func(d *problem.Data) { d.Modes = []problem.Mode{{Power: 1}} },
-		`name 2, "a", repeats name 1`:          func(d *problem.Data) { d.Jobs = []string{"a", "a"} },
+		"from job 2 to job 1: -3 is negative": func(d *problem.Data) {
+			d.Setup = []*problem.Matrix{negative,
+				negative}
+		},
+		"setup: 1 matrices for 2 machines": func(d *problem.Data) { d.Setup = []*problem.Matrix{negative} },
+		"initial_setup, machine 1, job 1: +In": func(d *problem.Data) {
+			d.InitialSetup = [][]float64{{math.Inf(1), 0},
+				{0, 0}}
+		},
+		"power: 1 entries":               func(d *problem.Data) { d.Power = []float64{1} },
+		"mode 1, speed: must be above 0": func(d *problem.Data) { d.Modes = []problem.Mode{{Power: 1}} },
+		`name 2, "a", repeats name 1`:    func(d *problem.Data) { d.Jobs = []string{"a", "a"} },
 	} {
 		d := problem.Data{Processing: [][]float64{{1, 2}, {3, 4}}}
 		change(&d)
@@ -185,13 +196,15 @@ func TestFingerprintFollowsTheNumbersAlone(t *testing.T) {
 	if mustNew(t, spelled).Fingerprint() != plain {
 		t.Error("defaults and names change the fingerprint")
 	}
-	if diagonal.Set(1, 0, 1); mustNew(t, spelled).Fingerprint() == plain {
+	diagonal.Set(1, 0, 1)
+	if mustNew(t, spelled).Fingerprint() == plain {
 		t.Error("a setup does not change the fingerprint")
 	}
 }
 
 func TestGeneratedSets(t *testing.T) {
-	if small, large := problem.SmallSet(1), problem.LargeSet(1); len(small) != 80 || len(large) != 30 || small[79].Modes != 5 || small[0].Modes != 3 {
+	if small, large := problem.SmallSet(1), problem.LargeSet(1); len(small) != 80 || len(large) != 30 ||
+		small[79].Modes != 5 || small[0].Modes != 3 {
 		t.Fatalf("got %d small and %d large recipes", len(small), len(large))
 	}
 	recipe := problem.Recipe{Jobs: 30, Machines: 3, Modes: 5, MaxSetup: 9, Seed: 1}
@@ -204,7 +217,8 @@ func TestGeneratedSets(t *testing.T) {
 	}
 	for i, d := 0, in.Data(); i < 3; i++ {
 		for k := 1; k < 30; k++ {
-			if p, s := d.Processing[i][k], d.Setup[i].At(0, k); p < 1 || p > 99 || s < 1 || s > 9 || d.Power[i] < 40 || d.Power[i] > 200 {
+			if p, s := d.Processing[i][k], d.Setup[i].At(0, k); p < 1 || p > 99 || s < 1 || s > 9 || d.Power[i] < 40 ||
+				d.Power[i] > 200 {
 				t.Fatalf("time %v, setup %v or power %v is out of range", p, s, d.Power[i])
 			}
 		}

@@ -48,7 +48,8 @@ func (c *converter) makeExact(rates []*big.Rat, most float64) bool {
 	common := big.NewInt(1)
 	for _, r := range rates {
 		shared := new(big.Int).GCD(nil, nil, common, r.Denom())
-		if common.Mul(common, shared.Quo(r.Denom(), shared)); !common.IsInt64() {
+		common.Mul(common, shared.Quo(r.Denom(), shared))
+		if !common.IsInt64() {
 			return false
 		}
 	}
@@ -125,7 +126,8 @@ func (in *Instance) scaleTimes() error {
 	most := float64(in.n) * (largest(in.data.Processing...)*largestRate(rates) + largest(setups...))
 	c, ok := newConverter(slices.Concat(setups, in.data.Processing), rates, most)
 	if !ok {
-		return errors.New("processing: the times add up to more than 64 bits can hold; use a larger unit or faster modes")
+		return errors.New("processing: the times add up to more than 64 bits can hold; " +
+			"use a larger unit or faster modes")
 	}
 	in.time = c.scale
 	in.durations = in.byMode(func(i, k, l int) int64 { return c.ticks(in.data.Processing[i][k], l) })

@@ -35,7 +35,8 @@ func (in *Instance) layOut(machine int, tasks []Task, yield func(Slot)) {
 		setup := in.Setup(machine, last, t.Job)
 		start := max(free+setup, t.NotBefore)
 		end := start + in.Duration(machine, t.Job, t.Mode)
-		yield(Slot{Task: t, SetupStart: start - setup, Start: start, End: end, Energy: in.Energy(machine, t.Job, t.Mode)})
+		energy := in.Energy(machine, t.Job, t.Mode)
+		yield(Slot{Task: t, SetupStart: start - setup, Start: start, End: end, Energy: energy})
 		last, free = t.Job, end
 	}
 }

@@ -135,8 +135,9 @@ func New(in *problem.Instance, method string) *Result {
 	res := &Result{Version: Version, Instance: ref, Method: method, Stopped: StoppedFinished, Points: []Point{}}
 	note := func(s problem.Scale, what, unit string) {
 		if s.Rounded {
-			res.Notes = append(res.Notes, fmt.Sprintf("No exact scale fits in 64 bits, so each %s is rounded to %g %s; "+
-				"values and proofs hold for the rounded instance.", what, s.Float(1), unit))
+			res.Notes = append(res.Notes,
+				fmt.Sprintf("No exact scale fits in 64 bits, so each %s is rounded to %g %s; "+
+					"values and proofs hold for the rounded instance.", what, s.Float(1), unit))
 		}
 	}
 	note(in.TimeScale(), "duration and setup", "minutes")

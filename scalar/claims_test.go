@@ -19,8 +19,9 @@ import (
 )
 
 var (
-	modelCount = flag.Int("models", 90, "random models for each solver; with -v, the shares that are complete are logged")
-	firstSeed  = flag.Uint64("first-seed", 0, "the seed of the first random model")
+	modelCount = flag.Int("models", 90,
+		"random models for each solver; with -v, the shares that are complete are logged")
+	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first random model")
 )
 
 // A trial is one run on a random model, to be held against enumeration.

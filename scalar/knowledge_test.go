@@ -15,7 +15,9 @@ import (
 type solve = func() (solver.Result, error)
 
 // scripted returns a trial of the model by HiGHS alone, whose calls pass through the script.
-func scripted(t *testing.T, m *milp.Model, script func(int, *milp.Model, *solver.Settings, solve) (solver.Result, error)) *trial {
+func scripted(
+	t *testing.T, m *milp.Model, script func(int, *milp.Model, *solver.Settings, solve) (solver.Result, error),
+) *trial {
 	t.Helper()
 	backend := &testkit.Scripted{Solver: solvertest.Require(t, "highs"), Script: script}
 	r := &trial{model: m, session: scalar.NewSession(testkit.Must(scalar.FromMILP(m)), backend, scalar.Settings{})}
@@ -41,11 +43,13 @@ func TestRefutedSolverIsNotSimplyBelieved(t *testing.T) {
 		case call == 1:
 			return solver.Result{Status: solver.Optimal, Values: make([]float64, 14)}, nil
 		case call > 3 && s.Start != nil:
-			return solver.Result{Status: solver.Optimal, Values: s.Start, Objective: sub.Objectives[0].Value(s.Start)}, nil
+			return solver.Result{Status: solver.Optimal, Values: s.Start,
+				Objective: sub.Objectives[0].Value(s.Start)}, nil
 		}
 		return honest()
 	})
-	if report := r.session.Report(); len(r.front) != len(want) || !r.session.Complete(r.points()) || report.Faults != 1 {
+	if report := r.session.Report(); len(r.front) != len(want) || !r.session.Complete(r.points()) ||
+		report.Faults != 1 {
 		t.Errorf("%d of %d points, %+v", len(r.front), len(want), report)
 	}
 }
@@ -64,14 +68,17 @@ func TestSolverRefutedTwiceProvesNothing(t *testing.T) {
 	r.session.SkipExactSearch()
 	item := make([]float64, 14)
 	for refutation := range 2 {
-		testkit.Must(r.session.Minimize(t.Context(), scalar.Query[[]float64]{Weights: [2]float64{1, 0}, Caps: scalar.NoCaps()}))
+		testkit.Must(r.session.Minimize(t.Context(), scalar.Query[[]float64]{
+			Weights: [2]float64{1, 0}, Caps: scalar.NoCaps(),
+		}))
 		item[0] = float64(refutation)
 		testkit.Must(r.session.Offer(item, "user"))
 	}
 	lying = false
 	r.front = testkit.Must(epsilon.Front(t.Context(), r.session, epsilon.Settings{Points: epsilon.All}))
 	report := r.session.Report()
-	if len(r.front) != len(want) || r.proven() > 0 || report.Faults != 2 || !strings.Contains(report.Doubt, "another solver") {
+	if len(r.front) != len(want) || r.proven() > 0 || report.Faults != 2 ||
+		!strings.Contains(report.Doubt, "another solver") {
 		t.Errorf("%d of %d points, %d proven, %+v", len(r.front), len(want), r.proven(), report)
 	}
 }
@@ -99,7 +106,8 @@ func TestValuesThatLeakAreExcluded(t *testing.T) {
 			excluded++
 			return honest()
 		}
-		return solver.Result{Status: solver.Optimal, Values: everything, Objective: sub.Objectives[0].Value(everything)}, nil
+		return solver.Result{Status: solver.Optimal, Values: everything,
+			Objective: sub.Objectives[0].Value(everything)}, nil
 	})
 	if len(r.front) != len(want) || !r.session.Complete(r.points()) || excluded == 0 {
 		t.Errorf("%d of %d points after %d cuts, %+v", len(r.front), len(want), excluded, r.session.Report())

@@ -53,7 +53,8 @@ func TestSolverOnDigitsAgreesWithTheExactSearch(t *testing.T) {
 						if i == 1 {
 							r.session.SkipExactSearch()
 						}
-						r.front = testkit.Must(epsilon.Front(t.Context(), r.session, epsilon.Settings{Points: epsilon.All}))
+						r.front = testkit.Must(epsilon.Front(t.Context(), r.session,
+							epsilon.Settings{Points: epsilon.All}))
 					}
 					want, got := trials[0].points(), trials[1].points()
 					if trials[1].session.Complete(got) {

@@ -26,14 +26,16 @@ func (t *task[S]) optimize(ctx context.Context) (res solver.Result, claimed []cl
 	if warm {
 		box, near = t.boxAround(start.Point), start.Point
 	}
-	if t.encoding, err = t.problem.Encode(box); err != nil {
+	t.encoding, err = t.problem.Encode(box)
+	if err != nil {
 		return res, nil, err
 	}
 	f := newForm(t.encoding.MILP(), t.axes, t.query.Weights, near)
 	settings := solver.Settings{AbsoluteGap: f.gap * f.factor, Seed: t.settings.Seed}
 	if warm {
 		settings.NoHeuristics = t.settings.NoHeuristics
-		if settings.Start, err = t.encoding.Values(start.Item); err != nil {
+		settings.Start, err = t.encoding.Values(start.Item)
+		if err != nil {
 			return res, nil, err
 		}
 	}

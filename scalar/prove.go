@@ -105,7 +105,9 @@ func (t *task[S]) narrowAround(target Point) (Point, exactmip.Narrowed) {
 // that it shares little with the query's first solve. It asks for no cuts: with
 // them, CBC called up to 9% of feasible models in digits infeasible, and without
 // them none. The zero form asks for any solution.
-func (t *task[S]) solveNarrowed(ctx context.Context, n exactmip.Narrowed, cuts []milp.Row, f form) (solver.Result, error) {
+func (t *task[S]) solveNarrowed(
+	ctx context.Context, n exactmip.Narrowed, cuts []milp.Row, f form,
+) (solver.Result, error) {
 	m := n.MILP.WithObjective(f.objective)
 	m.Rows = append(m.Rows, cuts...)
 	res, err := t.solve(ctx, m, solver.Settings{

@@ -26,7 +26,8 @@ func TestMinimizeEqualsEnumeration(t *testing.T) {
 			improving, finished := exact.Minimize(t.Context(), first)
 			want := testkit.Enumerate(m).Front()
 			if !finished || (len(improving) == 0) != (len(want) == 0) {
-				t.Fatalf("%s: finished %v with %d solutions; the front has %d", m.Name, finished, len(improving), len(want))
+				t.Fatalf("%s: finished %v with %d solutions; the front has %d",
+					m.Name, finished, len(improving), len(want))
 			}
 			if len(want) == 0 {
 				continue
@@ -51,7 +52,8 @@ func TestSearchThatCannotFinishSaysSo(t *testing.T) {
 		}
 	}
 	knapsack, _ := testkit.Knapsack(1, 14, 0, -1)
-	if _, finished := exactmip.New(knapsack).Minimize(context.Background(), exactmip.Query{Weights: first.Weights, Work: 1000}); finished {
+	if _, finished := exactmip.New(knapsack).Minimize(context.Background(),
+		exactmip.Query{Weights: first.Weights, Work: 1000}); finished {
 		t.Error("a search finished without the work to")
 	}
 }
@@ -139,7 +141,8 @@ func TestBigConstantShrinksToTheBounds(t *testing.T) {
 		m.AtLeast("switch", milp.Expr{}.Plus(-1, u).Plus(-1, v).Plus(1e9, m.Binary("open")), 0)
 		m.Minimize("", milp.Expr{}.Plus(-1, u))
 		n := exactmip.New(&m).Narrow([]*big.Rat{nil}, 1000)
-		if (n.TooWide != "") != tooWide || n.MILP.Check([]float64{40, 10, 1}, 0) != nil || n.MILP.Check([]float64{1, 0, 0}, 0) == nil {
+		if (n.TooWide != "") != tooWide || n.MILP.Check([]float64{40, 10, 1}, 0) != nil ||
+			n.MILP.Check([]float64{1, 0, 0}, 0) == nil {
 			t.Errorf("with u at most %v: %q, %v", upper, n.TooWide, n.MILP.Rows)
 		}
 	}

@@ -164,7 +164,9 @@ func New(source *milp.Model) *Model {
 		}
 	}
 	for _, o := range source.Objectives {
-		m.Objectives = append(m.Objectives, Objective{name: o.Name, terms: read.terms(o.Terms), Constant: read.of(o.Constant)})
+		m.Objectives = append(m.Objectives, Objective{
+			name: o.Name, terms: read.terms(o.Terms), Constant: read.of(o.Constant),
+		})
 	}
 	m.findWideRow() // as a solver sees them
 	m.substituteDefinitions()

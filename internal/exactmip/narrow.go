@@ -40,7 +40,9 @@ func (m *Model) Narrow(caps []*big.Rat, base float64) Narrowed {
 		if v.integer {
 			lower, upper = bounds.lower[j], bounds.upper[j]
 		}
-		n.MILP.Vars = append(n.MILP.Vars, milp.Var{Name: m.source.Vars[j].Name, Lower: lower, Upper: upper, Integer: v.integer})
+		n.MILP.Vars = append(n.MILP.Vars, milp.Var{
+			Name: m.source.Vars[j].Name, Lower: lower, Upper: upper, Integer: v.integer,
+		})
 	}
 	for _, e := range m.envelopes {
 		if fewer, ok := m.eliminate(e, rows); ok {

@@ -176,7 +176,8 @@ func (t *tableau) optimize() status {
 				continue
 			}
 			room.Quo(room, entry).Abs(room)
-			if longest == nil || room.Cmp(longest) < 0 || room.Cmp(longest) == 0 && leaving >= 0 && v < t.basic[leaving] {
+			if longest == nil || room.Cmp(longest) < 0 ||
+				room.Cmp(longest) == 0 && leaving >= 0 && v < t.basic[leaving] {
 				longest, leaving = room, i
 			}
 		}

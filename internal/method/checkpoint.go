@@ -88,7 +88,8 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 	case err != nil || saved.Version == 0:
 		return false, errors.New("the file is not a checkpoint, or is damaged; give another name")
 	case saved.Version > checkpointVersion:
-		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d", saved.Version, checkpointVersion)
+		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d",
+			saved.Version, checkpointVersion)
 	case saved.Checksum != checksum(saved.Session):
 		return false, errors.New("it was damaged or edited; delete it, or give another name")
 	case saved.Instance != c.Instance || saved.Steps != c.Steps && saved.Version > 1:

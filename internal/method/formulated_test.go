@@ -34,7 +34,8 @@ func TestFineInstancesAreProvenWithoutTheExactEngine(t *testing.T) {
 					}
 					in := testkit.Must(problem.New(d))
 					f := formulate(in, formulation)
-					session := scalar.NewSession(unchecked{f}, solvertest.Require(t, name), scalar.Settings{Cold: seed%2 == 0})
+					session := scalar.NewSession(unchecked{f}, solvertest.Require(t, name),
+						scalar.Settings{Cold: seed%2 == 0})
 					front := testkit.Must(epsilon.Front(t.Context(), session, epsilon.Settings{Points: epsilon.All}))
 					got, want := testkit.Values(t, in, f.solutions(front)...), testkit.Front(in)
 					if !slices.Equal(got, want) || !session.Complete(pointsOf(front)) {

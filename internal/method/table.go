@@ -79,7 +79,10 @@ func table() []Method {
 	with := func(shared []string, own ...string) []string { return slices.Concat(shared, own) }
 	const thesis = problem.ThesisFeatures
 	return []Method{
-		{Name: Auto, Tasks: Front | Solve, Supports: thesis, run: runAuto, Flags: with(heuristic, "start", "resolution")},
+		{
+			Name: Auto, Tasks: Front | Solve, Supports: thesis, run: runAuto,
+			Flags: with(heuristic, "start", "resolution"),
+		},
 		{Name: Exact, Tasks: Front | Solve, Supports: thesis, run: runExact, Flags: []string{"start"}},
 		{
 			Name: Epsilon, Tasks: Front, Supports: thesis, run: runEpsilon,

@@ -50,10 +50,12 @@ describes plan files.`,
 	flags.IntVarP(&f.cluster.Jobs, "jobs", "j", 1, "how many runs go side by side")
 	flags.StringVar(&f.shard, "shard", "", "do only share `K/N` of the runs, and no summary")
 	flags.BoolVar(&f.summary, "summary", false, "run nothing, and summarise the results so far")
-	flags.BoolVar(&f.dryRun, "dry-run", false, "check the plan and list the missing runs; with --slurm, write the scripts but do not submit them")
+	flags.BoolVar(&f.dryRun, "dry-run", false,
+		"check the plan and list the missing runs; with --slurm, write the scripts but do not submit them")
 	flags.BoolVar(&f.slurm, "slurm", false, "submit the missing runs as a Slurm job array, and a summary job after it")
 	flags.IntVar(&f.cluster.Shards, "shards", 100, "the most tasks in the job array")
-	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "pass an `OPTION` to sbatch, as in --sbatch=--time=4:00:00; may be repeated")
+	flags.StringArrayVar(&f.sbatch, "sbatch", nil,
+		"pass an `OPTION` to sbatch, as in --sbatch=--time=4:00:00; may be repeated")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no line for a run that succeeds")
 	// These fail only for an unknown flag.
 	_ = errors.Join(cmd.MarkFlagRequired("output"), cmd.MarkFlagDirname("output"), cmd.MarkFlagDirname("data"))
@@ -67,7 +69,8 @@ func (f *benchFlags) check(cmd *cobra.Command) (shard bench.Shard, err error) {
 			return shard, fmt.Errorf("--%s does nothing with --summary", name)
 		}
 	}
-	if f.cluster.Sbatch, err = bench.ParseSbatch(f.sbatch); err != nil {
+	f.cluster.Sbatch, err = bench.ParseSbatch(f.sbatch)
+	if err != nil {
 		return shard, err
 	}
 	switch {
@@ -126,7 +129,8 @@ func (f *benchFlags) complete(ctx context.Context, e *bench.Experiment, shard be
 	if err != nil {
 		return err
 	}
-	if f.cluster.Program, err = os.Executable(); err != nil {
+	f.cluster.Program, err = os.Executable()
+	if err != nil {
 		return err
 	}
 	f.warn("%d of %d runs are done; %d to do.", total-len(missing), total, len(missing))
@@ -151,8 +155,9 @@ func (f *benchFlags) complete(ctx context.Context, e *bench.Experiment, shard be
 		f.warn("Shard %d/%d is done. When all are, make the summary with --summary.", shard.K, shard.N)
 	}
 	if failed > 0 {
-		err = errors.Join(err, fmt.Errorf("%d of %d runs failed; each has a .log file under %s, and the same command tries them again",
-			failed, total, textio.Printable(filepath.Join(f.dir, "runs"))))
+		err = errors.Join(err,
+			fmt.Errorf("%d of %d runs failed; each has a .log file under %s, and the same command tries them again",
+				failed, total, textio.Printable(filepath.Join(f.dir, "runs"))))
 	}
 	return err
 }
@@ -172,8 +177,10 @@ func (f *benchFlags) summarize(ctx context.Context, e *bench.Experiment) error {
 }
 
 func (f *benchFlags) submit(ctx context.Context, e *bench.Experiment, missing []*bench.Run) error {
-	if folder := filepath.Dir(f.cluster.Program); filepath.Base(folder) == "exe" && strings.Contains(folder, "go-build") {
-		return badInputf("a program made by go run is gone when the jobs start; build greenfront where the nodes can reach it")
+	folder := filepath.Dir(f.cluster.Program)
+	if filepath.Base(folder) == "exe" && strings.Contains(folder, "go-build") {
+		return badInputf("a program made by go run is gone when the jobs start; " +
+			"build greenfront where the nodes can reach it")
 	}
 	if err := bench.CheckSlurmFolder(f.dir); err != nil {
 		return badInput(err)

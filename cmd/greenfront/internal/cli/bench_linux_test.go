@@ -35,11 +35,14 @@ func TestBenchTakesItsRunsWithIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		await(true)
-		if _, _ = cmd.Process.Signal(signal), cmd.Wait(); cmd.ProcessState.ExitCode() != code {
+		_ = cmd.Process.Signal(signal)
+		_ = cmd.Wait()
+		if cmd.ProcessState.ExitCode() != code {
 			t.Errorf("%v: bench ended with %v", signal, cmd.ProcessState)
 		}
 		await(false)
-		if out, err := benchProcess(t, benchEndlessPlan, dir, "--dry-run").CombinedOutput(); err != nil || !bytes.Contains(out, []byte("1 to do")) {
+		if out, err := benchProcess(t, benchEndlessPlan, dir, "--dry-run").CombinedOutput(); err != nil ||
+			!bytes.Contains(out, []byte("1 to do")) {
 			t.Errorf("%v: the run was taken as done: %v\n%s", signal, err, out)
 		}
 	}

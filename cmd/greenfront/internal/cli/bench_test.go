@@ -141,9 +141,11 @@ func TestShippedPlans(t *testing.T) {
 	}
 	// A stand-in for the public data that one plan needs.
 	data := t.TempDir()
-	for name, text := range map[string]string{"large/I_1.json": `{"processing": [[1]]}`, "best-known.csv": "instance,reference_2011\nI_1,1\n"} {
+	for name, text := range map[string]string{"large/I_1.json": `{"processing": [[1]]}`,
+		"best-known.csv": "instance,reference_2011\nI_1,1\n"} {
 		path := filepath.Join(data, "vallada-ruiz", name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600)); err != nil {
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700),
+			os.WriteFile(path, []byte(text), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -174,7 +176,8 @@ func TestBenchRefusesBeforeAnyRun(t *testing.T) {
 		dir := filepath.Join(t.TempDir(), "out")
 		cmd := benchProcess(t, strings.Replace(benchPlan, c[0], c[1], 1), dir)
 		out, _ := cmd.CombinedOutput()
-		if _, err := os.Stat(dir); err == nil || cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), c[2]) {
+		if _, err := os.Stat(dir); err == nil || cmd.ProcessState.ExitCode() != 2 ||
+			!strings.Contains(string(out), c[2]) {
 			t.Errorf("%s: %v: %s", c[1], cmd.ProcessState, out)
 		}
 	}

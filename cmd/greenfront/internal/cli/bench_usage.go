@@ -50,7 +50,8 @@ func (u benchUsage) Seeded(command string, flags []string) (seeded bool, err err
 		return false, fmt.Errorf(`%w; flags are listed as in ["--method", "exact"]`, err)
 	}
 	if cmd.Flags().NArg() > 0 || cmd.Flags().ArgsLenAtDash() >= 0 {
-		return false, fmt.Errorf("%q is no flag; a switch takes its value as in --polish=false", cmp.Or(cmd.Flags().Arg(0), "--"))
+		return false, fmt.Errorf("%q is no flag; a switch takes its value as in --polish=false",
+			cmp.Or(cmd.Flags().Arg(0), "--"))
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if reason := benchReserved[flag.Name]; reason != "" {

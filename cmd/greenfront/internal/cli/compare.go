@@ -33,7 +33,8 @@ value of each objective. Results for different instances are refused.`,
 		RunE: func(cmd *cobra.Command, paths []string) (err error) {
 			var o compare.Options
 			if cmd.Flags().Changed("reference") {
-				if o.Reference, err = compareReference(reference); err != nil {
+				o.Reference, err = compareReference(reference)
+				if err != nil {
 					return err
 				}
 			}
@@ -44,8 +45,10 @@ value of each objective. Results for different instances are refused.`,
 		},
 	}
 	cmd.Flags().StringVar(&reference, "reference", "", "the reference point, as `MAKESPAN,ENERGY`")
-	choiceFlag(cmd, &maximize, "maximize", "the maximised objectives, when all files are CSV", "first", "second", "both")
-	choiceFlag(cmd, &out.format, "format", "how to write the comparison (default: by the extension of -o, or table)", "table", "json", "csv")
+	choiceFlag(cmd, &maximize, "maximize", "the maximised objectives, when all files are CSV",
+		"first", "second", "both")
+	choiceFlag(cmd, &out.format, "format", "how to write the comparison (default: by the extension of -o, or table)",
+		"table", "json", "csv")
 	cmd.Flags().StringVarP(&out.path, "output", "o", "", "write the comparison to `FILE` (.json, .csv or .txt)")
 	return cmd
 }
@@ -77,7 +80,8 @@ func compareReference(text string) (*[2]float64, error) {
 	x, y, _ := strings.Cut(text, ",")
 	for k, part := range []string{x, y} {
 		v, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
-		if point[k] = v; err != nil || !(math.Abs(v) <= 1e100) {
+		point[k] = v
+		if err != nil || !(math.Abs(v) <= 1e100) {
 			return nil, badInputf("--reference %q: give two numbers with a comma between them, such as 250,812.5", text)
 		}
 	}

@@ -66,7 +66,8 @@ A JSON result becomes .csv, .xlsx, .json, or a table in .txt.`,
 func (a *app) convertResult(path string, to instanceOutput) error {
 	out := resultOutput{path: to.path, format: to.layout}
 	if _, err := format.KindOf("." + to.layout); to.lossy || to.setups != "" || to.layout != "" && err != nil {
-		return badInputf("%s is a result, which takes --to json, csv or xlsx, and neither --lossy nor --setups", textio.Printable(path))
+		return badInputf("%s is a result, which takes --to json, csv or xlsx, and neither --lossy nor --setups",
+			textio.Printable(path))
 	}
 	if _, err := format.KindOf(to.path); err != nil && to.path != "" && to.layout == "" {
 		return badInput(err)
@@ -95,7 +96,8 @@ var convertExtensions = map[format.Layout]string{
 
 func (o *instanceOutput) register(cmd *cobra.Command, usage string) {
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", usage)
-	choiceFlag(cmd, &o.layout, "to", "the layout (default: by the output's name, or json)", "json", "xlsx", "folder", "csv", "vallada-ruiz", "rabadi", "keyed")
+	choiceFlag(cmd, &o.layout, "to", "the layout (default: by the output's name, or json)",
+		"json", "xlsx", "folder", "csv", "vallada-ruiz", "rabadi", "keyed")
 	choiceFlag(cmd, &o.setups, "setups", "how a workbook or folder holds the setups (default matrix)", "matrix", "long")
 	cmd.Flags().BoolVar(&o.lossy, "lossy", false, "leave out what the layout cannot hold")
 }
@@ -132,8 +134,10 @@ func (o *instanceOutput) settleLayout() error {
 	case ext == ".txt":
 		implied = "vallada-ruiz"
 	case ext == ".json" || ext == ".xlsx" || ext == ".csv":
-		if implied = ext[1:]; o.layout != "" && o.layout != implied {
-			return badInputf("--to %s conflicts with %s, whose extension means %s", o.layout, textio.Printable(o.path), implied)
+		implied = ext[1:]
+		if o.layout != "" && o.layout != implied {
+			return badInputf("--to %s conflicts with %s, whose extension means %s",
+				o.layout, textio.Printable(o.path), implied)
 		}
 	}
 	if o.layout == "" {

@@ -27,7 +27,8 @@ func convertRunner(t *testing.T) func(line string, code int, stderr string) stri
 			args[i] = strings.Replace(args[i], "ROOT", root, 1)
 		}
 		var out, errs bytes.Buffer
-		if got := Run(t.Context(), args, &out, &errs); got != code || !strings.Contains(errs.String(), stderr) || stderr == "" && errs.Len() > 0 {
+		if got := Run(t.Context(), args, &out, &errs); got != code || !strings.Contains(errs.String(), stderr) ||
+			stderr == "" && errs.Len() > 0 {
 			t.Errorf("%s: exit %d, %q; want %d, %q", line, got, &errs, code, stderr)
 		}
 		return out.String()
@@ -39,10 +40,12 @@ func TestConvertKeepsEverything(t *testing.T) {
 	run("convert ROOT/testdata/workshop.json a.xlsx", 0, "")
 	run("convert a.xlsx -o tables --setups long", 0, "")
 	run("convert tables b.json.gz", 0, "")
-	if got, want := run("convert b.json.gz", 0, ""), run("convert ROOT/testdata/workshop.json", 0, ""); got != want || !strings.Contains(got, "bead mill") {
+	if got, want := run("convert b.json.gz", 0, ""), run("convert ROOT/testdata/workshop.json", 0, ""); got != want ||
+		!strings.Contains(got, "bead mill") {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
-	if text, _ := os.ReadFile("tables/setup.csv"); !bytes.HasPrefix(text, []byte("machine,from,to,minutes\nold mixer,white primer,ivory,4\n")) {
+	if text, _ := os.ReadFile("tables/setup.csv"); !bytes.HasPrefix(text,
+		[]byte("machine,from,to,minutes\nold mixer,white primer,ivory,4\n")) {
 		t.Errorf("setup.csv is\n%s", text)
 	}
 	run("convert a.xlsx tables", 2, "the folder is not empty")
@@ -53,7 +56,8 @@ func TestConvertKeepsEverything(t *testing.T) {
 func TestConvertRefusals(t *testing.T) {
 	run := convertRunner(t)
 	for line, want := range map[string]string{
-		"a.csv":                "cannot hold the setups, the first-job setups, the modes; use json, xlsx or folder, or allow the loss with --lossy",
+		"a.csv": "cannot hold the setups, the first-job setups, the modes; use json, xlsx or folder, " +
+			"or allow the loss with --lossy",
 		"a.txt --lossy":        "cannot say that a machine cannot run a job",
 		"a.dat":                "choose one with --to",
 		"a.json --to csv":      "conflicts",
@@ -74,7 +78,8 @@ func TestConvertRefusals(t *testing.T) {
 func TestConvertResult(t *testing.T) {
 	run := convertRunner(t)
 	const convert = "convert ROOT/format/testdata/v1/result.json "
-	if got := run(convert+"--to csv", 0, ""); !strings.Contains(got, "\n129.000000,428.166667,false,old mixer: white primer (mode 2) > lemon") {
+	if got := run(convert+"--to csv", 0, ""); !strings.Contains(got,
+		"\n129.000000,428.166667,false,old mixer: white primer (mode 2) > lemon") {
 		t.Error(got)
 	}
 	run(convert+"r.xlsx", 0, "")
@@ -92,13 +97,16 @@ func TestGenerate(t *testing.T) {
 	run(one+" --to keyed -o one.dat", 0, "")
 	run("generate --set small -o small", 0, "Wrote 80 instances")
 	for path, want := range map[string][3]int{"one.dat": {7, 3, 5}, "small/green_15_4_5_S124_1.json": {15, 4, 5}} {
-		if in, _, err := format.ReadInstanceFile(path); err != nil || [3]int{in.Jobs(), in.Machines(), in.Modes()} != want {
+		if in, _, err := format.ReadInstanceFile(path); err != nil ||
+			[3]int{in.Jobs(), in.Machines(), in.Modes()} != want {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
 	for line, want := range map[string]string{
-		"--jobs 10001": "limit of 10000", "--jobs 5000 --machines 11": "setup entries", "--jobs 0": "at least one", "--modes 2": "1, 3 or 5",
-		"--max-setup 70000": "limit of 65535", "--set small": "needs a folder", "--set small -o x --jobs 5": "none of the others",
+		"--jobs 10001": "limit of 10000", "--jobs 5000 --machines 11": "setup entries", "--jobs 0": "at least one",
+		"--modes 2":         "1, 3 or 5",
+		"--max-setup 70000": "limit of 65535", "--set small": "needs a folder",
+		"--set small -o x --jobs 5":    "none of the others",
 		"--set small -o x --to rabadi": "data would be lost", "--set large -o small": "not empty",
 	} {
 		run("generate "+line, 2, want)
@@ -115,7 +123,8 @@ func TestResultIsNotLostWithItsFolder(t *testing.T) {
 	if err := out.check(a); err != nil || os.Remove(dir) != nil {
 		t.Fatal(err)
 	}
-	if err := out.write(a, &result.Result{Method: "exact"}); err == nil || !strings.Contains(stdout.String(), `"method": "exact"`) {
+	if err := out.write(a, &result.Result{Method: "exact"}); err == nil ||
+		!strings.Contains(stdout.String(), `"method": "exact"`) {
 		t.Errorf("error %v, output %q", err, &stdout)
 	}
 }

@@ -49,7 +49,8 @@ needs a solver. A value that is not proven in time is called the best found.`,
 	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
 	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
 	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
-	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "the limit for the relaxation, and again for the optimum")
+	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second,
+		"the limit for the relaxation, and again for the optimum")
 	flags.BoolVar(&f.force, "force", false, "build a model past the size limit")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`")
 	return cmd
@@ -81,7 +82,9 @@ func (f *explainFlags) build(in *problem.Instance) (*explain.Explanation, error)
 	if err := method.CheckModelSize(in, formulation, 1, alternative); err != nil && !f.force {
 		return nil, badInput(err)
 	}
-	e, err := explain.New(in, model.Settings{Formulation: formulation, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM}, goal.Minimize)
+	e, err := explain.New(in, model.Settings{
+		Formulation: formulation, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM,
+	}, goal.Minimize)
 	return e, badInput(err)
 }
 
@@ -113,7 +116,8 @@ func (a *app) explainRun(ctx context.Context, path string, f *explainFlags) erro
 	} else {
 		e.Relax(ctx, s, f.timeLimit)
 	}
-	if e.Best, err = greenfront.Solve(ctx, in, f.options(e)); err != nil && !errors.Is(err, greenfront.ErrInfeasible) {
+	e.Best, err = greenfront.Solve(ctx, in, f.options(e))
+	if err != nil && !errors.Is(err, greenfront.ErrInfeasible) {
 		return exportError(err)
 	}
 	return errors.Join(a.explainWrite(e, f), exportError(err), ctx.Err())

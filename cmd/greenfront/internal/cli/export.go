@@ -63,8 +63,10 @@ manifest.`,
 	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
 	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
 	flags.StringVar(&f.start, "start", "", "also write a MIP start to `FILE`")
-	choiceFlag(cmd, &f.startFor, "start-for", "whose format the start has (default: by its extension)", "gurobi", "cplex", "highs", "cbc")
-	flags.StringVar(&f.startFrom, "start-from", "", "take the start from the best fitting schedule in `RESULT` (default: a short search)")
+	choiceFlag(cmd, &f.startFor, "start-for", "whose format the start has (default: by its extension)",
+		"gurobi", "cplex", "highs", "cbc")
+	flags.StringVar(&f.startFrom, "start-from", "",
+		"take the start from the best fitting schedule in `RESULT` (default: a short search)")
 	flags.StringVar(&f.subproblems, "subproblems", "", "write the models of a front to the new or empty folder `DIR`")
 	choiceFlag(cmd, &f.method, "method", "whose subproblems to write", method.MILPNames()...)
 	flags.StringVar(&f.points, "points", "10", "write `N` ε-constraint models, or all: one for each point of the front")
@@ -84,7 +86,9 @@ func (f *exportFlags) check() error {
 		why     string
 		flags   []string
 	}{
-		{!many, "cannot go with --subproblems", []string{"output", "objective", "max-makespan", "max-energy", "big-m", "start"}},
+		{!many, "cannot go with --subproblems", []string{
+			"output", "objective", "max-makespan", "max-energy", "big-m", "start",
+		}},
 		{many, "needs --subproblems", []string{"method", "points", "weights", "format"}},
 		{f.given("start"), "needs --start", []string{"start-for", "start-from"}},
 		{f.method == "epsilon", "needs --method epsilon", []string{"points"}},
@@ -116,13 +120,16 @@ func (f *exportFlags) checkOutputs(instance string) error {
 	outputs := []string{f.output}
 	if f.given("start") {
 		if f.startFor == "" {
-			f.startFor = map[string]string{".mst": "gurobi", ".xml": "cplex", ".sol": "highs", ".cbc": "cbc"}[textio.Ext(f.start)]
+			byExtension := map[string]string{".mst": "gurobi", ".xml": "cplex", ".sol": "highs", ".cbc": "cbc"}
+			f.startFor = byExtension[textio.Ext(f.start)]
 		}
 		switch {
 		case lpreader.IsModelFile(f.start) || strings.EqualFold(filepath.Ext(f.start), ".gz"):
-			return badInputf("--start %s: a start is plain text, and its name cannot be that of a model or end in .gz", textio.Printable(f.start))
+			return badInputf("--start %s: a start is plain text, and its name cannot be that of a model or end in .gz",
+				textio.Printable(f.start))
 		case f.startFor == "":
-			return badInputf("--start names the file to write: end it in .mst, .xml, .sol or .cbc, or add --start-for. To start from a result, add --start-from")
+			return badInputf("--start names the file to write: end it in .mst, .xml, .sol or .cbc, " +
+				"or add --start-for. To start from a result, add --start-from")
 		}
 		outputs = append(outputs, f.start)
 	}
@@ -171,7 +178,8 @@ func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFl
 	defer debug.SetGCPercent(debug.SetGCPercent(10))
 	goal := f.goal(in)
 	m, err := model.Build(in, model.Settings{
-		Formulation: model.Formulation(f.formulation), MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM,
+		Formulation: model.Formulation(f.formulation), MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy,
+		BigM: f.bigM,
 	})
 	if err != nil {
 		return badInput(err)
@@ -189,7 +197,8 @@ func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFl
 	}
 	var start []float64
 	if f.given("start") {
-		if start, err = exportStart(ctx, in, m, f); err != nil {
+		start, err = exportStart(ctx, in, m, f)
+		if err != nil {
 			return err
 		}
 	}
@@ -203,9 +212,12 @@ func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFl
 	if start == nil {
 		return nil
 	}
-	err = atomicfile.Write(f.start, func(w io.Writer) error { return lpwriter.WriteStart(w, out, start, lpwriter.StartFormat(f.startFor)) })
+	err = atomicfile.Write(f.start, func(w io.Writer) error {
+		return lpwriter.WriteStart(w, out, start, lpwriter.StartFormat(f.startFor))
+	})
 	if err == nil {
-		a.exportSay(f, "Wrote %s: a start for %s, with %s %.6f.", textio.Printable(f.start), f.startFor, goal.Minimize, out.Objectives[0].Value(start))
+		a.exportSay(f, "Wrote %s: a start for %s, with %s %.6f.",
+			textio.Printable(f.start), f.startFor, goal.Minimize, out.Objectives[0].Value(start))
 	}
 	return err
 }

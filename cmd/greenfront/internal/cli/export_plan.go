@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/exchange"
@@ -53,13 +51,15 @@ func exportStart(ctx context.Context, in *problem.Instance, m *model.Model, f *e
 	case !ok && f.given("start-from"):
 		return nil, badInputf("%s holds no schedule within the caps", textio.Printable(f.startFrom))
 	case !ok:
-		return nil, errors.New("a short search found no start within the caps; loosen them, or give a schedule with --start-from")
+		return nil, errors.New("a short search found no start within the caps; loosen them, " +
+			"or give a schedule with --start-from")
 	}
 	values, err := m.Start(best.Schedule)
 	if err != nil {
 		return nil, err
 	}
-	if err = m.MILP.Check(values, 1e-6); err != nil && f.given("big-m") {
+	err = m.MILP.Check(values, 1e-6)
+	if err != nil && f.given("big-m") {
 		return nil, badInputf("--big-m %v is so small that it cuts off the start: %w", f.bigM, err)
 	}
 	return values, err
@@ -101,9 +101,7 @@ func exportSchedules(ctx context.Context, in *problem.Instance, f *exportFlags) 
 func (a *app) exportSubproblems(ctx context.Context, in *problem.Instance, f *exportFlags) (err error) {
 	o := exportSearch(f.method)
 	o.Formulation, o.Weights, o.Force = f.formulation, f.weights, f.force
-	if strings.EqualFold(f.points, "all") {
-		o.Points = greenfront.AllPoints
-	} else if o.Points, err = strconv.Atoi(f.points); err != nil || o.Points < 1 {
+	if err := (pointsFlag{&o.Points}).Set(f.points); err != nil {
 		return badInputf("--points takes a number from 1, or all")
 	}
 	folder, err := exchange.NewFolder(in, f.subproblems, f.method, model.Formulation(f.formulation))
@@ -127,7 +125,8 @@ func (a *app) exportSubproblems(ctx context.Context, in *problem.Instance, f *ex
 	if err := folder.Finish(); err != nil {
 		return err
 	}
-	a.exportSay(f, "Wrote manifest.json and the models it lists (%d) to %s. Save the solution of each as NAME.sol there, and check the folder.",
+	a.exportSay(f, "Wrote manifest.json and the models it lists (%d) to %s. "+
+		"Save the solution of each as NAME.sol there, and check the folder.",
 		len(subproblems), textio.Printable(f.subproblems))
 	return nil
 }

@@ -26,7 +26,8 @@ func (c choice) String() string { return *c.value }
 func (c choice) Type() string   { return "name" }
 
 func (c choice) Set(s string) error {
-	if s = strings.ToLower(s); !slices.Contains(c.allowed, s) {
+	s = strings.ToLower(s)
+	if !slices.Contains(c.allowed, s) {
 		return fmt.Errorf("use one of %s", strings.Join(c.allowed, ", "))
 	}
 	*c.value = s

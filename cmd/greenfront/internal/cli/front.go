@@ -30,11 +30,14 @@ The table shows a selection of the points; JSON and CSV hold them all.`,
 	flags.Var(pointsFlag{&o.Points}, "points", "how many ε to take, or all for the complete front")
 	flags.BoolVar(&o.RandomEpsilon, "random-epsilon", false, "draw the ε at random, as the thesis does")
 	flags.IntVar(&o.Weights, "weights", 20, "how many weight vectors, both ends included")
-	choiceFlag(cmd, &f.preset, "preset", "the thesis's Smart Pool settings: 10 weights × 20 s, 20 × 20 s, 100 × 600 s", "1", "2", "3")
-	flags.BoolVar(&f.polish, "polish", true, "expand each pooled assignment into all its choices of modes, with best orders")
+	choiceFlag(cmd, &f.preset, "preset", "the thesis's Smart Pool settings: 10 weights × 20 s, 20 × 20 s, 100 × 600 s",
+		"1", "2", "3")
+	flags.BoolVar(&f.polish, "polish", true,
+		"expand each pooled assignment into all its choices of modes, with best orders")
 	flags.BoolVar(&f.scale, "scale", true, "divide each objective by its range before weighting")
 	flags.StringVar(&o.Checkpoint, "checkpoint", "", "keep progress in `FILE`, and continue from it")
-	flags.Float64Var(&o.Resolution, "resolution", 0, "leave out a point within this `share` of each objective's range of another (default: 0.0001 for every 50 jobs, up to 0.001)")
+	flags.Float64Var(&o.Resolution, "resolution", 0, "leave out a point within this `share` of each objective's range "+
+		"of another (default: 0.0001 for every 50 jobs, up to 0.001)")
 	cmd.MarkFlagsMutuallyExclusive("preset", "weights")
 	cmd.MarkFlagsMutuallyExclusive("preset", "solve-limit")
 	f.addThesisFlags(cmd, true)

@@ -26,10 +26,12 @@ func frontProcess(t *testing.T, dir string, flags ...string) *exec.Cmd {
 	t.Helper()
 	instance := filepath.Join(dir, "instance.json")
 	var stderr bytes.Buffer
-	if _, err := os.Stat(instance); err != nil && cli.Run(t.Context(), []string{"generate", "--jobs=6", "--machines=2", "--max-setup=49", "-o", instance}, &stderr, &stderr) != 0 {
+	if _, err := os.Stat(instance); err != nil && cli.Run(t.Context(),
+		[]string{"generate", "--jobs=6", "--machines=2", "--max-setup=49", "-o", instance}, &stderr, &stderr) != 0 {
 		t.Fatal(stderr.String())
 	}
-	cmd := exec.CommandContext(t.Context(), "greenfront", append([]string{"front", instance, "-o", filepath.Join(dir, "result.json"), "--checkpoint", filepath.Join(dir, "checkpoint")}, flags...)...)
+	cmd := exec.CommandContext(t.Context(), "greenfront", append([]string{"front", instance, "-o",
+		filepath.Join(dir, "result.json"), "--checkpoint", filepath.Join(dir, "checkpoint")}, flags...)...)
 	cmd.Env, cmd.SysProcAttr = append(os.Environ(), "TMPDIR="+dir), &syscall.SysProcAttr{Setpgid: true}
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
@@ -56,7 +58,8 @@ func awaitProgress(dir string, before []byte) []byte {
 func TestKilledFrontEndsAsAnUnbrokenOne(t *testing.T) {
 	solvertest.Require(t, "highs")
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, options := range []string{"--method=epsilon --points=all", "--method=epsilon --points=12", "--method=smartpool --polish=false --warm-start=false --weights=8", "--method=smartpool"} {
+	for _, options := range []string{"--method=epsilon --points=all", "--method=epsilon --points=12",
+		"--method=smartpool --polish=false --warm-start=false --weights=8", "--method=smartpool"} {
 		whole, broken, flags := t.TempDir(), t.TempDir(), strings.Fields(options)
 		if err := frontProcess(t, whole, flags...).Wait(); err != nil {
 			t.Fatal(err)
@@ -72,8 +75,10 @@ func TestKilledFrontEndsAsAnUnbrokenOne(t *testing.T) {
 			t.Fatal(err)
 		}
 		want, got := frontResult(whole), frontResult(broken)
-		if !slices.Equal(got.Coordinates(), want.Coordinates()) || got.Complete != want.Complete || got.Run.Solves >= want.Run.Solves {
-			t.Errorf("%s: %d points in %d more solves, unbroken %d in %d", options, len(got.Points), got.Run.Solves, len(want.Points), want.Run.Solves)
+		if !slices.Equal(got.Coordinates(), want.Coordinates()) || got.Complete != want.Complete ||
+			got.Run.Solves >= want.Run.Solves {
+			t.Errorf("%s: %d points in %d more solves, unbroken %d in %d",
+				options, len(got.Points), got.Run.Solves, len(want.Points), want.Run.Solves)
 		}
 	}
 }

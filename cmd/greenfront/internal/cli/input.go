@@ -65,14 +65,16 @@ type resultOutput struct {
 
 // register adds --format and -o.
 func (o *resultOutput) register(cmd *cobra.Command) {
-	choiceFlag(cmd, &o.format, "format", "how to write the result (default: by the extension of -o, or table)", "table", "json", "csv", "xlsx")
+	choiceFlag(cmd, &o.format, "format", "how to write the result (default: by the extension of -o, or table)",
+		"table", "json", "csv", "xlsx")
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write the result to `FILE` (.json, .csv, .xlsx or .txt)")
 }
 
 // check settles the format, and fails if the file cannot be written or is one
 // of the command's inputs.
 func (o *resultOutput) check(a *app, inputs ...string) error {
-	if o.kind = format.Kind(o.format); o.path == "" {
+	o.kind = format.Kind(o.format)
+	if o.path == "" {
 		if o.kind == "" {
 			o.kind = format.Table
 		}
@@ -85,7 +87,8 @@ func (o *resultOutput) check(a *app, inputs ...string) error {
 	case err != nil && o.kind == "":
 		return badInputf("%w; or choose with --format", err)
 	case err == nil && o.kind != "" && kind != o.kind:
-		return badInputf("--format %s conflicts with -o %s, whose extension means %s", o.kind, textio.Printable(o.path), kind)
+		return badInputf("--format %s conflicts with -o %s, whose extension means %s",
+			o.kind, textio.Printable(o.path), kind)
 	case err == nil:
 		o.kind = kind
 	}

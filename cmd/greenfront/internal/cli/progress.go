@@ -74,7 +74,8 @@ func (p *progress) draw() {
 	bars := mpb.New(mpb.WithOutput(p.stderr), mpb.WithWidth(40))
 	bar := bars.AddBar(progressTicks,
 		mpb.PrependDecorators(decor.Any(func(decor.Statistics) string { method, _ := p.state(); return method + " " })),
-		mpb.AppendDecorators(decor.Percentage(), decor.Any(func(decor.Statistics) string { return "  " + time.Since(began).Round(time.Second).String() })))
+		mpb.AppendDecorators(decor.Percentage(),
+			decor.Any(func(decor.Statistics) string { return "  " + time.Since(began).Round(time.Second).String() })))
 	p.mu.Lock()
 	p.bars = bars
 	p.mu.Unlock()

@@ -65,8 +65,10 @@ func (a *app) reportRun(paths []string, output string, point int, gantt bool) er
 	if err != nil {
 		return badInputf("%s: %w", textio.Printable(paths[0]), err)
 	}
-	if err = atomicfile.Write(output, figure.Write); err == nil && len(figure.Undrawn) > 0 {
-		a.warn("Note: the font lacks letters of names such as %s, so their code points are drawn; .svg and .html show them.", figure.Undrawn[0])
+	err = atomicfile.Write(output, figure.Write)
+	if err == nil && len(figure.Undrawn) > 0 {
+		a.warn("Note: the font lacks letters of names such as %s, so their code points are drawn; "+
+			".svg and .html show them.", figure.Undrawn[0])
 	}
 	return err
 }

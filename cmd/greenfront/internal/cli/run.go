@@ -24,7 +24,8 @@ import (
 func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	began, isModel := time.Now(), namesModel(path)
 	if isModel && cmd.Name() == "solve" {
-		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, and front also takes models with two objectives", textio.Printable(path))
+		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, "+
+			"and front also takes models with two objectives", textio.Printable(path))
 	}
 	if isModel && f.options.Method == greenfront.Auto {
 		f.options.Method = method.MILPNames()[0]
@@ -96,7 +97,8 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 	}
 	in, err := f.readInstanceQuiet(path, f.quiet)
 	if err == nil && f.start != "" {
-		if f.options.Starts, err = exchange.Schedules(in, f.start); err == nil && len(f.options.Starts) == 0 {
+		f.options.Starts, err = exchange.Schedules(in, f.start)
+		if err == nil && len(f.options.Starts) == 0 {
 			err = fmt.Errorf("%s holds no schedule", textio.Printable(f.start))
 		}
 	}
@@ -104,7 +106,9 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 	if cmd.Name() == "front" {
 		solve = greenfront.Front
 	}
-	return func(ctx context.Context, o greenfront.Options) (*result.Result, error) { return solve(ctx, in, o) }, badInput(err)
+	return func(ctx context.Context, o greenfront.Options) (*result.Result, error) {
+		return solve(ctx, in, o)
+	}, badInput(err)
 }
 
 // resolve returns the options that the flags stand for, and opens their logs.
@@ -146,11 +150,12 @@ func classify(path string, err error) error {
 
 // recordFlags adds the flags that shape the result to those that the run recorded.
 func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
+	presentation := []string{"format", "output", "quiet", "help", "solver-log", "trace", "preset", "checkpoint"}
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		_, recorded := res.Run.Options[flag.Name]
 		value := flag.Value.String()
-		presentation := slices.Contains([]string{"format", "output", "quiet", "help", "solver-log", "trace", "preset", "checkpoint"}, flag.Name)
-		if !recorded && !presentation && (flag.Changed || value != "" && value != "0" && method.Named(res.Method).Uses(flag.Name)) {
+		matters := flag.Changed || value != "" && value != "0" && method.Named(res.Method).Uses(flag.Name)
+		if matters && !recorded && !slices.Contains(presentation, flag.Name) {
 			res.Run.Options[flag.Name] = value
 		}
 	})
@@ -160,7 +165,8 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
 func (f *runFlags) verdict(ctx context.Context, res *result.Result) error {
 	switch {
 	case ctx.Err() != nil:
-		return &exitError{exitInterrupted, fmt.Errorf("interrupted; the %d points found so far were written", len(res.Points))}
+		err := fmt.Errorf("interrupted; the %d points found so far were written", len(res.Points))
+		return &exitError{exitInterrupted, err}
 	case len(res.Points) == 0:
 		return fmt.Errorf("no solution was found (%s); that does not prove that there is none", stopReason(res))
 	case res.Stopped == result.StoppedInterrupted:
@@ -174,7 +180,8 @@ func (f *runFlags) verdict(ctx context.Context, res *result.Result) error {
 		} else if res.Complete {
 			state = "complete"
 		}
-		f.warn("Wrote %s: %d point(s) by %s, %s; %s.", textio.Printable(f.output.path), len(res.Points), res.Method, state, stopReason(res))
+		f.warn("Wrote %s: %d point(s) by %s, %s; %s.",
+			textio.Printable(f.output.path), len(res.Points), res.Method, state, stopReason(res))
 	}
 	return nil
 }

@@ -32,20 +32,26 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 	o.Method, o.Formulation, o.StartMethod = greenfront.Auto, string(model.Compact), greenfront.Search
 	choiceFlag(cmd, &o.Method, "method", "how to solve", methods...)
 	f.output.register(cmd)
-	flags.Var(durationFlag{&o.TimeLimit}, "time-limit", "stop the whole run after this long, such as 30s or 5m, and keep what was found")
+	flags.Var(durationFlag{&o.TimeLimit}, "time-limit",
+		"stop the whole run after this long, such as 30s or 5m, and keep what was found")
 	flags.IntVar(&o.Threads, "threads", 0, "how many cores to use (default all)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes")
-	flags.StringVar(&f.start, "start", "", "begin from the schedules in `FILE`: a result, or any solution that check reads")
+	flags.StringVar(&f.start, "start", "",
+		"begin from the schedules in `FILE`: a result, or any solution that check reads")
 	flags.Uint64Var(&o.Seed, "seed", 0, "vary the random choices")
-	flags.IntVar(&o.Iterations, "iterations", 0, "stop the heuristic after this many iterations, which makes it repeatable")
+	flags.IntVar(&o.Iterations, "iterations", 0,
+		"stop the heuristic after this many iterations, which makes it repeatable")
 	flags.BoolVar(&f.lpBound, "lp-bound", true, "tighten the lower bound with HiGHS, if it is there")
 
 	choiceFlag(cmd, &o.Solver, "solver", "the MILP solver (default: highs, or else cbc)", solvers.Names()...)
 	formulationFlag(cmd, &o.Formulation)
-	flags.Var(durationFlag{&o.SolveLimit}, "solve-limit", "stop one MILP after this long (default: 20s for smartpool, 2s for fix-and-optimize)")
-	flags.BoolVar(&f.warmStart, "warm-start", true, "give each MILP the best known schedule, and the bounds that follow from it")
+	flags.Var(durationFlag{&o.SolveLimit}, "solve-limit",
+		"stop one MILP after this long (default: 20s for smartpool, 2s for fix-and-optimize)")
+	flags.BoolVar(&f.warmStart, "warm-start", true,
+		"give each MILP the best known schedule, and the bounds that follow from it")
 	choiceFlag(cmd, &o.StartMethod, "start-method", "what makes the starts", greenfront.Search, greenfront.LAALNS)
-	flags.StringVar(&f.solverLog, "solver-log", "", "show the solver's own log on standard error, or with --solver-log=FILE save it")
+	flags.StringVar(&f.solverLog, "solver-log", "",
+		"show the solver's own log on standard error, or with --solver-log=FILE save it")
 	flags.Lookup("solver-log").NoOptDefVal = "-"
 	flags.BoolVar(&o.Force, "force", false, "build the MILP however large it is")
 	return f

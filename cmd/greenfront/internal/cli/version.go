@@ -17,7 +17,8 @@ func (a *app) versionCommand() *cobra.Command {
 		Example: "  greenfront version",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Fprintf(a.stdout, "greenfront %s (%s, %s/%s)\n", greenfront.Version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+			_, err := fmt.Fprintf(a.stdout, "greenfront %s (%s, %s/%s)\n",
+				greenfront.Version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 			return err
 		},
 	}
