@@ -2,7 +2,8 @@ package problem
 
 import "fmt"
 
-// An Objective is a quantity to minimise.
+// An Objective is a quantity to minimise. The functions that take one need it to
+// be among [Objectives]; [Support.Check] refuses any other.
 type Objective int
 
 // The objectives.

@@ -3,12 +3,14 @@ package scalar_test
 import (
 	"flag"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/greenfront/greenfront/epsilon"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
+	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 )
@@ -69,5 +71,36 @@ func TestSolverOnDigitsAgreesWithTheExactSearch(t *testing.T) {
 				t.Logf("%-20s %d of %d complete", size.Name, complete, *knapsackCount)
 			}
 		})
+	}
+}
+
+// Each of these models has made a solver give a false proof.
+func TestAwkwardModelsWithoutTheExactSearch(t *testing.T) {
+	files := testkit.Must(filepath.Glob("../testdata/proofs/*.lp"))
+	if len(files) == 0 {
+		t.Fatal("there are no models")
+	}
+	for _, file := range files {
+		p := testkit.Must(scalar.FromMILP(testkit.Must(lpreader.ReadFile(file))))
+		if !p.Axes()[0].Finite() && !p.Axes()[1].Finite() {
+			continue
+		}
+		exact := trial{session: scalar.NewSession(p, solvertest.Require(t, "highs"), scalar.Settings{})}
+		testkit.Must(exact.run(t, 0))
+		for _, name := range []string{"highs", "cbc", "lpsolve"} {
+			r := trial{session: scalar.NewSession(p, solvertest.Require(t, name), scalar.Settings{})}
+			r.session.SkipExactSearch()
+			_, err := r.run(t, 0)
+			got, want := r.points(), exact.points()
+			complete := r.session.Complete(got)
+			if complete && !slices.Equal(got, want) || !complete && name != "lpsolve" {
+				t.Errorf("%s, %s: got %v, complete %v (%v); want %v", file, name, got, complete, err, want)
+			}
+			for _, p := range got {
+				if r.session.Nondominated(p) && !slices.Contains(want, p) {
+					t.Errorf("%s, %s: %v is called proven", file, name, p)
+				}
+			}
+		}
 	}
 }

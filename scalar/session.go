@@ -198,6 +198,10 @@ func (s *Session[S]) Report() Report {
 	if s.trust == discredited {
 		r.Doubt = "the solver was refuted even on a rewritten model, so its word proves nothing; try another solver"
 	}
+	continuous := !s.axes[0].Finite() || !s.axes[1].Finite()
+	if continuous && !s.sharp && s.wide != "" && r.Imprecise == "" {
+		r.Imprecise = s.wide + "; round the coefficients to the digits that matter"
+	}
 	if s.tied {
 		r.Imprecise = "two solutions differ only past the 16 digits that a result holds; " +
 			"round the objectives' coefficients to the digits that matter"

@@ -1,0 +1,28 @@
+package benchmarks
+
+import (
+	"testing"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/internal/testkit"
+	"github.com/greenfront/greenfront/internal/testkit/refdata"
+	"github.com/greenfront/greenfront/lpreader"
+)
+
+// BenchmarkKnapsackFronts times the complete fronts of the published bi-objective knapsacks.
+func BenchmarkKnapsackFronts(b *testing.B) {
+	for _, k := range refdata.Knapsacks(b) {
+		m := testkit.Must(lpreader.ReadFile(k.Path))
+		for _, name := range solverNames {
+			b.Run(k.Name+"/"+name, func(b *testing.B) {
+				o := greenfront.Options{Points: greenfront.AllPoints, Solver: name}
+				for b.Loop() {
+					res := testkit.Must(greenfront.FrontMILP(b.Context(), m, o))
+					if !res.Complete || len(res.Points) != len(k.Front) {
+						b.Fatalf("%d of %d points, complete %v", len(res.Points), len(k.Front), res.Complete)
+					}
+				}
+			})
+		}
+	}
+}
