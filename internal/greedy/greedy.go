@@ -1,4 +1,5 @@
-// Package greedy builds a schedule for each end of the front, at once.
+// Package greedy builds a schedule for each end of the front, by cheapest insertion:
+// it takes the jobs once, in the instance's order, and never moves one that it has placed.
 package greedy
 
 import (
@@ -9,51 +10,77 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// Fast puts each job, in the fastest mode, where its machine then ends soonest,
-// with the time that it adds counted twice.
+// Fast returns a schedule of a low makespan, with every job in the fastest mode.
+// Each job goes to the machine and place of the least
+//
+//	load of the machine + 2·(time that the job adds there).
+//
+// With a factor of 1 that is where the job would end the machine soonest. The second
+// count keeps a job off an idle machine that is slow at it, whose time later jobs need.
 func Fast(in *problem.Instance) problem.Schedule {
-	s, loads, mode := make(problem.Schedule, in.Machines()), make([]int64, in.Machines()), in.FastestMode()
+	s := make(problem.Schedule, in.Machines())
+	loads := make([]int64, in.Machines())
 	for k := range in.Jobs() {
-		var machine, place int
-		var added int64
-		least := int64(math.MaxInt64)
-		for i := range s {
-			duration := in.Duration(i, k, mode)
-			if !in.Eligible(i, k) || loads[i]+2*duration >= least {
-				continue
-			}
-			if at, setup := bestPlace(in, i, s[i], k); loads[i]+2*(duration+setup) < least {
-				machine, place, added, least = i, at, duration+setup, loads[i]+2*(duration+setup)
-			}
-		}
-		s[machine] = slices.Insert(s[machine], place, problem.Task{Job: k, Mode: mode})
-		loads[machine] += added
+		best := fastestInsertion(in, s, loads, k)
+		task := problem.Task{Job: k, Mode: in.FastestMode()}
+		s[best.machine] = slices.Insert(s[best.machine], best.place, task)
+		loads[best.machine] += best.addedTime
 	}
 	return s
 }
 
-// LeastEnergy returns a schedule of the least possible energy.
+// An insertion is where a job could go, and the duration and setups that it adds there.
+type insertion struct {
+	machine, place int
+	addedTime      int64
+}
+
+// fastestInsertion returns the best by the rule of [Fast].
+func fastestInsertion(in *problem.Instance, s problem.Schedule, loads []int64, job int) insertion {
+	var best insertion
+	bestScore := int64(math.MaxInt64)
+	for i, tasks := range s {
+		duration := in.Duration(i, job, in.FastestMode())
+		// An insertion seldom saves setups, so a machine that loses without them is not scanned.
+		if !in.Eligible(i, job) || loads[i]+2*duration >= bestScore {
+			continue
+		}
+		place, setup := cheapestPlace(in, i, tasks, job)
+		if score := loads[i] + 2*(duration+setup); score < bestScore {
+			best = insertion{machine: i, place: place, addedTime: duration + setup}
+			bestScore = score
+		}
+	}
+	return best
+}
+
+// LeastEnergy returns a schedule of the least possible energy. Energy is a sum over
+// jobs, so each takes the machine and mode of its own least.
 func LeastEnergy(in *problem.Instance) problem.Schedule {
 	s := make(problem.Schedule, in.Machines())
 	for k := range in.Jobs() {
 		i, mode := bound.LeastEnergyPlacement(in, k)
-		at, _ := bestPlace(in, i, s[i], k)
-		s[i] = slices.Insert(s[i], at, problem.Task{Job: k, Mode: mode})
+		place, _ := cheapestPlace(in, i, s[i], k)
+		s[i] = slices.Insert(s[i], place, problem.Task{Job: k, Mode: mode})
 	}
 	return s
 }
 
-// bestPlace returns where the job adds least setup time, and how much.
-func bestPlace(in *problem.Instance, machine int, tasks []problem.Task, job int) (place int, least int64) {
-	last := problem.NoJob
+// cheapestPlace returns the first place among the tasks where the job adds least
+// setup time, and how much.
+func cheapestPlace(in *problem.Instance, machine int, tasks []problem.Task, job int) (place int, least int64) {
+	least = math.MaxInt64
+	previous := problem.NoJob
 	for at := range len(tasks) + 1 {
-		added := in.Setup(machine, last, job)
+		added := in.Setup(machine, previous, job)
 		if at < len(tasks) {
-			added += in.Setup(machine, job, tasks[at].Job) - in.Setup(machine, last, tasks[at].Job)
-			last = tasks[at].Job
+			next := tasks[at].Job
+			added += in.Setup(machine, job, next) - in.Setup(machine, previous, next)
+			previous = next
 		}
-		if at == 0 || added < least {
-			place, least = at, added
+		if added < least {
+			place = at
+			least = added
 		}
 	}
 	return place, least
