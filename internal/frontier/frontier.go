@@ -1,96 +1,42 @@
-// Package frontier holds what is exact once jobs are assigned to machines: the
-// best order on a machine, which decides its setups, and the staircase of its
-// choices of modes, which trade time against energy.
 package frontier
 
-import (
-	"sort"
-
-	"github.com/greenfront/greenfront/problem"
-)
+import "sort"
 
 // A Choice is one nondominated choice of modes. Time leaves out setups.
 type Choice struct {
 	Time, Energy int64
-	parent, mode int32
+	parent       int32 // the index in the base frontier of the choice for the other jobs
+	mode         int32 // of the frontier's own job
 }
 
-// A Frontier is the nondominated steps of some jobs on a machine, by rising time.
-// It is immutable.
+// A Frontier is the mode frontier of some jobs on a machine. It is immutable, and
+// shares all but its last job with the frontier that it was built on.
 type Frontier struct {
+	// Choices rise in time, and so fall in energy. There is at least one.
 	Choices []Choice
-	// Size counts the steps of this stair and of those that it was built on.
+	// Size counts the choices of this frontier and of those that it was built on.
 	Size int
+
 	job  int
-	prev *Frontier
+	base *Frontier // that of the other jobs; nil if there are no jobs
 }
 
-// Empty returns the stair of no jobs.
+// Empty returns the mode frontier of no jobs.
 func Empty() *Frontier { return &Frontier{Choices: []Choice{{}}} }
 
-// A Builder extends stairs, and reuses its scratch space. The zero Builder is ready.
-type Builder struct {
-	a, b []Choice
+// Within returns the index of the cheapest choice of at most that time, or -1.
+func (f *Frontier) Within(time int64) int {
+	return sort.Search(len(f.Choices), func(i int) bool { return f.Choices[i].Time > time }) - 1
 }
 
-// Add returns the stair of s's jobs and one more. With a grain above 1 it
-// keeps only both ends and the cheapest step in each stretch of that many ticks.
-func (b *Builder) Add(s *Frontier, in *problem.Instance, machine, job int, grain int64) *Frontier {
-	b.a = b.a[:0]
-	for l := range in.Modes() {
-		shift := Choice{Time: in.Duration(machine, job, l), Energy: in.Energy(machine, job, l), mode: int32(l)}
-		b.a, b.b = merge(b.b[:0], b.a, s.Choices, shift), b.a
-	}
-	if grain > 1 {
-		b.a = thin(b.a, grain)
-	}
-	return &Frontier{Choices: append([]Choice(nil), b.a...), Size: s.Size + len(b.a), job: job, prev: s}
-}
+func (f *Frontier) fastest() Choice { return f.Choices[0] }
+func (f *Frontier) slowest() Choice { return f.Choices[len(f.Choices)-1] }
 
-// merge appends the nondominated steps among a, and base moved by shift.
-func merge(out, a, base []Choice, shift Choice) []Choice {
-	least := int64(1<<63 - 1)
-	i := 0
-	for j := range base {
-		next := Choice{base[j].Time + shift.Time, base[j].Energy + shift.Energy, int32(j), shift.mode}
-		for ; i < len(a) && (a[i].Time < next.Time || a[i].Time == next.Time && a[i].Energy <= next.Energy); i++ {
-			if a[i].Energy < least {
-				out, least = append(out, a[i]), a[i].Energy
-			}
-		}
-		if next.Energy < least {
-			out, least = append(out, next), next.Energy
-		}
-	}
-	for _, step := range a[i:] {
-		if step.Energy < least {
-			out, least = append(out, step), step.Energy
-		}
-	}
-	return out
-}
-
-func thin(steps []Choice, grain int64) []Choice {
-	kept := steps[:1]
-	edge := steps[0].Time
-	for _, step := range steps[1:] {
-		if step.Time <= edge {
-			kept[len(kept)-1] = step
-			continue
-		}
-		kept, edge = append(kept, step), step.Time+grain-1
-	}
-	return kept
-}
-
-// Within returns the index of the cheapest step of at most that time, or -1.
-func (s *Frontier) Within(time int64) int {
-	return sort.Search(len(s.Choices), func(i int) bool { return s.Choices[i].Time > time }) - 1
-}
-
-// setModes writes each job's mode in the step to modes[job].
-func (s *Frontier) setModes(step int, modes []int32) {
-	for ; s.prev != nil; s = s.prev {
-		modes[s.job], step = s.Choices[step].mode, int(s.Choices[step].parent)
+// setModes writes each job's mode in the choice of that index to modes[job].
+func (f *Frontier) setModes(index int, modes []int32) {
+	for ; f.base != nil; f = f.base {
+		choice := &f.Choices[index]
+		modes[f.job] = choice.mode
+		index = int(choice.parent)
 	}
 }
