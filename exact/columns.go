@@ -1,141 +1,144 @@
 package exact
 
-import (
-	"math"
-	"math/bits"
-)
+import "slices"
 
-// A column is a set on a machine, with its cost in the current window less the
-// prices of its jobs.
+// A column is a set on a machine, with its reduced cost in the present window.
 type column struct {
-	set  jobSet
-	cost float64
+	set         jobSet
+	reducedCost float64
 }
 
-// cost returns the least that a set adds to a window's objective: its energy,
-// with modes mixed freely, plus the machine's price for each tick of makespan
-// past the window's start. It is infinite if the set does not fit.
-func (w *window) cost(machine int, work, setup float64) float64 {
-	h, price := w.hulls[machine], w.timePrices[machine]
-	low, high := float64(w.low)+w.timeSlack, float64(w.high)+w.timeSlack
-	if setup+work*h[0].Time > high {
-		return math.Inf(1)
+// A restrictedProblem is the set partitioning over some of the columns. They
+// include all that can be in a partition of at most the target cost.
+type restrictedProblem struct {
+	columns        [][]column // by machine
+	jobMultipliers []float64  // those of the columns' reduced costs
+	target         float64
+}
+
+// listColumns returns the restricted problem for a target (rule 3), or false if
+// it has more than that many columns. It is valid until the next call.
+func (w *window) listColumns(dual dualSolution, target float64, most int) (*restrictedProblem, bool) {
+	columns := make([][]column, len(w.costs))
+	for i := range columns {
+		p := w.newPricer(i, dual.jobMultipliers)
+		p.threshold = dual.least[i] + target - dual.bound + w.margin(dual.jobMultipliers)
+		p.columns = w.columnBuffers[i][:0]
+		p.maxColumns = most
+		ok := p.visit(0, 0, 0, 0, 0)
+		w.effort += p.visited
+		w.columnBuffers[i] = p.columns
+		if !ok {
+			return nil, false
+		}
+		columns[i] = p.columns
+		most -= len(p.columns)
 	}
-	end := min(max(setup+work*w.paces[machine].Time, low), high)
-	return h.Energy(work, end-setup) + price*(end-low)
+	return &restrictedProblem{columns, slices.Clone(dual.jobMultipliers), target}, true
 }
 
-// A lister walks one machine's table for the columns of at most some cost.
-type lister struct {
-	*window
-	machine int
-	nodes   []node
-	unit    float64
-	prices  []float64
-	// A set costs at least the sum of its jobs' shares, plus the price of its
-	// setups, less the price of the window's start. gain[b] is the most that the
-	// bits from b on can lower that.
-	shares, gain [MaxJobs + 1]float64
-	threshold    float64
-	leastOnly    bool // lower the threshold to each column found, and keep none
-	room         int
-	columns      []column
+// leastReducedCost returns rᵢ*, the least in the machine's whole table.
+func (w *window) leastReducedCost(machine int, jobMultipliers []float64) float64 {
+	p := w.newPricer(machine, jobMultipliers)
+	p.minimize = true
+	p.threshold = 0 // the reduced cost of the empty set
+	p.visit(0, 0, 0, 0, 0)
+	w.effort += p.visited
+	return p.threshold
 }
 
-func (w *window) newLister(machine int, prices []float64) *lister {
-	t := w.tables[machine]
-	l := &lister{window: w, machine: machine, nodes: t.nodes, unit: float64(t.unit), prices: prices}
-	price, pace := w.timePrices[machine], w.paces[machine]
-	l.gain[len(prices)] = -price*(float64(w.low)+w.timeSlack) - w.margin(prices)
-	for b := len(prices) - 1; b >= 0; b-- {
-		l.gain[b] = l.gain[b+1]
-		if t.nodes[0].children>>b&1 == 1 {
-			l.shares[b] = w.work[machine][b]*(pace.Energy+price*pace.Time) - prices[b]
-			l.gain[b] += min(0, l.shares[b])
+// A pricer walks one machine's table for the columns whose reduced cost is at
+// most a threshold. It skips subtrees by the bound of rule 4,
+//
+//	rᵢ(S) ≥ Σ jobTerm[j] + λᵢ·(setups of S) − λᵢ·L.
+type pricer struct {
+	nodes          []node
+	unit           float64
+	cost           machineCost
+	work           []float64 // by bit
+	jobMultipliers []float64 // by bit
+
+	// jobTerm is pᵢⱼ·ρᵢ − πⱼ, by bit.
+	jobTerm [MaxJobs]float64
+	// completion[b] is the sum of the negative terms from bit b on, which is the
+	// least that those jobs can add. It includes −λᵢ·L and the margin for round-off.
+	completion [MaxJobs + 1]float64
+
+	threshold float64
+	// minimize lowers the threshold to each column found, and keeps none.
+	minimize   bool
+	columns    []column
+	maxColumns int
+	visited    int
+}
+
+func (w *window) newPricer(machine int, jobMultipliers []float64) *pricer {
+	t := w.engine.tables[machine]
+	c := &w.costs[machine]
+	p := &pricer{
+		nodes:          t.nodes,
+		unit:           float64(t.unit),
+		cost:           *c,
+		work:           w.engine.work[machine],
+		jobMultipliers: jobMultipliers,
+	}
+	rate := c.bestMode.Energy + c.multiplier*c.bestMode.Time // ρᵢ
+	admissible := t.nodes[0].children                        // no other job is in any set
+	jobs := len(jobMultipliers)
+	p.completion[jobs] = -c.multiplier*c.low - w.margin(jobMultipliers)
+	for b := jobs - 1; b >= 0; b-- {
+		p.completion[b] = p.completion[b+1]
+		if admissible.has(b) {
+			p.jobTerm[b] = p.work[b]*rate - jobMultipliers[b]
+			p.completion[b] += min(0, p.jobTerm[b])
 		}
 	}
-	return l
+	return p
 }
 
-// visit handles a set and its descendants. It reports false when out of room.
-func (l *lister) visit(at int32, set jobSet, work, paid, shares float64) bool {
-	n := &l.nodes[at]
-	l.effort++
-	if cost := l.cost(l.machine, work, float64(n.setup)*l.unit) - paid; cost <= l.threshold {
-		switch {
-		case l.leastOnly:
-			l.threshold = cost
-		case len(l.columns) == l.room:
-			return false
-		default:
-			l.columns = append(l.columns, column{set, cost})
-		}
+// visit prices the set at a node, and its descendants. It takes the sums over the
+// set's jobs of their work, their multipliers and their terms, which are not a
+// struct so that they stay in registers. It reports false if there are too many columns.
+func (p *pricer) visit(at int32, set jobSet, work, multipliers, terms float64) bool {
+	n := &p.nodes[at]
+	p.visited++
+	reducedCost := p.cost.of(work, float64(n.setup)*p.unit) - multipliers
+	if reducedCost <= p.threshold && !p.accept(column{set, reducedCost}) {
+		return false
 	}
-	price, fastest, high := l.timePrices[l.machine], l.hulls[l.machine][0].Time, float64(l.high)+l.timeSlack
-	works, floor := l.work[l.machine], shares+price*float64(n.least)*l.unit
-	for rest, child := n.children, n.first; rest != 0; rest, child = rest&(rest-1), child+1 {
-		b := bits.TrailingZeros64(rest)
-		if floor+l.gain[b] > l.threshold {
-			break
+
+	subtreeBound := terms + p.cost.multiplier*float64(n.subtreeSetup)*p.unit
+	child := n.firstChild
+	for rest := n.children; rest != 0; rest, child = rest.withoutFirst(), child+1 {
+		b := rest.first()
+		if subtreeBound+p.completion[b] > p.threshold {
+			break // completion rises with b, so the later children fail too
 		}
-		setup, more := float64(l.nodes[child].least)*l.unit, work+works[b]
-		if setup+more*fastest > high || shares+l.shares[b]+l.gain[b+1]+price*setup > l.threshold {
+		childSetup := float64(p.nodes[child].subtreeSetup) * p.unit
+		childWork := work + p.work[b]
+		if p.cost.leastTime(childWork, childSetup) > p.cost.high {
 			continue
 		}
-		if !l.visit(child, set|1<<b, more, paid+l.prices[b], shares+l.shares[b]) {
+		childTerms := terms + p.jobTerm[b]
+		if childTerms+p.completion[b+1]+p.cost.multiplier*childSetup > p.threshold {
+			continue
+		}
+		if !p.visit(child, set|only(b), childWork, multipliers+p.jobMultipliers[b], childTerms) {
 			return false
 		}
 	}
 	return true
 }
 
-// duals are prices for the jobs, with the bound that they give. Any partition
-// costs the bound, plus how far each of its columns is above its machine's least.
-type duals struct {
-	prices, least []float64
-	bound         float64
-}
-
-// evaluate finds each machine's least column in its whole table.
-func (w *window) evaluate(prices []float64) duals {
-	d := duals{prices: prices, bound: sum(prices)}
-	for i := range w.tables {
-		l := w.newLister(i, prices)
-		l.leastOnly = true // the empty set, at cost 0, sets the first threshold
-		l.visit(0, 0, 0, 0, 0)
-		d.least, d.bound = append(d.least, l.threshold), d.bound+l.threshold
+// accept takes a column within the threshold, or reports false if there is no room.
+func (p *pricer) accept(c column) bool {
+	switch {
+	case p.minimize:
+		p.threshold = c.reducedCost
+	case len(p.columns) == p.maxColumns:
+		return false
+	default:
+		p.columns = append(p.columns, c)
 	}
-	return d
-}
-
-// list returns every column that can be in a partition of at most that cost,
-// or false if there are more than room.
-func (w *window) list(d duals, cost float64, room int) ([][]column, bool) {
-	lists := make([][]column, len(w.tables))
-	for i := range lists {
-		l := w.newLister(i, d.prices)
-		l.threshold, l.room, l.columns = d.least[i]+cost-d.bound+w.margin(d.prices), room, w.buffers[i][:0]
-		ok := l.visit(0, 0, 0, 0, 0)
-		if lists[i], w.buffers[i] = l.columns, l.columns; !ok {
-			return nil, false
-		}
-		room -= len(l.columns)
-	}
-	return lists, true
-}
-
-// margin bounds the round-off in any sum of costs and prices.
-func (w *window) margin(prices []float64) float64 {
-	size := float64(w.maxEnergy) + sum(w.timePrices)*float64(w.high)
-	for _, p := range prices {
-		size += math.Abs(p)
-	}
-	return size * 1e-12
-}
-
-func sum(values []float64) (total float64) {
-	for _, v := range values {
-		total += v
-	}
-	return total
+	return true
 }

@@ -14,135 +14,144 @@ import (
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/memory"
-	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
 
-// maxThreads bounds the scratch memory, which every thread has its own of.
-const maxThreads = 8
+const (
+	// maxThreads bounds the scratch memory, which every thread has its own of.
+	maxThreads = 8
+	// noMachine stands where a machine's index could, for none.
+	noMachine = -1
+	// The shares of [Settings.Progress] that the two parallel phases report.
+	tablesShare  = 0.2
+	windowsShare = 0.8
+)
 
-// errStopped unwinds a run whose context has ended.
+// errStopped unwinds a run whose context has ended, or whose effort is spent.
 var errStopped = errors.New("stopped")
 
-// A jobSet has bit b set if it holds the job engine.jobs[b].
-type jobSet = uint64
-
-// An origin is what achieves a point: a schedule, or a set for each machine.
+// An origin is what achieves a point: a schedule, or else a partition, which has
+// a set for each machine.
 type origin struct {
-	schedule problem.Schedule
-	sets     []jobSet
+	schedule  problem.Schedule
+	partition []jobSet
 }
 
+// In a front, X is the makespan and Y the energy.
 type (
 	archive = pareto.Archive[int64, *origin]
 	entry   = pareto.Entry[int64, *origin]
 )
 
-// An engine is one run. Only front changes once the tables are built, and only
-// between parallel phases.
+// An engine is one run. While threads search windows they only read it, apart
+// from the cache and the progress, which have locks.
 type engine struct {
-	ctx      context.Context
-	in       *problem.Instance
-	settings Settings
-	goal     problem.Goal
-	relax    *bound.Relaxation
+	ctx        context.Context
+	in         *problem.Instance
+	settings   Settings
+	goal       problem.Goal
+	relaxation *bound.Relaxation
 
-	jobs        []int       // largest first
-	work        [][]float64 // by machine and bit
-	twin        []int       // the last earlier machine that is identical, or -1
-	leastEnergy int64
+	jobs        []int       // by bit: the instance's job
+	work        [][]float64 // by machine and bit: the processing time at speed 1
+	identicalTo []int       // by machine: the last earlier one that is identical, or noMachine
+	leastEnergy int64       // of any schedule
 
-	// No point beyond these is of interest.
+	// No point beyond these caps is of interest. They start from the goal's, and
+	// known points tighten them.
 	maxMakespan, maxEnergy int64
 
 	front  archive
-	tables []*table
+	tables []*table // by machine
 	cache  cache
-	free   memory.Room // for all but the tables, once they are built
-	effort int         // spent outside the parallel phases
+	room   memory.Room // less the tables, once they are built
+	effort int         // spent so far; only Solve counts all of it
 
-	progress sync.Mutex
-	done     float64
+	progressLock sync.Mutex
+	progress     float64
 }
 
+// newEngine refuses what the engine cannot take, and starts the front.
 func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal problem.Goal) (*engine, error) {
+	if err := support.Check(in, goal, s.Known...); err != nil {
+		return nil, err
+	}
 	if in.Jobs() > MaxJobs {
 		return nil, tooLarge("it has %d jobs, and the limit is %d", in.Jobs(), MaxJobs)
 	}
-	s.Threads, s.Memory = min(max(1, s.Threads), maxThreads), cmp.Or(s.Memory, DefaultMemory)
-	e := &engine{ctx: ctx, in: in, settings: s, goal: goal, relax: bound.NewRelaxation(in)}
-	e.measureRoom()
+	s.Threads = min(max(1, s.Threads), maxThreads)
+	s.Memory = cmp.Or(s.Memory, DefaultMemory)
+	e := &engine{
+		ctx:         ctx,
+		in:          in,
+		settings:    s,
+		goal:        goal,
+		relaxation:  bound.NewRelaxation(in),
+		jobs:        largestJobsFirst(in),
+		identicalTo: identicalMachines(in),
+		room:        measureRoom(s.Memory),
+	}
+	for _, processing := range in.Data().Processing {
+		e.work = append(e.work, e.byBit(processing))
+	}
 	_, e.leastEnergy = bound.LeastEnergy(in)
-	e.orderJobs()
-	e.findTwins()
-	for i, schedule := range append(slices.Clip(s.Known), greedy.Fast(in), greedy.LeastEnergy(in)) {
+
+	starts := append(slices.Clip(s.Known), greedy.Fast(in), greedy.LeastEnergy(in))
+	for i, schedule := range starts {
 		v, err := in.Evaluate(schedule)
 		if err != nil {
 			return nil, fmt.Errorf("known schedule %d: %w", i+1, err)
 		}
-		e.front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, &origin{schedule: schedule})
+		addSchedule(&e.front, schedule, v)
 	}
-	thrifty, _ := e.front.LeastX(e.leastEnergy) // a greedy schedule reaches it
-	e.maxMakespan = min(thrifty.X, goal.MaxMakespan.Limit())
+	// A greedy schedule has the least energy, so it dominates all that end later.
+	leastEnergyPoint, _ := e.front.LeastX(e.leastEnergy)
+	e.maxMakespan = min(leastEnergyPoint.X, goal.MaxMakespan.Limit())
 	e.maxEnergy = min(mostEnergy(in), goal.MaxEnergy.Limit())
 	return e, nil
 }
 
-func (e *engine) orderJobs() {
-	processing := e.in.Data().Processing
-	size := make([]float64, e.in.Jobs())
-	for k := range size {
-		e.jobs, size[k] = append(e.jobs, k), math.Inf(1)
-		for _, row := range processing {
-			size[k] = min(size[k], row[k])
-		}
-	}
-	slices.SortStableFunc(e.jobs, func(j, k int) int { return cmp.Compare(size[k], size[j]) })
-	for _, row := range processing {
-		work := make([]float64, len(e.jobs))
-		for b, k := range e.jobs {
-			work[b] = row[k]
-		}
-		e.work = append(e.work, work)
-	}
+func addSchedule(front *archive, s problem.Schedule, v problem.Value) {
+	front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, &origin{schedule: s})
 }
 
-func (e *engine) findTwins() {
-	for i := range e.in.Machines() {
-		twin := i - 1
-		for twin >= 0 && !e.identical(twin, i) {
-			twin--
-		}
-		e.twin = append(e.twin, twin)
+// maxNewEnergy is U(makespan) of the package comment: the most energy that a
+// point of that makespan can have, if it is within the cap and the front does not
+// cover it. Energies are whole ticks, so to beat one is to be a tick below it.
+func (e *engine) maxNewEnergy(front *archive, makespan int64) int64 {
+	if known, ok := front.LeastY(makespan); ok {
+		return min(known.Y-1, e.maxEnergy)
 	}
+	return e.maxEnergy
 }
 
-func (e *engine) identical(a, b int) bool {
-	if d := e.in.Data(); !slices.Equal(e.work[a], e.work[b]) || e.in.HasEnergy() && d.Power[a] != d.Power[b] {
-		return false
+// energyIsCapped reports whether maxEnergy can rule out any schedule.
+func (e *engine) energyIsCapped() bool { return e.maxEnergy != mostEnergy(e.in) }
+
+// byBit reorders values that are by job.
+func (e *engine) byBit(byJob []float64) []float64 {
+	values := make([]float64, len(e.jobs))
+	for b, k := range e.jobs {
+		values[b] = byJob[k]
 	}
-	for k := range e.in.Jobs() {
-		for j := problem.NoJob; j < e.in.Jobs(); j++ {
-			if j != k && e.in.Setup(a, j, k) != e.in.Setup(b, j, k) {
-				return false
-			}
-		}
-	}
-	return true
+	return values
 }
 
-func mostEnergy(in *problem.Instance) (total int64) {
-	for k := range in.Jobs() {
-		most := int64(0)
-		for i := range in.Machines() {
-			for l := range in.Modes() {
-				most = max(most, in.Energy(i, k, l))
-			}
-		}
-		total += most
+// setup is the instance's, by bits. From a bit to itself it is that of a first job.
+func (e *engine) setup(machine, from, to int) int64 {
+	if from == to {
+		return e.in.Setup(machine, problem.NoJob, e.jobs[to])
 	}
-	return total
+	return e.in.Setup(machine, e.jobs[from], e.jobs[to])
+}
+
+// effortLeft is negative once [Settings.Effort] is overspent.
+func (e *engine) effortLeft() int {
+	if e.settings.Effort == 0 {
+		return math.MaxInt
+	}
+	return e.settings.Effort - e.effort
 }
 
 // parallel runs the tasks, lowest first, until one fails.
@@ -160,47 +169,12 @@ func (e *engine) parallel(tasks int, task func(i int) error) error {
 	return group.Wait()
 }
 
+// advance reports that a further share of the work is done.
 func (e *engine) advance(share float64) {
-	e.progress.Lock()
-	defer e.progress.Unlock()
-	if e.done += share; e.settings.Progress != nil {
-		e.settings.Progress(min(1, e.done))
+	e.progressLock.Lock()
+	defer e.progressLock.Unlock()
+	e.progress += share
+	if e.settings.Progress != nil {
+		e.settings.Progress(min(1, e.progress))
 	}
-}
-
-// toBeat returns the greatest energy that would be news within a makespan.
-func toBeat(front *archive, makespan, maxEnergy int64) int64 {
-	if best, ok := front.LeastY(makespan); ok {
-		return min(best.Y-1, maxEnergy)
-	}
-	return maxEnergy
-}
-
-// solutions builds and evaluates the schedule of each entry.
-func (e *engine) solutions(entries []entry) ([]problem.Solution, error) {
-	solutions := make([]problem.Solution, len(entries))
-	w := worker{engine: e}
-	plans := map[*origin][]int{}
-	for i, en := range entries {
-		plans[en.Item] = append(plans[en.Item], i)
-	}
-	for o, indices := range plans {
-		schedule := func(int64) problem.Schedule { return o.schedule }
-		if o.schedule == nil {
-			plan, err := w.plan(o.sets)
-			if err != nil {
-				return nil, err
-			}
-			schedule = func(makespan int64) problem.Schedule { return sequence.Schedule(plan.Orders(), plan.Modes(makespan)) }
-		}
-		for _, i := range indices {
-			s := schedule(entries[i].X)
-			v, err := e.in.Evaluate(s)
-			if err != nil || v.Makespan != entries[i].X || v.Energy != entries[i].Y {
-				return nil, errors.Join(errors.New("internal error: a schedule does not have the value that the exact engine gave it"), err)
-			}
-			solutions[i] = problem.Solution{Schedule: s, Value: v}
-		}
-	}
-	return solutions, nil
 }

@@ -1,20 +1,8 @@
-// Package exact finds complete fronts and single optima without a solver.
-//
-// Setups depend only on a machine's order, and energy only on machines and
-// modes. The engine therefore tabulates, for each machine, the best order of
-// every set of jobs that could be part of a nondominated schedule. It then cuts
-// the makespan axis into windows, and in each one enumerates the ways to
-// partition the jobs into such sets whose Lagrangian bound beats the best known
-// front. Each surviving partition is expanded into its exact staircase of mode
-// choices, in integers.
-//
-// The output is the same at any number of threads.
 package exact
 
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/greenfront/greenfront/problem"
 )
@@ -29,11 +17,15 @@ const (
 )
 
 var (
-	// ErrTooLarge is wrapped by the error for an instance past the engine's reach.
+	// ErrTooLarge is wrapped by the error for an instance past the engine's limits.
 	ErrTooLarge = errors.New("too large for the exact engine")
 	// ErrInfeasible is returned when it is proven that no schedule meets the caps.
 	ErrInfeasible = errors.New("no schedule meets the caps")
 )
+
+// support is what the rules in the package comment hold for. Every entry point
+// checks it, through newEngine.
+var support = problem.Support{Name: "the exact engine", Features: problem.ThesisFeatures}
 
 // Settings control a run. The zero value works, on one thread.
 type Settings struct {
@@ -64,25 +56,27 @@ type FrontResult struct {
 // Front returns every nondominated point of the instance, each with a schedule.
 // If ctx ends first, it returns its best front, not complete, without error.
 //
-// The error wraps [ErrTooLarge] if the instance has more than [MaxJobs] jobs,
-// or its tables or its front would not fit in memory; or it says why a known
-// schedule is invalid.
+// The error matches [errors.ErrUnsupported] if the instance or a known schedule
+// uses a feature beyond [problem.ThesisFeatures]. It wraps [ErrTooLarge] if the
+// instance has more than [MaxJobs] jobs, or its tables or its front would not fit
+// in memory. Otherwise it says why a known schedule is invalid.
 func Front(ctx context.Context, in *problem.Instance, s Settings) (FrontResult, error) {
-	s.Effort = 0
+	s.Effort = 0 // it limits only Solve
 	e, err := newEngine(ctx, in, s, problem.Goal{})
 	if err != nil {
 		return FrontResult{}, err
 	}
-	provenUpTo, err := e.sweep()
-	if err != nil && !errors.Is(err, errStopped) {
+	provenUpTo, err := e.completeFront()
+	stopped := errors.Is(err, errStopped)
+	if err != nil && !stopped {
 		return FrontResult{}, err
 	}
 	entries := e.front.Entries()
-	if err != nil && len(entries) > stoppedPoints {
+	if stopped && len(entries) > stoppedPoints {
 		entries = e.front.Thinned(2.0 / stoppedPoints)
 	}
-	solutions, buildErr := e.solutions(entries)
-	return FrontResult{Solutions: solutions, Complete: err == nil, ProvenUpTo: provenUpTo}, buildErr
+	solutions, err := e.solutions(entries)
+	return FrontResult{Solutions: solutions, Complete: !stopped, ProvenUpTo: provenUpTo}, err
 }
 
 // A Result is the best solution found for a goal.
@@ -99,30 +93,31 @@ type Result struct {
 
 // Solve minimises the goal's objective within its caps, and among the optima
 // the other objective. If ctx ends first, it returns the best it has without
-// error. The error is [ErrInfeasible], or as for [Front].
+// error.
+//
+// The error is [ErrInfeasible] if it is proven that no schedule meets the caps,
+// and matches [errors.ErrUnsupported] if the goal uses an objective other than
+// makespan and energy. Otherwise it is as for [Front].
 func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Settings) (Result, error) {
 	e, err := newEngine(ctx, in, s, goal)
 	if err != nil {
 		return Result{}, err
 	}
 	bound, err := e.optimize()
-	if err != nil && !errors.Is(err, errStopped) {
+	stopped := errors.Is(err, errStopped)
+	if err != nil && !stopped {
 		return Result{}, err
 	}
-	best, found := e.best()
-	if !found {
-		if err == nil {
-			return Result{}, ErrInfeasible
-		}
+	best, found := e.incumbent()
+	if !found && stopped {
 		return Result{Bound: bound, Effort: e.effort}, nil
+	}
+	if !found {
+		return Result{}, ErrInfeasible
 	}
 	solutions, err := e.solutions([]entry{best})
 	if err != nil {
 		return Result{}, err
 	}
 	return Result{Solution: solutions[0], Found: true, Bound: bound, Effort: e.effort}, nil
-}
-
-func tooLarge(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrTooLarge, fmt.Sprintf(format, args...))
 }

@@ -3,10 +3,10 @@ package exact_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -18,8 +18,12 @@ import (
 func TestFrontEqualsEnumeration(t *testing.T) {
 	testkit.EachBent(t, 80, func(t *testing.T, in *problem.Instance, want []problem.Value) {
 		got, err := exact.Front(t.Context(), in, exact.Settings{Threads: 2})
-		if err != nil || !got.Complete || !slices.Equal(testkit.Values(t, in, got.Solutions...), want) {
-			t.Fatalf("%s: got %v, complete %v, error %v; want %v", in.Name(), testkit.Values(t, in, got.Solutions...), got.Complete, err, want)
+		values := testkit.Values(t, in, got.Solutions...)
+		if err != nil || !got.Complete || !slices.Equal(values, want) {
+			t.Fatalf("%s: got %v, complete %v, error %v; want %v", in.Name(), values, got.Complete, err, want)
+		}
+		if last := want[len(want)-1].Makespan; got.ProvenUpTo < last {
+			t.Fatalf("%s: proven up to %d, but the front ends at %d", in.Name(), got.ProvenUpTo, last)
 		}
 	})
 }
@@ -38,57 +42,19 @@ func TestSolveEqualsEnumeration(t *testing.T) {
 				continue
 			}
 			if err != nil || testkit.Values(t, in, got.Solution)[0] != want || got.Bound != want.Of(goal.Minimize) {
-				t.Fatalf("%s %+v: got %v, bound %d, error %v; want %v", in.Name(), goal, got.Value, got.Bound, err, want)
+				t.Fatalf("%s %+v: got %v, bound %d, error %v; want %v",
+					in.Name(), goal, got.Value, got.Bound, err, want)
 			}
 		}
 	})
-}
-
-func TestScreenKeepsEveryScheduleWithinTheCaps(t *testing.T) {
-	ruledOut := 0
-	check := func(t *testing.T, in *problem.Instance, _ []problem.Value) {
-		front := testkit.Must(exact.Front(t.Context(), in, exact.Settings{})).Solutions
-		for i := 0; i < len(front); i += 1 + len(front)/4 {
-			last := min(i+i%3, len(front)-1) // the caps hold a few points
-			goal := problem.Goal{MaxMakespan: problem.AtMost(front[last].Makespan)}
-			if i > 0 {
-				goal.MaxEnergy = problem.AtMost(front[i].Energy)
-			}
-			together := exact.Screen(t.Context(), in, goal, 0)
-			for _, s := range front[i : last+1] {
-				for machine, tasks := range s.Schedule {
-					for _, a := range tasks {
-						if slices.ContainsFunc(tasks, func(b problem.Task) bool { return !together(machine, a.Job, b.Job) }) {
-							t.Fatalf("%s %+v: %v is ruled out", in.Name(), goal, s)
-						}
-					}
-				}
-			}
-			if !together(0, 0, 0) {
-				ruledOut++
-			}
-		}
-	}
-	testkit.EachBent(t, 40, check)
-	if check(t, testkit.Generated(14, 4, 5, 49), nil); ruledOut == 0 {
-		t.Error("nothing was ruled out")
-	}
-}
-
-func TestEffortStopsASolveWithAValidBound(t *testing.T) {
-	in := testkit.Generated(16, 4, 1, 99)
-	best := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{}))
-	got := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{Effort: best.Effort / 2}))
-	if !got.Found || got.Bound > best.Makespan || got.Bound == got.Makespan {
-		t.Errorf("got %v with bound %d; the optimum is %v", got.Value, got.Bound, best.Value)
-	}
 }
 
 func TestSameSchedulesAtAnyThreadCount(t *testing.T) {
 	in := testkit.Generated(13, 4, 3, 9)
 	want, _ := exact.Front(t.Context(), in, exact.Settings{})
 	for _, threads := range []int{2, 3, 8} {
-		if got, err := exact.Front(t.Context(), in, exact.Settings{Threads: threads}); err != nil || !reflect.DeepEqual(got, want) {
+		got, err := exact.Front(t.Context(), in, exact.Settings{Threads: threads})
+		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%d threads give another result (error %v)", threads, err)
 		}
 	}
@@ -120,10 +86,12 @@ func TestStoppedRunProvesOnlyWhatItFinished(t *testing.T) {
 		}})
 		cancel()
 		if err != nil || got.Complete || len(got.Solutions) == 0 {
-			t.Fatalf("stopped at %v: %d points, complete %v, error %v", stopAt, len(got.Solutions), got.Complete, err)
+			t.Fatalf("stopped at %v: %d points, complete %v, error %v",
+				stopAt, len(got.Solutions), got.Complete, err)
 		}
 		beyond := func(v problem.Value) bool { return v.Makespan > got.ProvenUpTo }
-		if !slices.Equal(slices.DeleteFunc(testkit.Values(t, in, got.Solutions...), beyond), slices.DeleteFunc(slices.Clone(truth), beyond)) {
+		proven := slices.DeleteFunc(testkit.Values(t, in, got.Solutions...), beyond)
+		if !slices.Equal(proven, slices.DeleteFunc(slices.Clone(truth), beyond)) {
 			t.Errorf("stopped at %v: the front is wrong below %d", stopAt, got.ProvenUpTo)
 		}
 	}
@@ -134,7 +102,8 @@ func TestRefusesWhatWouldNotFit(t *testing.T) {
 		jobs   int
 		memory int64
 	}{{65, 0}, {50, 1 << 26}, {18, 1 << 20}} {
-		if _, err := exact.Front(t.Context(), testkit.Generated(c.jobs, 2, 3, 9), exact.Settings{Memory: c.memory}); !errors.Is(err, exact.ErrTooLarge) {
+		_, err := exact.Front(t.Context(), testkit.Generated(c.jobs, 2, 3, 9), exact.Settings{Memory: c.memory})
+		if !errors.Is(err, exact.ErrTooLarge) {
 			t.Errorf("%+v: got %v, want ErrTooLarge", c, err)
 		}
 	}
@@ -145,30 +114,91 @@ func TestRefusesAFrontOfMillionsOfPoints(t *testing.T) {
 	for k := range d.Processing[0] {
 		d.Processing[0][k] += math.Sqrt(float64(k) + 0.5)
 	}
-	if _, err := exact.Front(t.Context(), testkit.Must(problem.New(d)), exact.Settings{}); !errors.Is(err, exact.ErrTooLarge) {
+	_, err := exact.Front(t.Context(), testkit.Must(problem.New(d)), exact.Settings{})
+	if !errors.Is(err, exact.ErrTooLarge) {
 		t.Errorf("got %v, want ErrTooLarge", err)
 	}
 }
 
-func ExampleFront() {
-	in, _ := problem.New(problem.Data{
-		Processing: [][]float64{{30, 60}, {20, 30}},
-		Power:      []float64{60, 180},
-	})
-	front, _ := exact.Front(context.Background(), in, exact.Settings{})
-	for _, s := range front.Solutions {
-		fmt.Println(in.TimeScale().Float(s.Makespan), "min,", in.EnergyScale().Float(s.Energy), "kWh")
+func TestEffortStopsASolveWithAValidBound(t *testing.T) {
+	in := testkit.Generated(12, 4, 3, 99)
+	fastest := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{}))
+	for _, goal := range []problem.Goal{
+		{Minimize: problem.Makespan},
+		{Minimize: problem.Makespan, MaxEnergy: problem.AtMost(fastest.Energy * 3 / 4)},
+		{Minimize: problem.Energy, MaxMakespan: problem.AtMost(fastest.Makespan)},
+	} {
+		whole := testkit.Must(exact.Solve(t.Context(), in, goal, exact.Settings{}))
+		optimum := whole.Of(goal.Minimize)
+		unproven := 0
+		for effort := whole.Effort; effort > 0; effort -= 1 + whole.Effort/40 {
+			got := testkit.Must(exact.Solve(t.Context(), in, goal, exact.Settings{Effort: effort}))
+			if got.Bound > optimum || got.Found && !goal.Admits(testkit.Values(t, in, got.Solution)[0]) {
+				t.Fatalf("%+v: got %v with bound %d; the optimum is %d", goal, got.Value, got.Bound, optimum)
+			}
+			if got.Bound < optimum {
+				unproven++
+			}
+		}
+		if unproven == 0 {
+			t.Errorf("%+v: no effort stopped the run", goal)
+		}
 	}
-	fmt.Println("complete:", front.Complete)
-	// Output:
-	// 30 min, 120 kWh
-	// 90 min, 90 kWh
-	// complete: true
 }
 
-func ExampleSolve() {
-	in, _ := problem.New(problem.Data{Processing: [][]float64{{30, 60, 25}, {20, 30, 40}}})
-	best, _ := exact.Solve(context.Background(), in, problem.Goal{}, exact.Settings{})
-	fmt.Println(best.Makespan, "proven:", best.Makespan == best.Bound)
-	// Output: 50 proven: true
+// The search spends its iterations by Effort, so a change in it changes seeded results.
+// A pruning rule that is lost or weakened shows here too, though every answer stays right.
+func TestEffortIsRepeatable(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("fused multiply-adds round the bounds differently")
+	}
+	identical := testkit.Generated(10, 3, 3, 9).Data()
+	for i := range identical.Processing {
+		identical.Processing[i] = identical.Processing[0]
+		identical.Setup[i] = identical.Setup[0]
+		identical.Power[i] = identical.Power[0]
+	}
+	capped := testkit.Generated(15, 5, 3, 49)
+	for _, c := range []struct {
+		in   *problem.Instance
+		goal problem.Goal
+		want int
+	}{
+		{testkit.Generated(16, 4, 1, 99), problem.Goal{}, 150707},
+		{testkit.Must(problem.New(identical)), problem.Goal{}, 47830},
+		{capped, problem.Goal{Minimize: problem.Energy, MaxMakespan: capped.Cap(problem.Makespan, 130)}, 39373},
+	} {
+		if got := testkit.Must(exact.Solve(t.Context(), c.in, c.goal, exact.Settings{})); got.Effort != c.want {
+			t.Errorf("%s: the effort is %d, want %d", c.in.Name(), got.Effort, c.want)
+		}
+	}
+}
+
+// unknownObjective is none that package problem has.
+const unknownObjective problem.Objective = 99
+
+func TestRefusesUnsupportedFeaturesByName(t *testing.T) {
+	in := testkit.Generated(2, 1, 1, 9)
+	waits := exact.Settings{Known: []problem.Schedule{{{{Job: 0}, {Job: 1, NotBefore: 500}}}}}
+	check := func(err error, feature string) {
+		t.Helper()
+		want := "the exact engine does not support " + feature
+		if !errors.Is(err, errors.ErrUnsupported) || err.Error() != want {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	_, err := exact.Front(t.Context(), in, waits)
+	check(err, "tasks that wait")
+	_, err = exact.Solve(t.Context(), in, problem.Goal{}, waits)
+	check(err, "tasks that wait")
+	_, err = exact.Solve(t.Context(), in, problem.Goal{Minimize: unknownObjective}, exact.Settings{})
+	check(err, "an unknown objective")
+}
+
+func TestNamesAnInvalidKnownSchedule(t *testing.T) {
+	known := []problem.Schedule{{{{Job: 0}, {Job: 1}}}, {{{Job: 0}}}}
+	_, err := exact.Front(t.Context(), testkit.Generated(2, 1, 1, 9), exact.Settings{Known: known})
+	if want := "known schedule 2: job 2 is on no machine"; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %q", err, want)
+	}
 }

@@ -2,85 +2,114 @@ package exact
 
 import (
 	"fmt"
+	"unsafe"
 
+	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/internal/memory"
+	"github.com/greenfront/greenfront/problem"
 )
 
 // This file shares out the memory that the process may still allocate. The
 // tables may take three quarters, with their scratch space. Of what they leave,
-// the cache takes a quarter, and so do the stairs and the columns of all threads.
-// The front's schedules come when those are garbage, and take three quarters.
-// Each part also has a fixed limit, which binds first where memory is plenty.
+// the cache takes a quarter, and so do the mode frontiers and the columns of all
+// threads. The front's schedules come when those are garbage, and take three
+// quarters. Each part also has a fixed limit, which binds first where memory is plenty.
 
 const (
 	// trustedMemory is the [Settings.Memory] up to which nothing is measured.
 	trustedMemory = 32 << 20
 	// plenty is room in which only the fixed limits bind.
 	plenty = 16 << 30
-	// frontMemory bounds a front's schedules, even once they are laid out in time.
-	frontMemory = 1 << 30
-
-	stepBytes, columnBytes = 24, 16
 	// growth allows for a slice's spare capacity, and for its copy while it grows.
 	growth = 2
 )
 
-func (e *engine) measureRoom() {
-	e.free = memory.Room{Bytes: plenty}
-	if e.settings.Memory > trustedMemory {
-		e.free = memory.Available(e.settings.Memory)
+// The fixed limits.
+const (
+	maxChoices       = 4 << 20 // of one mode frontier and those that it is built on
+	maxCachedChoices = 8 << 20 // of all the mode frontiers in the cache
+	maxColumns       = 1 << 22 // listed at once in a window
+	frontMemory      = 1 << 30 // bytes of a front's schedules, even once they are laid out in time
+)
+
+const (
+	choiceBytes = int64(unsafe.Sizeof(frontier.Choice{}))
+	columnBytes = int64(unsafe.Sizeof(column{}))
+
+	// A point of the front has each task twice: in its schedule, and in the
+	// caller's result, with its times. Each has a slice for every machine.
+	laidOutTaskBytes  = 48
+	pointJobBytes     = int64(unsafe.Sizeof(problem.Task{})) + laidOutTaskBytes
+	pointMachineBytes = 48
+	pointFixedBytes   = 200
+)
+
+// measureRoom returns the room for a run whose tables may take that many bytes.
+func measureRoom(tableBytes int64) memory.Room {
+	if tableBytes <= trustedMemory {
+		return memory.Room{Bytes: plenty}
 	}
+	return memory.Available(tableBytes)
+}
+
+func tooLarge(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrTooLarge, fmt.Sprintf(format, args...))
 }
 
 // outOfRoom returns the error for something that only the process's limit forbids.
 func (e *engine) outOfRoom(what string) error {
-	return tooLarge("%s would not fit, as %v", what, e.free)
+	return tooLarge("%s would not fit, as %v", what, e.room)
 }
 
-func (e *engine) tableBytes() int64 { return min(e.settings.Memory, e.free.Bytes*3/4) }
+func (e *engine) maxTableBytes() int64 { return min(e.settings.Memory, e.room.Bytes*3/4) }
 
 func (e *engine) tablesTooLarge() error {
-	if e.tableBytes() < e.settings.Memory {
+	if e.maxTableBytes() < e.settings.Memory {
 		return e.outOfRoom("its tables of job sets")
 	}
 	return tooLarge("its tables of job sets would take more than %d MB", e.settings.Memory>>20)
 }
 
-func (e *engine) cachedSteps() int { return int(min(maxCached, e.free.Bytes/4/stepBytes)) }
+// cacheCapacity is in choices.
+func (e *engine) cacheCapacity() int { return int(min(maxCachedChoices, e.room.Bytes/4/choiceBytes)) }
 
-// fitsThread reports whether every thread may hold growing slices of that size.
-func (e *engine) fitsThread(bytes int) bool {
-	return growth*int64(bytes)*int64(e.settings.Threads) <= e.free.Bytes/4
+// fitsEveryThread reports whether every thread may hold growing slices of that size.
+func (e *engine) fitsEveryThread(bytes int64) bool {
+	return growth*bytes*int64(e.settings.Threads) <= e.room.Bytes/4
 }
 
-func (e *engine) checkStair(steps int) error {
+// checkChoices fails if a mode frontier, with those that it is built on, may not
+// have that many choices.
+func (e *engine) checkChoices(choices int) error {
 	switch {
-	case steps > maxStair:
+	case choices > maxChoices:
 		return tooLarge("its times have so many digits that one machine alone has millions of choices of modes")
-	case !e.fitsThread(steps * stepBytes):
+	case !e.fitsEveryThread(int64(choices) * choiceBytes):
 		return e.outOfRoom("one machine's choices of modes")
 	}
 	return nil
 }
 
+// checkColumns fails if a window may not list that many columns.
 func (e *engine) checkColumns(columns int) error {
 	switch {
 	case columns > maxColumns:
 		return tooLarge("too many sets of jobs are equally good")
-	case !e.fitsThread(columns * columnBytes):
+	case !e.fitsEveryThread(int64(columns) * columnBytes):
 		return e.outOfRoom("the sets of jobs that are equally good")
 	}
 	return nil
 }
 
-func (e *engine) frontBytes() int64 { return min(frontMemory, e.free.Bytes*3/4) }
+func (e *engine) maxFrontBytes() int64 { return min(frontMemory, e.room.Bytes*3/4) }
 
 func (e *engine) maxPoints() int {
-	return int(e.frontBytes() / int64(56*e.in.Jobs()+48*e.in.Machines()+200))
+	pointBytes := pointJobBytes*int64(e.in.Jobs()) + pointMachineBytes*int64(e.in.Machines()) + pointFixedBytes
+	return int(e.maxFrontBytes() / pointBytes)
 }
 
 func (e *engine) tooManyPoints() error {
-	if e.frontBytes() < frontMemory {
+	if e.maxFrontBytes() < frontMemory {
 		return e.outOfRoom(fmt.Sprintf("a front of more than %d points", e.maxPoints()))
 	}
 	return tooLarge("its front is too fine to keep within the limit of %d points", e.maxPoints())

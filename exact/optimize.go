@@ -2,110 +2,143 @@ package exact
 
 import (
 	"errors"
-	"math"
+	"fmt"
 
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 )
 
-// best returns the front's best point for the goal.
-func (e *engine) best() (entry, bool) { return frontier.Best(&e.front, e.goal) }
+// incumbent returns the front's best point for the goal, if any is within its caps.
+func (e *engine) incumbent() (entry, bool) { return frontier.Best(&e.front, e.goal) }
 
-// optimize puts the goal's optimum on the front, and returns a bound on its
-// objective, which is the optimum unless there is an error.
+// optimize puts the goal's lexicographic optimum on the front, if there is one. It
+// returns a lower bound on the objective, which is the optimum unless there is an error.
 func (e *engine) optimize() (int64, error) {
 	if e.maxMakespan < 0 || e.maxEnergy < e.leastEnergy {
-		return 0, nil
+		return 0, nil // nothing meets the caps
 	}
-	if e.goal.Minimize == problem.Energy {
-		return e.optimizeEnergy()
+	switch e.goal.Minimize {
+	case problem.Makespan:
+		return e.minimizeMakespan()
+	case problem.Energy:
+		return e.minimizeEnergy()
+	default:
+		return 0, fmt.Errorf("%s cannot minimise %v: %w", support.Name, e.goal.Minimize, errors.ErrUnsupported)
 	}
-	if best, ok := e.best(); ok {
+}
+
+// minimizeMakespan finds the least makespan, and then the least energy within it.
+func (e *engine) minimizeMakespan() (int64, error) {
+	if best, ok := e.incumbent(); ok {
 		e.maxMakespan = best.X
 	}
 	if err := e.buildTables(); err != nil {
 		return 0, err
 	}
 	least, err := e.leastMakespan()
-	if best, ok := e.best(); ok && err == nil && e.in.HasEnergy() {
-		err = tieBreak(e.newWindow(&e.front).searchWithinEffort(best.X, best.X))
+	if err != nil {
+		return least, err
 	}
-	return least, err
+	best, ok := e.incumbent()
+	if !ok || !e.in.HasEnergy() {
+		return least, nil
+	}
+	return least, secondStageError(e.leastEnergyWithin(best.X))
 }
 
-func (e *engine) optimizeEnergy() (int64, error) {
-	if best, ok := e.best(); ok {
+// minimizeEnergy finds the least energy, and then the least makespan within it.
+func (e *engine) minimizeEnergy() (int64, error) {
+	if best, ok := e.incumbent(); ok {
 		e.maxEnergy = best.Y
 	}
 	if err := e.buildTables(); err != nil {
 		return e.leastEnergy, err
 	}
-	err := e.newWindow(&e.front).searchWithinEffort(e.maxMakespan, e.maxMakespan)
-	best, ok := e.best()
-	if !ok || err != nil {
+	if err := e.leastEnergyWithin(e.maxMakespan); err != nil {
 		return e.leastEnergy, err
 	}
+	best, ok := e.incumbent()
+	if !ok {
+		return e.leastEnergy, nil
+	}
 	e.maxEnergy = best.Y
-	_, err = e.leastMakespan()
-	return best.Y, tieBreak(err)
+	_, err := e.leastMakespan()
+	return best.Y, secondStageError(err)
 }
 
-// tieBreak forgives a second stage that is too large: the optimum stands.
-func tieBreak(err error) error {
+// secondStageError forgives a second stage that is too large. It only breaks ties,
+// so the optimum stands.
+func secondStageError(err error) error {
 	if errors.Is(err, ErrTooLarge) {
 		return nil
 	}
 	return err
 }
 
-// leastMakespan puts a schedule of the least makespan within the engine's
-// limits on the front, if there is one, and returns a bound on that makespan.
+// leastEnergyWithin puts on the front a schedule of the least energy among those
+// that end by the makespan, if any is within the energy cap.
+func (e *engine) leastEnergyWithin(makespan int64) error {
+	return e.searchWithinEffort(e.newWindow(&e.front, allNewPoints), capRange{makespan, makespan})
+}
+
+// leastMakespan puts on the front a schedule of the least makespan within the
+// engine's caps, if there is one, and returns a lower bound on that makespan.
 //
-// It asks whether a schedule ends by T, taking for T in turn one tick less than
+// It asks whether a schedule ends by T. For T it takes in turn one tick less than
 // the best known, which is the only question if that is optimal, and the middle
-// of what is open.
+// of what is open, which bounds the number of questions.
 func (e *engine) leastMakespan() (int64, error) {
-	w := e.newWindow(&e.front)
-	if w.firstOnly = true; e.maxEnergy == mostEnergy(e.in) {
-		w.ignoreEnergy()
-	}
-	_, least := e.relax.Balance(balanceSteps)
+	w := e.newFeasibilityWindow()
+	_, lower := e.relaxation.Balance(makespanSteps)
 	for round := 0; ; round++ {
-		high := e.maxMakespan
+		upper := e.maxMakespan
 		if best, ok := e.front.LeastX(e.maxEnergy); ok {
-			high = min(high, best.X-1)
+			upper = min(upper, best.X-1)
 		}
-		if high < least {
-			return least, nil
+		if upper < lower {
+			return lower, nil
 		}
+		makespan := upper
 		if round%2 == 1 {
-			high = least + (high-least)/2
+			makespan = lower + (upper-lower)/2
 		}
-		low := high
-		if w.timeOnly {
-			low = 0 // so that a set costs its load
-		}
-		switch err := w.searchWithinEffort(low, high); {
-		case err == nil:
-			least = high + 1
-		case !errors.Is(err, errFound):
-			return least, err
+		err := e.searchWithinEffort(w, w.feasibilityCaps(makespan))
+		switch {
+		case errors.Is(err, errFound):
+			// The front has the schedule, which lowers upper.
+		case err != nil:
+			return lower, err
+		default:
+			lower = makespan + 1
 		}
 	}
 }
 
-func (e *engine) effortLeft() int {
-	if e.settings.Effort == 0 {
-		return math.MaxInt
+// newFeasibilityWindow returns a window that asks whether any schedule within the
+// energy cap ends by some makespan.
+func (e *engine) newFeasibilityWindow() *window {
+	if e.energyIsCapped() {
+		return e.newWindow(&e.front, anyNewPoint)
 	}
-	return e.settings.Effort - e.effort
+	return e.newWindow(&e.front, anySchedule)
 }
 
-// searchWithinEffort is search for the one window that works at a time.
-func (w *window) searchWithinEffort(low, high int64) error {
-	w.budget = w.effortLeft()
-	err := w.search(low, high)
-	if w.engine.effort += w.effort; errors.Is(err, errSpent) {
+// feasibilityCaps returns the range in which such a window asks that of a makespan.
+func (w *window) feasibilityCaps(makespan int64) capRange {
+	if w.query == anySchedule {
+		// With L = 0 a set costs λᵢ times its load. With L = H every set would be free.
+		return capRange{0, makespan}
+	}
+	return capRange{makespan, makespan}
+}
+
+// searchWithinEffort searches a window and charges the engine for it. No other
+// window may be at work.
+func (e *engine) searchWithinEffort(w *window, caps capRange) error {
+	w.budget = e.effortLeft()
+	err := w.search(caps)
+	e.effort += w.effort
+	if errors.Is(err, errOverBudget) {
 		return errStopped
 	}
 	return err

@@ -1,180 +1,191 @@
 package exact
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"math/bits"
-	"slices"
-
-	"github.com/greenfront/greenfront/internal/bound"
-	"github.com/greenfront/greenfront/problem"
 )
 
 const (
-	firstColumns = 1 << 12 // the columns listed at first,
-	maxColumns   = 1 << 22 // and at most
-	batchSize    = 256     // the partitions gathered before the best are expanded
+	// A search lists at most firstColumns at first, and columnGrowth times as
+	// many in each further round.
+	firstColumns = 1 << 12
+	columnGrowth = 4
+	// A round lowers its target at most maxRetargets times to make the columns
+	// fit, each time dividing its gap to the bound by gapDivisor.
+	maxRetargets = 8
+	gapDivisor   = 3
+	// pollInterval is how many nodes of a tree pass between two looks at the context.
+	pollInterval = 256
 )
 
 var (
+	// errFound ends a search that was asked for only one point, once it has one.
 	errFound = errors.New("found a schedule")
-	errSpent = errors.New("out of effort")
+	// errOverBudget ends a search that has spent more than its budget of effort.
+	errOverBudget = errors.New("out of effort")
 )
 
-// A window finds every point with a makespan cap from low to high that its
-// front lacks.
-//
-// Each machine has a price for time, and a set's cost is its least energy plus
-// that price for the time past low. A partition that is news at cap T then
-// costs at most the energy to beat at T, plus all prices for the time from low
-// to T. The greatest such value is the limit.
-type window struct {
-	worker
-	front     *archive
+// A capRange is the makespan caps from low to high, both included.
+type capRange struct {
 	low, high int64
-	reach     int64 // how far up found partitions are added to the front
-	room      int   // the most points that the front may have
-	maxEnergy int64
-	// timeOnly ignores energy, and asks only for a schedule that ends by high.
-	timeOnly bool
-	// firstOnly ends with errFound at the first news.
-	firstOnly bool
-
-	hulls      []bound.Hull
-	timePrices []float64
-	paces      []bound.Vertex // the best mode at each machine's price
-	jobPrices  []float64      // those that worked last
-	timeSlack  float64
-	limit      float64
-
-	// effort counts work in units that do not depend on the clock; at budget the
-	// window ends with errSpent.
-	effort, budget, polls int
-	batch                 []candidate
-	shelves               []shelf // a row of machines for each depth of a coverer
-	buffers               [][]column
-	sums                  setSum
 }
 
-func (e *engine) newWindow(front *archive) *window {
-	m := e.in.Machines()
-	return &window{
-		worker: worker{engine: e}, front: front, maxEnergy: e.maxEnergy, budget: math.MaxInt, room: math.MaxInt,
-		hulls: e.relax.Hulls, timePrices: make([]float64, m), paces: make([]bound.Vertex, m), buffers: make([][]column, m),
+// halves splits a range of at least two caps.
+func (r capRange) halves() (lower, upper capRange) {
+	middle := r.low + (r.high-r.low)/2
+	return capRange{r.low, middle}, capRange{middle + 1, r.high}
+}
+
+// A query is what a window is searched for.
+type query int
+
+const (
+	// allNewPoints asks for the least energy at every cap of the window.
+	allNewPoints query = iota
+	// anyNewPoint asks for one partition that has a new point.
+	anyNewPoint
+	// anySchedule ignores energy, and asks for one schedule that ends by the window's end.
+	anySchedule
+)
+
+// A window searches a range of makespan caps for new points, and adds them to its
+// front. It is moved from range to range, so that each search starts from the
+// multipliers of the last. Each thread has its own.
+type window struct {
+	engine *engine
+	query  query
+	front  *archive
+	// A partition's points are added up to the cap expandUpTo, if that is past
+	// high: they are cheap by then, and tighten the cutoff of the windows to come.
+	expandUpTo int64
+	maxPoints  int // that the front may have
+
+	// The present range of caps, L and H in the package comment, and its relaxation.
+	capRange
+	timeSlack       float64       // for round-off, in ticks
+	timeMultipliers []float64     // λ, by machine
+	costs           []machineCost // by machine
+	cutoff          float64
+	// lastJobMultipliers are the π that subgradient steps gave last, in any range.
+	lastJobMultipliers []float64
+
+	// effort counts the work in this range, in units that do not depend on the clock.
+	effort, budget int
+	nodes          int // of the enumeration, in all ranges
+
+	pending []pendingPartition
+
+	// Scratch space.
+	expander      expander
+	columnBuffers [][]column // by machine
+	candidateRows []candidates
+	loads         []relaxedLoad
+	summer        setSummer
+}
+
+func (e *engine) newWindow(front *archive, q query) *window {
+	w := &window{
+		engine:        e,
+		query:         q,
+		front:         front,
+		maxPoints:     math.MaxInt,
+		budget:        math.MaxInt,
+		expander:      expander{engine: e},
+		columnBuffers: make([][]column, e.in.Machines()),
 	}
+	w.initRelaxation()
+	return w
 }
 
-const balanceSteps = 60
-
-// ignoreEnergy sets timeOnly.
-func (w *window) ignoreEnergy() {
-	w.timeOnly, w.hulls = true, nil
-	w.timePrices, _ = w.relax.Balance(balanceSteps)
-	for _, h := range w.relax.Hulls {
-		w.hulls = append(w.hulls, bound.Hull{{Time: h[0].Time}})
-	}
-}
-
-// search lists ever more columns, cheapest first, so that a poor front is
-// mended before it can make the lists long.
-func (w *window) search(low, high int64) error {
-	d := w.open(low, high)
-	searched := math.Inf(-1)
-	for most := firstColumns; w.limit+w.margin(d.prices) >= d.bound && w.limit > searched; most *= 4 {
-		if err := w.checkColumns(most); err != nil {
+// search answers the window's query for a range of caps. It is the search of the
+// package comment.
+//
+// A poor front has a high cutoff, under which there may be millions of columns.
+// So each round takes only the cheapest, and the points that it finds lower the
+// cutoff for the next.
+//
+// Unless the query is allNewPoints, the error is errFound if there is an answer.
+// It is errOverBudget or errStopped if the search is cut short, and what it has
+// found by then stays on the front.
+func (w *window) search(caps capRange) error {
+	dual := w.open(caps)
+	searched := math.Inf(-1) // every partition up to this cost has been seen
+	for most := firstColumns; w.hasGap(dual) && searched < w.cutoff; most *= columnGrowth {
+		if err := w.engine.checkColumns(most); err != nil {
 			return err
 		}
-		target, floor := w.limit, max(searched, d.bound)
-		lists, ok := w.list(d, target, most)
-		for try := 0; !ok && try < 8; try++ {
-			target = floor + (target-floor)/3
-			lists, ok = w.list(d, target, most)
-		}
-		if w.ctx.Err() != nil {
+		p, ok := w.cheapestColumns(dual, searched, most)
+		if w.engine.ctx.Err() != nil {
 			return errStopped
 		}
 		if !ok {
 			continue
 		}
-		prices := slices.Clone(d.prices)
-		if columns := countColumns(lists); len(lists) > 2 && columns > 48*len(lists) {
-			w.reprice(lists, prices, target, 40*bits.Len(uint(columns/64)))
-			w.jobPrices = prices
+		if steps := subgradientSteps(p); steps > 0 {
+			w.improveJobMultipliers(p, steps)
+			w.lastJobMultipliers = p.jobMultipliers
 		}
-		if err := w.cover(lists, prices, target); err != nil {
+		if err := w.enumeratePartitions(p); err != nil {
 			return err
 		}
-		if searched = target; w.limit > searched {
-			d = w.better(d, prices)
+		searched = p.target
+		if searched < w.cutoff {
+			dual = w.betterDual(dual, p.jobMultipliers)
 		}
 	}
 	return nil
 }
 
-func countColumns(lists [][]column) (count int) {
-	for _, list := range lists {
-		count += len(list)
-	}
-	return count
+// open moves the window to a range of caps, and returns the dual solution to start from.
+func (w *window) open(caps capRange) dualSolution {
+	w.capRange = caps
+	w.effort = 0
+	w.pending = w.pending[:0]
+	w.chooseTimeMultipliers()
+	w.updateCutoff()
+	return w.betterDual(w.evaluateDual(w.firstJobMultipliers()), w.lastJobMultipliers)
 }
 
-// open sets the window's range, prices and limit.
-func (w *window) open(low, high int64) duals {
-	w.low, w.high, w.effort, w.batch = low, high, 0, w.batch[:0]
-	w.timeSlack = bound.Slack(w.in, problem.Makespan, float64(high))
-	if !w.timeOnly {
-		w.relax.Price(w.timePrices, float64(low+high)/2, 40)
-	}
-	for i, h := range w.hulls {
-		w.paces[i] = h.Cheapest(w.timePrices[i])
-	}
-	w.setLimit()
-	answer := w.relax.NewAnswer()
-	w.relax.Evaluate(answer, w.timePrices, !w.timeOnly)
-	prices := make([]float64, len(w.jobs))
-	for b, k := range w.jobs {
-		prices[b] = answer.Costs[k]
-	}
-	return w.better(w.evaluate(prices), w.jobPrices)
-}
-
-func (w *window) better(d duals, prices []float64) duals {
-	if prices == nil || slices.Equal(prices, d.prices) {
-		return d
-	}
-	if other := w.evaluate(prices); other.bound > d.bound {
-		return other
-	}
-	return d
-}
-
-func (w *window) setLimit() {
-	slope, slack := sum(w.timePrices), bound.Slack(w.in, problem.Energy, float64(w.maxEnergy))
-	at := func(makespan, energy int64) float64 { return float64(energy) + slope*float64(makespan-w.low) + slack }
-	if w.timeOnly {
-		w.limit = at(w.high, 0)
-		return
-	}
-	w.limit = at(w.high, toBeat(w.front, w.high, w.maxEnergy))
-	entries := w.front.Entries()
-	from, _ := slices.BinarySearchFunc(entries, w.low+1, func(e entry, x int64) int { return cmp.Compare(e.X, x) })
-	for i := from; i < len(entries) && entries[i].X <= w.high; i++ {
-		energy := w.maxEnergy
-		if i > 0 {
-			energy = min(energy, entries[i-1].Y-1)
+// cheapestColumns returns a restricted problem of at most that many columns. Its
+// target is the cutoff if that fits, and otherwise lower, but above the cost that
+// is searched already. It reports false if no target that it tries fits.
+func (w *window) cheapestColumns(dual dualSolution, searched float64, most int) (*restrictedProblem, bool) {
+	floor := max(searched, dual.bound)
+	target := w.cutoff
+	for range 1 + maxRetargets {
+		if p, ok := w.listColumns(dual, target, most); ok {
+			return p, true
 		}
-		w.limit = max(w.limit, at(entries[i].X-1, energy))
+		target = floor + (target-floor)/gapDivisor
 	}
+	return nil, false
 }
 
-func (w *window) poll() error {
-	w.effort += len(w.tables)
-	if w.polls++; w.polls%256 == 0 && w.ctx.Err() != nil {
+// subgradientSteps returns how many steps the problem is worth: a fixed number for
+// each doubling of its columns. It is 0 where the enumeration is quick anyway: with
+// few columns, or with two machines, where one column decides the other.
+func subgradientSteps(p *restrictedProblem) int {
+	machines := len(p.columns)
+	columns := 0
+	for _, list := range p.columns {
+		columns += len(list)
+	}
+	if machines <= 2 || columns <= 48*machines {
+		return 0
+	}
+	return 40 * bits.Len(uint(columns/64))
+}
+
+// countNode counts a node of the enumeration, and fails if the search must end.
+func (w *window) countNode() error {
+	w.effort += len(w.costs)
+	w.nodes++
+	if w.nodes%pollInterval == 0 && w.engine.ctx.Err() != nil {
 		return errStopped
 	}
 	if w.effort > w.budget {
-		return errSpent
+		return errOverBudget
 	}
 	return nil
 }

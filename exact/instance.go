@@ -1,0 +1,77 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/greenfront/greenfront/problem"
+)
+
+// largestJobsFirst returns the jobs by falling least processing time. Large jobs
+// decide most, so the tables' trees and the enumeration take them first.
+func largestJobsFirst(in *problem.Instance) []int {
+	processing := in.Data().Processing
+	jobs := make([]int, in.Jobs())
+	size := make([]float64, in.Jobs())
+	for k := range jobs {
+		jobs[k] = k
+		size[k] = math.Inf(1)
+		for _, row := range processing {
+			size[k] = min(size[k], row[k])
+		}
+	}
+	slices.SortStableFunc(jobs, func(j, k int) int { return cmp.Compare(size[k], size[j]) })
+	return jobs
+}
+
+// identicalMachines returns, for each machine, the last earlier one that is
+// identical to it, or noMachine.
+func identicalMachines(in *problem.Instance) []int {
+	identicalTo := slices.Repeat([]int{noMachine}, in.Machines())
+	for i := range identicalTo {
+		for earlier := i - 1; earlier >= 0; earlier-- {
+			if identical(in, earlier, i) {
+				identicalTo[i] = earlier
+				break
+			}
+		}
+	}
+	return identicalTo
+}
+
+// identical reports whether two machines can swap their tasks in any schedule
+// without a change in its value. Rule 6 is valid only if this compares all that
+// a machine has among the supported features.
+func identical(in *problem.Instance, a, b int) bool {
+	d := in.Data()
+	if !slices.Equal(d.Processing[a], d.Processing[b]) {
+		return false
+	}
+	if in.HasEnergy() && d.Power[a] != d.Power[b] {
+		return false
+	}
+	for k := range in.Jobs() {
+		for j := problem.NoJob; j < in.Jobs(); j++ {
+			if j != k && in.Setup(a, j, k) != in.Setup(b, j, k) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// mostEnergy returns the greatest energy of any schedule.
+func mostEnergy(in *problem.Instance) int64 {
+	var total int64
+	for k := range in.Jobs() {
+		var most int64
+		for i := range in.Machines() {
+			for l := range in.Modes() {
+				most = max(most, in.Energy(i, k, l))
+			}
+		}
+		total += most
+	}
+	return total
+}
