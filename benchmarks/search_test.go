@@ -1,6 +1,7 @@
 package benchmarks
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/refdata"
@@ -22,6 +24,39 @@ import (
 
 func searching(limit time.Duration) greenfront.Options {
 	return greenfront.Options{Method: greenfront.Search, Threads: 1, TimeLimit: limit, Seed: uint64(setting("SEED", 0))}
+}
+
+// BenchmarkSearchSteps measures steps of ruin and recreate a second, on one thread.
+// The iterations are fixed, so two versions with equal results do equal work.
+// Machines have too many jobs for the exact engine to take a share of the steps.
+func BenchmarkSearchSteps(b *testing.B) {
+	settings := search.Settings{Iterations: 200_000, Seed: 1, Threads: 1}
+	measure := func(name string, run func(context.Context) error) {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if err := run(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.N*settings.Iterations)/b.Elapsed().Seconds(), "steps/s")
+		})
+	}
+	for _, size := range []struct{ jobs, machines int }{{50, 5}, {100, 10}, {250, 10}} {
+		recipe := problem.Recipe{Jobs: size.jobs, Machines: size.machines, Modes: 5, MaxSetup: 124, Seed: 1}
+		in, err := problem.Generate(recipe)
+		if err != nil {
+			b.Fatal(err)
+		}
+		measure(fmt.Sprintf("makespan_%dx%d", size.jobs, size.machines), func(ctx context.Context) error {
+			_, err := search.Solve(ctx, in, problem.Goal{}, settings)
+			return err
+		})
+		measure(fmt.Sprintf("front_%dx%d", size.jobs, size.machines), func(ctx context.Context) error {
+			_, err := search.Front(ctx, in, settings)
+			return err
+		})
+	}
 }
 
 // BenchmarkSearchMakespan keeps each schedule that beats the best known in the
@@ -39,19 +74,24 @@ func BenchmarkSearchMakespan(b *testing.B) {
 				o.Threads = c.threads
 				res := solveOf(b, in, o)
 				p := res.Points[0]
-				fmt.Printf("%s: %.0f, best known %.0f, bound %.0f, in %.2f s\n", r.Name, p.Makespan, r.BestKnown, *res.LowerBound, res.Run.Seconds)
+				fmt.Printf("%s: %.0f, best known %.0f, bound %.0f, in %.2f s\n",
+					r.Name, p.Makespan, r.BestKnown, *res.LowerBound, res.Run.Seconds)
 				keepRecord(b, r, in, p)
-				return [2]float64{percentAbove(p.Makespan, r.BestKnown), percentAbove(p.Makespan, float64(*res.LowerBound))}
+				gap := percentAbove(p.Makespan, float64(*res.LowerBound))
+				return [2]float64{percentAbove(p.Makespan, r.BestKnown), gap}
 			}) {
-				above, gaps = append(above, r[0]), append(gaps, r[1])
+				above = append(above, r[0])
+				gaps = append(gaps, r[1])
 			}
-			fmt.Printf("%+.2f%% from best known; %.1f%% above our bound\n", stat.Mean(above, nil), stat.Mean(gaps, nil))
+			fmt.Printf("%+.2f%% from best known; %.1f%% above our bound\n",
+				stat.Mean(above, nil), stat.Mean(gaps, nil))
 		})
 	}
 }
 
 func keepRecord(b *testing.B, r refdata.Record, in *problem.Instance, p format.Point) {
-	path, toBeat := filepath.Join(os.Getenv("RECORDS"), r.Name+".txt"), r.BestKnown
+	path := filepath.Join(os.Getenv("RECORDS"), r.Name+".txt")
+	toBeat := r.BestKnown
 	if kept, err := format.ReadSchedules(path, in); err == nil {
 		toBeat = float64(testkit.Must(in.Evaluate(kept[0])).Makespan)
 	}
@@ -93,30 +133,38 @@ func BenchmarkSearchSmallFronts(b *testing.B) {
 	shares := sideBySide(frontsOf(b, 15, 20, 1), func(c refdata.Case) float64 {
 		return refdata.Share(frontOf(b, c.Instance, searching(2*time.Second)).Coordinates(), c.Front)
 	})
-	fmt.Printf("share of the reference hypervolume: mean %.5f, least %.5f\n", stat.Mean(shares, nil), slices.Min(shares))
+	fmt.Printf("share of the reference hypervolume: mean %.5f, least %.5f\n",
+		stat.Mean(shares, nil), slices.Min(shares))
 }
 
 // BenchmarkSearchLargeFronts gives both methods SECONDS on each instance.
 func BenchmarkSearchLargeFronts(b *testing.B) {
 	var ratios, covered []float64
 	for _, r := range sideBySide(problem.LargeSet(1), func(recipe problem.Recipe) [2]float64 {
-		in, o := testkit.Must(problem.Generate(recipe)), searching(time.Duration(setting("SECONDS", 4))*time.Second)
+		in := testkit.Must(problem.Generate(recipe))
+		o := searching(time.Duration(setting("SECONDS", 4)) * time.Second)
 		ours := frontOf(b, in, o).Coordinates()
 		o.Method = greenfront.MOEAD
 		theirs := frontOf(b, in, o).Coordinates()
 		_, worst := pareto.Box(ours, theirs)
-		ratio, share := pareto.Hypervolume(ours, worst)/pareto.Hypervolume(theirs, worst), pareto.Coverage(ours, theirs)
-		fmt.Printf("%s: %.4f times the hypervolume; covers %.3f of %d points\n", recipe.Name(), ratio, share, len(theirs))
+		ratio := pareto.Hypervolume(ours, worst) / pareto.Hypervolume(theirs, worst)
+		share := pareto.Coverage(ours, theirs)
+		fmt.Printf("%s: %.4f times the hypervolume; covers %.3f of %d points\n",
+			recipe.Name(), ratio, share, len(theirs))
 		return [2]float64{ratio, share}
 	}) {
-		ratios, covered = append(ratios, r[0]), append(covered, r[1])
+		ratios = append(ratios, r[0])
+		covered = append(covered, r[1])
 	}
-	fmt.Printf("hypervolume ratio: least %.4f, mean %.4f; mean coverage %.4f\n", slices.Min(ratios), stat.Mean(ratios, nil), stat.Mean(covered, nil))
+	fmt.Printf("hypervolume ratio: least %.4f, mean %.4f; mean coverage %.4f\n",
+		slices.Min(ratios), stat.Mean(ratios, nil), stat.Mean(covered, nil))
 }
 
 func BenchmarkSearchHuge(b *testing.B) {
 	in := testkit.Generated(1000, 50, 5, 124)
-	best, front := solveOf(b, in, greenfront.Options{}), frontOf(b, in, greenfront.Options{})
+	best := solveOf(b, in, greenfront.Options{})
+	front := frontOf(b, in, greenfront.Options{})
 	fmt.Printf("solve: makespan %v, bound %v, in %.1f s; front: %d points in %.1f s; peak %d MB\n",
-		best.Points[0].Makespan, best.LowerBound, best.Run.Seconds, len(front.Points), front.Run.Seconds, peakMegabytes())
+		best.Points[0].Makespan, best.LowerBound, best.Run.Seconds,
+		len(front.Points), front.Run.Seconds, peakMegabytes())
 }
