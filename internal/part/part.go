@@ -30,29 +30,43 @@ func New(in *problem.Instance, s problem.Schedule, machines []int, g problem.Goa
 			p.jobs = append(p.jobs, t.Job)
 		}
 	}
-	from := in.Data()
-	d := problem.Data{Modes: from.Modes}
-	for _, i := range machines {
-		d.Processing = append(d.Processing, pick(from.Processing[i], p.jobs))
-		if len(from.InitialSetup) > 0 {
-			d.InitialSetup = append(d.InitialSetup, pick(from.InitialSetup[i], p.jobs))
-		}
-		if len(from.Setup) > 0 {
-			setup := problem.NewMatrix(len(p.jobs))
-			for a, j := range p.jobs {
-				for b, k := range p.jobs {
-					setup.Set(a, b, from.Setup[i].At(j, k))
-				}
-			}
-			d.Setup = append(d.Setup, setup)
-		}
-	}
-	if in.HasEnergy() && (g.Minimize == problem.Energy || g.MaxEnergy.IsSet()) {
-		d.Power = pick(from.Power, machines)
+	d := subData(in.Data(), machines, p.jobs)
+	if g.Features()&problem.EnergyObjective == 0 {
+		d.Power = nil
 	}
 	var err error
 	p.Instance, err = problem.New(d)
 	return p, err
+}
+
+// subData returns the data of some machines and jobs. Each field of
+// [problem.Data] that bears on a schedule's value must be copied here; the names
+// do not, and are left out.
+func subData(from problem.Data, machines, jobs []int) problem.Data {
+	d := problem.Data{Modes: from.Modes}
+	for _, i := range machines {
+		d.Processing = append(d.Processing, pick(from.Processing[i], jobs))
+		if len(from.Setup) > 0 {
+			d.Setup = append(d.Setup, pickMatrix(from.Setup[i], jobs))
+		}
+		if len(from.InitialSetup) > 0 {
+			d.InitialSetup = append(d.InitialSetup, pick(from.InitialSetup[i], jobs))
+		}
+		if len(from.Power) > 0 {
+			d.Power = append(d.Power, from.Power[i])
+		}
+	}
+	return d
+}
+
+func pickMatrix(m *problem.Matrix, indices []int) *problem.Matrix {
+	picked := problem.NewMatrix(len(indices))
+	for a, j := range indices {
+		for b, k := range indices {
+			picked.Set(a, b, m.At(j, k))
+		}
+	}
+	return picked
 }
 
 func pick(values []float64, indices []int) []float64 {
@@ -111,10 +125,12 @@ func Choose(rng *rand.Rand, in *problem.Instance, s problem.Schedule, taken []bo
 		distance[i] = (0.2 + rng.Float64()) * (moveCost(in, s[first], i) + moveCost(in, s[i], first))
 	}
 	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(distance[a], distance[b]) })
-	machines, jobs := []int{first}, len(s[first])
+	machines := []int{first}
+	jobs := len(s[first])
 	for _, i := range free {
 		if i != first && (len(machines) < 2 || jobs+len(s[i]) <= maxJobs) {
-			machines, jobs = append(machines, i), jobs+len(s[i])
+			machines = append(machines, i)
+			jobs += len(s[i])
 		}
 	}
 	return machines
