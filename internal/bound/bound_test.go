@@ -20,7 +20,8 @@ func checkBelow(t *testing.T, in *problem.Instance, c *bound.Curve, front []prob
 	corners := c.Corners(20)
 	for _, v := range front {
 		below := func(corner problem.Value) bool { return corner.Makespan <= v.Makespan && corner.Energy <= v.Energy }
-		if c.EnergyAt(v.Makespan) > v.Energy || c.MakespanAt(v.Energy) > v.Makespan || !slices.ContainsFunc(corners, below) {
+		beatsLines := c.EnergyAt(v.Makespan) > v.Energy || c.MakespanAt(v.Energy) > v.Makespan
+		if beatsLines || !slices.ContainsFunc(corners, below) {
 			t.Fatalf("%s: %v beats the curve %+v", in.Name(), v, c)
 		}
 	}
@@ -28,13 +29,15 @@ func checkBelow(t *testing.T, in *problem.Instance, c *bound.Curve, front []prob
 
 func TestNoScheduleBeatsTheRelaxation(t *testing.T) {
 	testkit.EachBent(t, 40, func(t *testing.T, in *problem.Instance, front []problem.Value) {
-		r, goal := bound.NewRelaxation(in), testkit.Goal(rand.New(rand.NewPCG(1, uint64(len(front)))), front)
+		r := bound.NewRelaxation(in)
+		goal := testkit.Goal(rand.New(rand.NewPCG(1, uint64(len(front)))), front)
 		for _, g := range []*problem.Goal{nil, &goal} {
 			c, _ := r.Curve(g, 300_000, never)
 			checkBelow(t, in, c, front)
 			least, feasible := c.For(goal)
 			if best, ok := testkit.Optimum(front, goal); ok && (!feasible || least > best.Of(goal.Minimize)) {
-				t.Fatalf("%s %+v: the bound is %d, feasible %v, but the optimum is %v", in.Name(), goal, least, feasible, best)
+				t.Fatalf("%s %+v: the bound is %d, feasible %v, but the optimum is %v",
+					in.Name(), goal, least, feasible, best)
 			}
 		}
 	})

@@ -1,4 +1,3 @@
-// Package bound gives lower bounds that need no solver.
 package bound
 
 import (
@@ -27,7 +26,8 @@ func VertexOf(in *problem.Instance, machine, mode int) Vertex {
 }
 
 // A Hull is the lower convex hull of a machine's modes, by rising time. It is
-// what the machine could do if it could change mode within a job.
+// what the machine could do if it could change mode within a job, so no choice
+// of real modes uses less energy in the same time.
 type Hull []Vertex
 
 // NewHull returns the hull of a machine.
@@ -36,23 +36,33 @@ func NewHull(in *problem.Instance, machine int) Hull {
 	for l := range in.Modes() {
 		modes = append(modes, VertexOf(in, machine, l))
 	}
-	slices.SortFunc(modes, func(a, b Vertex) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Energy, b.Energy)) })
+	slices.SortFunc(modes, func(a, b Vertex) int {
+		return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Energy, b.Energy))
+	})
 	h := Hull{modes[0]}
 	for _, v := range modes[1:] {
-		if v.Energy >= h[len(h)-1].Energy {
-			continue
+		if v.Energy < h.slowest().Energy {
+			h = h.extend(v)
 		}
-		for {
-			last := h[len(h)-1]
-			if v.Price = (last.Energy - v.Energy) / (v.Time - last.Time); len(h) == 1 || v.Price < last.Price {
-				break
-			}
-			h = h[:len(h)-1]
-		}
-		h = append(h, v)
 	}
 	return h
 }
+
+// extend appends a slower vertex of less energy. Prices fall along a convex
+// hull, so it first drops the vertices after which they would not.
+func (h Hull) extend(v Vertex) Hull {
+	for {
+		last := h.slowest()
+		v.Price = (last.Energy - v.Energy) / (v.Time - last.Time)
+		if len(h) == 1 || v.Price < last.Price {
+			return append(h, v)
+		}
+		h = h[:len(h)-1]
+	}
+}
+
+// slowest returns the last vertex, which has the least energy.
+func (h Hull) slowest() Vertex { return h[len(h)-1] }
 
 // Energy returns the least energy to do the work in the time. With less time
 // than the fastest mode needs, it is that mode's energy.
@@ -72,14 +82,4 @@ func (h Hull) Cheapest(price float64) Vertex {
 		at--
 	}
 	return h[at]
-}
-
-// Slack returns how many ticks, of a total near size, a bound must give away
-// because it is computed in floating point from unrounded numbers.
-func Slack(in *problem.Instance, o problem.Objective, size float64) float64 {
-	slack := size * 1e-12
-	if in.Scale(o).Rounded {
-		slack += float64(in.Jobs())
-	}
-	return slack
 }

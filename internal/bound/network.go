@@ -9,27 +9,40 @@ import (
 )
 
 // A network is the compact formulation without cycle rows, kept small. Each job
-// takes a placement and an arc into it, and no job has more successors than one.
-// Only likely placements have their cheapest arcs spelled out. Every other arc
-// is still there, merged into one that costs the least among them, so that a
-// bound on the network is a bound on every schedule.
+// takes a placement and an arc into it. Each arc leaves a tail, and each tail has
+// a successor row:
+//
+//	arcs that leave a machine's start ≤ 1
+//	arcs that leave any other tail    ≤ its placements that are taken
+//
+// A likely placement is a tail of its own, and has its cheapest arcs spelled
+// out. A machine's unlikely placements share a tail, whose row is the sum of
+// theirs. Every other arc is merged into one that costs the least among them. So
+// each schedule is a solution of the network, at no greater cost, and a bound on
+// the network is a bound on every schedule.
 type network struct {
 	*Relaxation
-	energy     bool
+	energy     bool          // whether costs count energy, or only time
 	placements [][]placement // by job, the likeliest first
-	// A tail is what an arc uses up. The first m are the machines' starts, the
-	// next m their unlikely jobs together, and the rest the likely placements.
+	// tails is their number. First come the m machines' starts, then their m
+	// shared tails, and then the likely placements.
 	tails int
 }
 
-// noTail is the tail of a merged arc, which uses nothing up.
+// noTail is the tail of a merged arc that counts in no successor row.
 const noTail = -1
 
+func startTail(machine int) int { return machine }
+
+func (net *network) sharedTail(machine int) int { return net.in.Machines() + machine }
+
+// A placement is a job on a machine.
 type placement struct {
-	machine, tail int
-	work          float64
-	regret        float64 // its cost above the job's least
-	arcs          []arc   // by rising setup
+	machine int
+	tail    int // of the arcs that leave it
+	work    float64
+	regret  float64 // its cost above the job's least
+	arcs    []arc   // into it, by rising setup
 }
 
 type arc struct {
@@ -40,177 +53,128 @@ type arc struct {
 // newNetwork returns a network of about that many arcs, for prices at which it
 // should be tight.
 func (r *Relaxation) newNetwork(prices []float64, energy bool, arcs int) *network {
-	n, m := r.in.Jobs(), r.in.Machines()
-	net := &network{Relaxation: r, energy: energy, placements: make([][]placement, n), tails: 2 * m}
-	a := r.NewAnswer()
-	r.Evaluate(a, prices, energy)
-	var regrets []float64
-	for k := range n {
-		var own []placement
-		for i, row := range r.in.Data().Processing {
-			if r.in.Eligible(i, k) {
-				own = append(own, placement{machine: i, tail: m + i, work: row[k], regret: row[k] * a.rates[i]})
-			}
-		}
-		slices.SortStableFunc(own, func(a, b placement) int { return cmp.Compare(a.regret, b.regret) })
-		for at := len(own) - 1; at >= 0; at-- {
-			own[at].regret -= own[0].regret
-			regrets = append(regrets, own[at].regret)
-		}
-		net.placements[k] = own
-	}
-	// A share of the placements is likely, and each has arcs from a share of those.
-	share, fanIn := 1.0, n
-	for ; share*float64(len(regrets)*(fanIn+4)) > float64(arcs) && share > 0.01; share *= 0.95 {
-		fanIn = 4 + int(share*float64(n)*max(share, 0.2))
-	}
-	slices.Sort(regrets)
-	threshold, room := regrets[int(share*float64(len(regrets)-1))], int(2*share*float64(len(regrets)))
-	byMachine := make([][]*placement, m)
-	for k, own := range net.placements {
-		for at := range own {
-			p := &own[at]
-			if byMachine[p.machine] == nil {
-				byMachine[p.machine] = make([]*placement, n)
-			}
-			if byMachine[p.machine][k] = p; p.regret <= threshold && net.tails < 2*m+room {
-				p.tail = net.tails
-				net.tails++
-			}
-		}
-	}
-	for i, byJob := range byMachine {
+	net := &network{Relaxation: r, energy: energy, tails: 2 * r.in.Machines()}
+	regrets := net.listPlacements(prices)
+	share, fanIn := likelyShare(r.in.Jobs(), len(regrets), arcs)
+	net.markLikely(regrets, share)
+	for i, byJob := range net.byMachine() {
 		net.connect(i, byJob, fanIn)
 	}
 	return net
 }
 
-// connect gives the placements on a machine their arcs.
+// listPlacements gives each job its placements, all unlikely so far, and returns
+// their regrets in rising order.
+func (net *network) listPlacements(prices []float64) (regrets []float64) {
+	a := net.NewAnswer()
+	net.chooseModes(a, prices, net.energy)
+	net.placements = make([][]placement, net.in.Jobs())
+	for k := range net.placements {
+		var own []placement
+		for i, work := range net.in.Data().Processing {
+			if net.in.Eligible(i, k) {
+				cost := work[k] * a.unitCosts[i]
+				own = append(own, placement{machine: i, tail: net.sharedTail(i), work: work[k], regret: cost})
+			}
+		}
+		slices.SortStableFunc(own, func(a, b placement) int { return cmp.Compare(a.regret, b.regret) })
+		leastCost := own[0].regret
+		for at := range own {
+			own[at].regret -= leastCost
+			regrets = append(regrets, own[at].regret)
+		}
+		net.placements[k] = own
+	}
+	slices.Sort(regrets)
+	return regrets
+}
+
+// likelyShare returns the share of the placements that can be likely, and how
+// many arcs each can have spelled out, within about that many arcs in all.
+func likelyShare(jobs, placements, arcs int) (share float64, fanIn int) {
+	const leastShare, leastFanIn, otherArcs = 0.01, 4, 4
+	share = 1
+	fanIn = jobs
+	for share*float64(placements*(fanIn+otherArcs)) > float64(arcs) && share > leastShare {
+		fanIn = leastFanIn + int(share*float64(jobs)*max(share, 0.2))
+		share *= 0.95
+	}
+	return share, fanIn
+}
+
+// markLikely gives a tail of its own to that share of the placements, those of
+// least regret. Ties may at most double their number.
+func (net *network) markLikely(regrets []float64, share float64) {
+	threshold := regrets[int(share*float64(len(regrets)-1))]
+	maxTails := net.tails + int(2*share*float64(len(regrets)))
+	for _, own := range net.placements {
+		for at := range own {
+			if own[at].regret <= threshold && net.tails < maxTails {
+				own[at].tail = net.tails
+				net.tails++
+			}
+		}
+	}
+}
+
+// byMachine returns the placements by machine and job, nil where ineligible.
+func (net *network) byMachine() [][]*placement {
+	table := make([][]*placement, net.in.Machines())
+	for i := range table {
+		table[i] = make([]*placement, net.in.Jobs())
+	}
+	for k, own := range net.placements {
+		for at := range own {
+			table[own[at].machine][k] = &own[at]
+		}
+	}
+	return table
+}
+
+// connect gives the placements on a machine their arcs: one from the start, and
+// those from other jobs, which for an unlikely placement are all merged.
 func (net *network) connect(machine int, byJob []*placement, fanIn int) {
-	unlikely := net.in.Machines() + machine
-	bySetup := func(a, b arc) int { return cmp.Or(cmp.Compare(a.setup, b.setup), a.tail-b.tail) }
-	var likely []arc
+	var fromJobs []arc
 	for k, p := range byJob {
 		if p == nil {
 			continue
 		}
-		p.arcs = []arc{{float64(net.in.Setup(machine, problem.NoJob, k)), machine}}
-		if p.tail == unlikely {
-			p.arcs = append(p.arcs, arc{float64(net.cheapestSetups[machine][k]), noTail})
+		if p.tail == net.sharedTail(machine) {
+			fromJobs = append(fromJobs[:0], arc{float64(net.cheapestSetups[machine][k]), noTail})
 		} else {
-			merged := arc{math.Inf(1), unlikely}
-			likely = likely[:0]
-			for j, from := range byJob {
-				switch {
-				case j == k || from == nil:
-				case from.tail == unlikely:
-					merged.setup = min(merged.setup, float64(net.in.Setup(machine, j, k)))
-				default:
-					likely = append(likely, arc{float64(net.in.Setup(machine, j, k)), from.tail})
-				}
-			}
-			if slices.SortFunc(likely, bySetup); len(likely) > fanIn {
-				likely = append(likely[:fanIn], arc{likely[fanIn].setup, noTail})
-			}
-			if p.arcs = append(p.arcs, likely...); !math.IsInf(merged.setup, 1) {
-				p.arcs = append(p.arcs, merged)
-			}
+			fromJobs = net.arcsFromJobs(fromJobs, machine, k, byJob, fanIn)
 		}
+		fromStart := arc{float64(net.in.Setup(machine, problem.NoJob, k)), startTail(machine)}
+		p.arcs = append([]arc{fromStart}, fromJobs...)
 		slices.SortFunc(p.arcs, bySetup)
 	}
 }
 
-// entry returns the placement's cheapest arc when each tail has a toll, which
-// the placement earns back for its own.
-func (p *placement) entry(tolls []float64) (cost float64, tail int) {
-	cost = math.Inf(1)
-	for _, a := range p.arcs {
-		if a.setup >= cost {
-			break
-		}
-		if c := a.setup + tolls[a.tail+1]; c < cost {
-			cost, tail = c, a.tail
-		}
-	}
-	return cost - tolls[p.tail+1], tail
-}
-
-// tighten returns a relaxation whose setups carry tolls, found in that many
-// subgradient steps, which keep many jobs from following the same one. It
-// improves the prices along the way.
-func (net *network) tighten(prices []float64, makespan float64, steps int) *Relaxation {
-	m := net.in.Machines()
-	// Tolls are by tail, shifted by one so that noTail has one, which stays 0.
-	tolls, best, excess := make([]float64, net.tails+1), make([]float64, net.tails+1), make([]float64, net.tails+1)
-	a, now := net.NewAnswer(), slices.Clone(prices)
-	bestValue, scale := math.Inf(-1), net.typicalSetup()
-	for step := range steps {
-		net.setRates(a, now, net.energy)
-		for i := range m {
-			a.Intercept -= now[i] * tolls[i+1]
-			a.Loads[i], excess[i+1] = -tolls[i+1], excess[i+1]-1
-		}
-		for _, own := range net.placements {
-			a.Intercept += net.choose(own, a, now, tolls, excess)
-		}
-		value := a.At(makespan)
-		if !net.energy {
-			value = a.Intercept / a.Slope
-			makespan = max(makespan, value)
-		}
-		if value > bestValue {
-			bestValue = value
-			copy(best, tolls)
-			copy(prices, now)
-		}
-		size := stepSize(step, steps)
-		for t := 1; t < len(tolls); t++ {
-			tolls[t] = max(0, tolls[t]+size*scale*excess[t])
-			excess[t] *= 0.8 // the rest carries over, which steadies the direction
-		}
-		net.movePrices(now, a, makespan, size/20, net.energy)
-	}
-	tight := *net.Relaxation
-	tight.entries, tight.refunds = make([][]float64, m), best[1:m+1]
-	for i := range m {
-		tight.entries[i] = make([]float64, net.in.Jobs())
-	}
-	for k, own := range net.placements {
-		for at := range own {
-			tight.entries[own[at].machine][k], _ = own[at].entry(best)
-		}
-	}
-	return &tight
-}
-
-// choose places one job where it costs least, and returns that cost.
-func (net *network) choose(own []placement, a *Answer, prices, tolls, excess []float64) float64 {
-	var chosen *placement
-	least, setup, from := math.Inf(1), 0.0, 0
-	for at := range own {
-		p := &own[at]
-		base, price := p.work*a.rates[p.machine], prices[p.machine]
-		if base+price*(p.arcs[0].setup-tolls[p.tail+1]) >= least {
+// arcsFromJobs writes over buffer the arcs into a likely placement: the fanIn
+// cheapest from likely placements, one for the rest of those, and one for all
+// the unlikely placements.
+func (net *network) arcsFromJobs(buffer []arc, machine, job int, byJob []*placement, fanIn int) []arc {
+	arcs := buffer[:0]
+	fromUnlikely := arc{math.Inf(1), net.sharedTail(machine)}
+	for j, from := range byJob {
+		if j == job || from == nil {
 			continue
 		}
-		if entry, tail := p.entry(tolls); base+price*entry < least {
-			chosen, least, setup, from = p, base+price*entry, entry, tail
+		setup := float64(net.in.Setup(machine, j, job))
+		if from.tail == fromUnlikely.tail {
+			fromUnlikely.setup = min(fromUnlikely.setup, setup)
+		} else {
+			arcs = append(arcs, arc{setup, from.tail})
 		}
 	}
-	a.Loads[chosen.machine] += chosen.work*a.times[chosen.machine] + setup
-	excess[from+1]++
-	excess[chosen.tail+1]--
-	return least
+	slices.SortFunc(arcs, bySetup)
+	if len(arcs) > fanIn {
+		arcs = append(arcs[:fanIn], arc{arcs[fanIn].setup, noTail})
+	}
+	if !math.IsInf(fromUnlikely.setup, 1) {
+		arcs = append(arcs, fromUnlikely)
+	}
+	return arcs
 }
 
-// typicalSetup sizes the steps of the tolls: how far the arcs into a job's
-// likeliest placement spread, for most jobs.
-func (net *network) typicalSetup() float64 {
-	var spreads []float64
-	for _, own := range net.placements {
-		arcs := own[0].arcs
-		spreads = append(spreads, arcs[min(len(arcs)-1, 2*net.in.Machines(), 8)].setup-arcs[0].setup)
-	}
-	slices.Sort(spreads)
-	return 0.12 * spreads[len(spreads)*2/3]
-}
+func bySetup(a, b arc) int { return cmp.Or(cmp.Compare(a.setup, b.setup), a.tail-b.tail) }
