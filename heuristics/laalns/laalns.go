@@ -15,6 +15,8 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
+var supported = problem.Support{Name: "LA-ALNS", Features: problem.ThesisFeatures}
+
 // Params has the thesis's parameters: RemovalShare (q), UpdatePeriod (K),
 // RewardBest, RewardBetter and RewardAccepted (a1 to a3), Penalty (b),
 // InitialTemperature, Cooling, Greediness and ConstructionShare, and a Validate
@@ -64,7 +66,11 @@ type Result struct {
 }
 
 // Solve searches until a limit or the end of ctx, and then returns its best
-// schedule, or the one nearest to the caps. It fails only on invalid settings.
+// schedule, or the one nearest to the caps.
+//
+// It fails if the instance, the goal or the start uses a feature beyond
+// [problem.ThesisFeatures], with an error that names it and matches
+// [errors.ErrUnsupported]. Otherwise it fails only on invalid settings.
 func Solve(ctx context.Context, in *problem.Instance, set Settings) (Result, error) {
 	if err := set.check(in); err != nil {
 		return Result{}, err
@@ -72,39 +78,54 @@ func Solve(ctx context.Context, in *problem.Instance, set Settings) (Result, err
 	if set.TimeLimit == 0 {
 		set.Iterations = cmp.Or(set.Iterations, 1000)
 	}
-	aim := set.aim(in)
-	report := set.reporter(aim)
+	objective, err := set.objective(in)
+	if err != nil {
+		return Result{}, err
+	}
+	report := set.reporter(objective)
 	searches := alns.Run(ctx, in, set.Params, set.TimeLimit, set.Seed, set.Threads, func(thread int, s *alns.Search) {
 		if thread == 0 {
 			s.Trace = set.Trace
 		}
-		s.Aim, s.Improved = aim, func() { report(s.Best) }
-		set.construct(s, in)
-		set.meetDeadline(s, in)
-		share := 1.0
-		if set.Iterations == 0 && in.HasEnergy() {
-			share = 0.98 // leaves time for the last descent
-		}
-		for s.Restart(); set.within(s, share); {
-			s.Iterate()
-		}
-		// Spend the slack of the shorter machines on saving energy.
-		s.Restart()
-		s.Copy(s.Best)
-		s.Aim.TimeOnly = !in.HasEnergy()
-		s.Descend()
-		s.Keep()
+		s.Objective = objective
+		s.Improved = func() { report(s.Best) }
+		set.search(s, in)
 	})
-	best, iterations := searches[0].Best, 0
+	best := searches[0].Best
+	iterations := 0
 	for _, s := range searches {
-		if iterations += s.Iterations; aim.Better(s.Best.Value(), best.Value()) {
+		iterations += s.Iterations
+		if objective.Better(s.Best.Value(), best.Value()) {
 			best = s.Best
 		}
 	}
 	return Result{best.Solution(), set.Goal.Admits(best.Value()), iterations}, nil
 }
 
+// search is one thread's run.
+func (set *Settings) search(s *alns.Search, in *problem.Instance) {
+	set.construct(s, in)
+	set.meetDeadline(s, in)
+	share := 1.0
+	if set.Iterations == 0 && in.HasEnergy() {
+		share = 0.98 // leaves time for the last descent
+	}
+	s.Restart()
+	for set.within(s, share) {
+		s.Iterate()
+	}
+	// Spend the slack of the shorter machines on saving energy.
+	s.Restart()
+	s.Copy(s.Best)
+	s.Objective.TimeOnly = !in.HasEnergy()
+	s.Descend()
+	s.Keep()
+}
+
 func (set *Settings) check(in *problem.Instance) error {
+	if err := supported.Check(in, set.Goal, set.Start); err != nil {
+		return err
+	}
 	for _, w := range set.Weights {
 		if !(w >= 0) || math.IsInf(w, 0) {
 			return fmt.Errorf("a weight is %v, but must be finite and at least 0", w)
@@ -121,25 +142,35 @@ func (set *Settings) check(in *problem.Instance) error {
 	return alns.Check(set.Params, set.TimeLimit, set.Iterations, set.Threads)
 }
 
-func (set *Settings) aim(in *problem.Instance) alns.Aim {
-	w := set.Weights
-	if w == [2]float64{} {
-		w[set.Goal.Minimize] = 1
+// objective returns the settings' weights, or else those of the goal's objective.
+func (set *Settings) objective(in *problem.Instance) (alns.Objective, error) {
+	switch {
+	case set.Weights != [2]float64{}:
+		return weightedSum(in, set.Goal, set.Weights[0], set.Weights[1]), nil
+	case set.Goal.Minimize == problem.Makespan:
+		return weightedSum(in, set.Goal, 1, 0), nil
+	case set.Goal.Minimize == problem.Energy:
+		return weightedSum(in, set.Goal, 0, 1), nil
 	}
-	return alns.Aim{
-		Goal:     set.Goal,
-		Weights:  [2]float64{w[0] * in.TimeScale().Float(1), w[1] * in.EnergyScale().Float(1)},
-		TimeOnly: w[1] == 0 && !set.Goal.MaxEnergy.IsSet(),
+	return alns.Objective{}, fmt.Errorf("LA-ALNS has no weights for %v: %w", set.Goal.Minimize, errors.ErrUnsupported)
+}
+
+func weightedSum(in *problem.Instance, g problem.Goal, perMinute, perKWh float64) alns.Objective {
+	return alns.Objective{
+		Goal:     g,
+		Weights:  [2]float64{perMinute * in.TimeScale().Float(1), perKWh * in.EnergyScale().Float(1)},
+		TimeOnly: perKWh == 0 && !g.MaxEnergy.IsSet(),
 	}
 }
 
-func (set *Settings) reporter(aim alns.Aim) func(*alns.State) {
+func (set *Settings) reporter(objective alns.Objective) func(*alns.State) {
 	var mu sync.Mutex
 	var best *problem.Value
 	return func(s *alns.State) {
 		mu.Lock()
 		defer mu.Unlock()
-		if v := s.Value(); set.Improved != nil && set.Goal.Admits(v) && (best == nil || aim.Better(v, *best)) {
+		v := s.Value()
+		if set.Improved != nil && set.Goal.Admits(v) && (best == nil || objective.Better(v, *best)) {
 			best = &v
 			set.Improved(s.Solution())
 		}
@@ -160,7 +191,8 @@ func (set *Settings) construct(s *alns.Search, in *problem.Instance) {
 	s.Best.Copy(s.State)
 	s.Improved()
 	share := cmp.Or(set.Params, DefaultParams()).ConstructionShare
-	for built := 1.0; set.within(s, share) && (set.Iterations == 0 || built < share*float64(set.Iterations)); built++ {
+	most := share * float64(set.Iterations)
+	for built := 1.0; set.within(s, share) && (set.Iterations == 0 || built < most); built++ {
 		s.Construct(false)
 		s.Keep()
 	}
@@ -168,28 +200,30 @@ func (set *Settings) construct(s *alns.Search, in *problem.Instance) {
 		s.Set(set.Start)
 		s.Keep()
 	}
-	if !s.Aim.TimeOnly && in.HasEnergy() {
+	if !s.Objective.TimeOnly && in.HasEnergy() {
 		s.ConstructLeastEnergy()
 		s.Keep()
 	}
 }
 
 // meetDeadline spends up to half the budget on the makespan alone, until it is
-// within its cap, when the aim would otherwise be drawn towards energy.
+// within its cap, when the objective would otherwise be drawn towards energy.
 func (set *Settings) meetDeadline(s *alns.Search, in *problem.Instance) {
 	limit := set.Goal.MaxMakespan.Limit()
-	if s.Aim.TimeOnly || s.Best.Value().Makespan <= limit {
+	if s.Objective.TimeOnly || s.Best.Value().Makespan <= limit {
 		return
 	}
-	aim, kept := s.Aim, alns.NewState(in)
+	objective := s.Objective
+	kept := alns.NewState(in)
 	kept.Copy(s.Best)
-	s.Aim = new(Settings).aim(in)
+	s.Objective = weightedSum(in, problem.Goal{Minimize: problem.Makespan}, 1, 0)
 	s.Construct(false)
 	s.Best.Copy(s.State)
-	for s.Restart(); s.Best.Value().Makespan > limit && set.within(s, 0.5); {
+	s.Restart()
+	for s.Best.Value().Makespan > limit && set.within(s, 0.5) {
 		s.Iterate()
 	}
-	s.Aim = aim
+	s.Objective = objective
 	s.Improved()
 	s.Copy(kept)
 	s.Keep()

@@ -2,10 +2,12 @@ package laalns_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/greenfront/greenfront/heuristics/laalns"
@@ -30,10 +32,12 @@ func TestGoalsAgainstEnumeration(t *testing.T) {
 		res := testkit.Must(laalns.Solve(t.Context(), in, laalns.Settings{Goal: goal, Iterations: 500}))
 		testkit.Values(t, in, res.Solution)
 		want, ok := testkit.Optimum(front, goal)
-		if runs++; res.Feasible == ok && (!ok || res.Of(goal.Minimize) == want.Of(goal.Minimize)) {
+		runs++
+		if res.Feasible == ok && (!ok || res.Of(goal.Minimize) == want.Of(goal.Minimize)) {
 			optimal++
 		}
-		again := testkit.Must(laalns.Solve(t.Context(), in, laalns.Settings{Goal: goal, Iterations: 1, Start: res.Schedule}))
+		fromResult := laalns.Settings{Goal: goal, Iterations: 1, Start: res.Schedule}
+		again := testkit.Must(laalns.Solve(t.Context(), in, fromResult))
 		if res.Feasible && (!again.Feasible || goal.Better(res.Value, again.Value)) {
 			t.Errorf("%s: %v is worse than its start, %v", in.Name(), again.Value, res.Value)
 		}
@@ -42,14 +46,16 @@ func TestGoalsAgainstEnumeration(t *testing.T) {
 			t.Errorf("%s: the least energy was missed", in.Name())
 		}
 	})
-	if t.Logf("%d of %d optimal", optimal, runs); optimal*10 < runs*9 {
+	t.Logf("%d of %d optimal", optimal, runs)
+	if optimal*10 < runs*9 {
 		t.Error("fewer than nine in ten")
 	}
 }
 
 func TestRepeatableAndCancellable(t *testing.T) {
 	in := testkit.Generated(30, 4, 3, 49)
-	steps, last := 0, problem.Solution{}
+	steps := 0
+	var last problem.Solution
 	set := laalns.Settings{
 		Weights: [2]float64{1, 0.2}, Iterations: 100, Threads: 3, Seed: 5,
 		Trace: func(laalns.Step) { steps++ }, Improved: func(s problem.Solution) { last = s },
@@ -72,6 +78,19 @@ func TestBadSettings(t *testing.T) {
 	} {
 		if _, err := laalns.Solve(t.Context(), testkit.Worked(), set); err == nil {
 			t.Errorf("%+v was accepted", set)
+		}
+	}
+}
+
+func TestUnsupportedFeaturesAreRefusedByName(t *testing.T) {
+	in := testkit.Must(problem.New(problem.Data{Processing: [][]float64{{30}}}))
+	for feature, set := range map[string]laalns.Settings{
+		"tasks that wait":      {Start: problem.Schedule{{{NotBefore: 5}}}},
+		"an unknown objective": {Goal: problem.Goal{Minimize: -1}},
+	} {
+		_, err := laalns.Solve(t.Context(), in, set)
+		if !errors.Is(err, errors.ErrUnsupported) || !strings.Contains(err.Error(), feature) {
+			t.Errorf("%s: got %v", feature, err)
 		}
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
+var supported = problem.Support{Name: "MO-ALNS", Features: problem.ThesisFeatures}
+
 // DefaultParams returns those of LA-ALNS with half the initial temperature.
 func DefaultParams() laalns.Params {
 	p := alns.Defaults()
@@ -37,8 +39,15 @@ type Settings struct {
 }
 
 // Front searches until a limit or the end of ctx, and returns the nondominated
-// schedules by rising makespan. It fails on invalid settings, or without powers.
+// schedules by rising makespan.
+//
+// It fails if the instance uses a feature beyond [problem.ThesisFeatures], with an
+// error that names it and matches [errors.ErrUnsupported]. It also fails on invalid
+// settings, or without powers.
 func Front(ctx context.Context, in *problem.Instance, set Settings) ([]problem.Solution, error) {
+	if err := supported.Check(in, problem.Goal{}); err != nil {
+		return nil, err
+	}
 	if err := alns.Check(set.Params, set.TimeLimit, set.Iterations, set.Threads); err != nil {
 		return nil, err
 	}
@@ -48,16 +57,21 @@ func Front(ctx context.Context, in *problem.Instance, set Settings) ([]problem.S
 	if set.TimeLimit == 0 {
 		set.Iterations = cmp.Or(set.Iterations, 10_000)
 	}
-	return alns.Merge(alns.Run(ctx, in, cmp.Or(set.Params, DefaultParams()), set.TimeLimit, set.Seed, set.Threads, func(thread int, s *alns.Search) {
-		if thread == 0 {
-			s.Trace = set.Trace
+	params := cmp.Or(set.Params, DefaultParams())
+	return alns.Merge(alns.Run(ctx, in, params, set.TimeLimit, set.Seed, set.Threads, set.search)), nil
+}
+
+// search is one thread's run.
+func (set *Settings) search(thread int, s *alns.Search) {
+	if thread == 0 {
+		s.Trace = set.Trace
+	}
+	s.Adapt(!set.LNS)
+	s.StartPareto()
+	for !s.Stopped() && (set.Iterations == 0 || s.Iterations < set.Iterations) {
+		s.IteratePareto()
+		if thread == 0 && set.Progress != nil {
+			set.Progress(s.Iterations, s.Archive.Len())
 		}
-		s.Adapt(!set.LNS)
-		for s.StartPareto(); !s.Stopped() && (set.Iterations == 0 || s.Iterations < set.Iterations); {
-			s.IteratePareto()
-			if thread == 0 && set.Progress != nil {
-				set.Progress(s.Iterations, s.Archive.Len())
-			}
-		}
-	})), nil
+	}
 }

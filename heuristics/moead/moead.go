@@ -14,6 +14,8 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
+var supported = problem.Support{Name: "MOEA/D", Features: problem.ThesisFeatures}
+
 // Settings control [Front]. A zero field takes the thesis's value.
 type Settings struct {
 	Subproblems    int           // S: 50
@@ -37,32 +39,48 @@ type Settings struct {
 }
 
 // Front searches until the last generation, a limit or the end of ctx, and
-// returns the nondominated schedules that it met, by rising makespan. It fails
-// on invalid settings, or without powers.
+// returns the nondominated schedules that it met, by rising makespan.
+//
+// It fails if the instance uses a feature beyond [problem.ThesisFeatures], with an
+// error that names it and matches [errors.ErrUnsupported]. It also fails on invalid
+// settings, or without powers.
 func Front(ctx context.Context, in *problem.Instance, set Settings) ([]problem.Solution, error) {
-	const mostSubproblems = 10_000
-	set.Subproblems, set.Generations = cmp.Or(set.Subproblems, 50), cmp.Or(set.Generations, 50)
+	set.Subproblems = cmp.Or(set.Subproblems, 50)
+	set.Generations = cmp.Or(set.Generations, 50)
 	set.Neighbors = cmp.Or(set.Neighbors, min(2, set.Subproblems))
 	set.SubproblemTime = cmp.Or(set.SubproblemTime, time.Duration(in.Jobs())*20*time.Millisecond)
-	switch err := alns.Check(set.Params, set.TimeLimit, set.Iterations, set.Threads); {
-	case err != nil:
+	if err := set.check(in); err != nil {
 		return nil, err
-	case set.Subproblems < 1 || set.Subproblems > mostSubproblems:
-		return nil, fmt.Errorf("%d subproblems: there must be from 1 to %d", set.Subproblems, mostSubproblems)
-	case set.Neighbors < 1 || set.Neighbors > set.Subproblems:
-		return nil, fmt.Errorf("%d neighbours: there must be from 1 to the %d subproblems", set.Neighbors, set.Subproblems)
-	case set.Generations < 0 || set.SubproblemTime < 0:
-		return nil, errors.New("the generations and the time for a subproblem must not be negative")
-	case !in.HasEnergy():
-		return nil, alns.ErrNoEnergy
 	}
-	return alns.Merge(alns.Run(ctx, in, set.Params, set.TimeLimit, set.Seed, set.Threads, func(thread int, s *alns.Search) {
+	searches := alns.Run(ctx, in, set.Params, set.TimeLimit, set.Seed, set.Threads, func(thread int, s *alns.Search) {
 		own := set
 		if thread > 0 {
 			own.Trace, own.Progress = nil, nil
 		}
 		own.evolve(s)
-	})), nil
+	})
+	return alns.Merge(searches), nil
+}
+
+func (set *Settings) check(in *problem.Instance) error {
+	const mostSubproblems = 10_000
+	if err := supported.Check(in, problem.Goal{}); err != nil {
+		return err
+	}
+	if err := alns.Check(set.Params, set.TimeLimit, set.Iterations, set.Threads); err != nil {
+		return err
+	}
+	switch {
+	case set.Subproblems < 1 || set.Subproblems > mostSubproblems:
+		return fmt.Errorf("%d subproblems: there must be from 1 to %d", set.Subproblems, mostSubproblems)
+	case set.Neighbors < 1 || set.Neighbors > set.Subproblems:
+		return fmt.Errorf("%d neighbours: there must be from 1 to the %d subproblems", set.Neighbors, set.Subproblems)
+	case set.Generations < 0 || set.SubproblemTime < 0:
+		return errors.New("the generations and the time for a subproblem must not be negative")
+	case !in.HasEnergy():
+		return alns.ErrNoEnergy
+	}
+	return nil
 }
 
 type member struct {
@@ -73,7 +91,8 @@ type member struct {
 func (set *Settings) evolve(s *alns.Search) {
 	s.Trace = set.Trace
 	s.StartFront()
-	weights, population := pareto.Weights(set.Subproblems), make([]member, set.Subproblems)
+	weights := pareto.Weights(set.Subproblems)
+	population := make([]member, set.Subproblems)
 	for i := 0; i < len(population) && !s.Stopped(); i++ {
 		// Past a tenth of the time, the members left repeat the last schedule.
 		if set.Iterations > 0 || set.TimeLimit == 0 || s.Elapsed() < set.TimeLimit/10 {
@@ -87,10 +106,11 @@ func (set *Settings) evolve(s *alns.Search) {
 		// The weights are evenly spaced, so the nearest ones form a window.
 		first := min(max(i-(set.Neighbors-1)/2, 0), set.Subproblems-set.Neighbors)
 		s.Best.Unpack(population[first+s.Rand.IntN(set.Neighbors)].packed)
-		s.Aim = tchebycheff(weights[i], s.Archive)
+		s.Objective = tchebycheff(weights[i], s.Archive)
 		set.improve(s, float64(visit), visits)
 		for j := first; j < first+set.Neighbors; j++ {
-			if aim := tchebycheff(weights[j], s.Archive); !aim.Better(population[j].value, s.Best.Value()) {
+			objective := tchebycheff(weights[j], s.Archive)
+			if !objective.Better(population[j].value, s.Best.Value()) {
 				population[j] = member{s.Best.Pack(population[j].packed), s.Best.Value()}
 			}
 		}
@@ -109,19 +129,21 @@ func (set *Settings) improve(s *alns.Search, visit, visits float64) {
 		}
 		return
 	}
-	now, allowed := s.Elapsed(), set.SubproblemTime
+	now := s.Elapsed()
+	allowed := set.SubproblemTime
 	if set.TimeLimit > 0 {
 		allowed = min(allowed, time.Duration(float64(set.TimeLimit-now)/(visits-visit)))
 	}
-	for s.Iterate(); s.Elapsed()-now < allowed && !s.Stopped(); {
+	s.Iterate()
+	for s.Elapsed()-now < allowed && !s.Stopped() {
 		s.Iterate()
 	}
 }
 
 // tchebycheff scales each objective by its range in the archive.
-func tchebycheff(w [2]float64, archive *alns.Archive) alns.Aim {
+func tchebycheff(w [2]float64, archive *alns.Archive) alns.Objective {
 	ideal, nadir := archive.Box()
 	w[0] /= float64(max(1, nadir.Makespan-ideal.Makespan))
 	w[1] /= float64(max(1, nadir.Energy-ideal.Energy))
-	return alns.Aim{Weights: w, Tchebycheff: true, Ideal: ideal}
+	return alns.Objective{Weights: w, Tchebycheff: true, Ideal: ideal}
 }

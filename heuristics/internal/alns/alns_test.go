@@ -20,7 +20,7 @@ func TestOperatorsKeepSchedulesValidAndCostsExact(t *testing.T) {
 	for seed := range uint64(120) {
 		in := testkit.Instance(seed, 12, 4)
 		s := newSearch(t, in, seed)
-		s.Aim = Aim{Weights: [2]float64{1, float64(seed % 2)}, TimeOnly: seed%2 == 0}
+		s.Objective = Objective{Weights: [2]float64{1, float64(seed % 2)}, TimeOnly: seed%2 == 0}
 		check := func() {
 			found := s.Solution()
 			testkit.Values(t, in, found)
@@ -40,7 +40,7 @@ func TestOperatorsKeepSchedulesValidAndCostsExact(t *testing.T) {
 				was := s.Value()
 				s.scan(kind)
 				check()
-				if s.Aim.Score(s.Value()) > s.Aim.Score(was) {
+				if s.Objective.Score(s.Value()) > s.Objective.Score(was) {
 					t.Fatalf("seed %d: neighbourhood %d went from %v to %v", seed, kind, was, s.Value())
 				}
 			}
@@ -51,12 +51,13 @@ func TestOperatorsKeepSchedulesValidAndCostsExact(t *testing.T) {
 func TestClosedMachinesHideNoMove(t *testing.T) {
 	for seed := range uint64(200) {
 		s := newSearch(t, testkit.Instance(seed, 20, 6), seed)
-		s.Aim = Aim{TimeOnly: true}
+		s.Objective = Objective{TimeOnly: true}
 		s.Construct(false)
 		s.Descend()
 		s.Unpack(s.Pack(nil))
 		for kind := range speed {
-			if s.scan(kind) {
+			moved := s.scan(kind)
+			if moved {
 				t.Fatalf("seed %d: neighbourhood %d still had a move", seed, kind)
 			}
 		}
@@ -94,7 +95,14 @@ func assign(n int, costs []float64) float64 {
 }
 
 func TestHungarian(t *testing.T) {
-	if got := assign(5, []float64{20, 21, 21, 15, 10, 18, 17, 10, 16, 18, 19, 22, 16, 19, 20, 12, 14, 21, 11, 17, 24, 19, 20, 12, 23}); got != 65 {
+	figure := []float64{
+		20, 21, 21, 15, 10,
+		18, 17, 10, 16, 18,
+		19, 22, 16, 19, 20,
+		12, 14, 21, 11, 17,
+		24, 19, 20, 12, 23,
+	}
+	if got := assign(5, figure); got != 65 {
 		t.Errorf("figure 3.1: got %v, want 65", got)
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -102,7 +110,9 @@ func TestHungarian(t *testing.T) {
 		n := 1 + rng.IntN(6)
 		costs := make([]float64, n*n)
 		for x := range costs {
-			if costs[x] = float64(rng.IntN(30) - 5); rng.IntN(4) == 0 {
+			costs[x] = float64(rng.IntN(30) - 5)
+			ineligible := rng.IntN(4) == 0
+			if ineligible {
 				costs[x] = math.Inf(1)
 			}
 		}
@@ -127,7 +137,7 @@ func TestHungarian(t *testing.T) {
 
 func TestIterationsAllocateNothing(t *testing.T) {
 	s := newSearch(t, testkit.Generated(12, 3, 3, 49), 1)
-	s.Aim = Aim{Weights: [2]float64{1, 1}}
+	s.Objective = Objective{Weights: [2]float64{1, 1}}
 	s.Construct(true)
 	s.Best.Copy(s.State)
 	s.Restart()
@@ -135,7 +145,8 @@ func TestIterationsAllocateNothing(t *testing.T) {
 		for range 2000 {
 			iterate()
 		}
-		if n := testing.AllocsPerRun(500, iterate); n != 0 {
+		n := testing.AllocsPerRun(500, iterate)
+		if n != 0 {
 			t.Errorf("%v allocations an iteration", n)
 		}
 		s.Adapt(true)

@@ -38,7 +38,8 @@ func (a *Archive) Offer(s *State) {
 		return
 	}
 	entries := a.front.Entries()
-	for x := sort.Search(len(entries), func(x int) bool { return entries[x].X >= v.Makespan }); x < len(entries) && entries[x].Y >= v.Energy; x++ {
+	firstDominated := sort.Search(len(entries), func(x int) bool { return entries[x].X >= v.Makespan })
+	for x := firstDominated; x < len(entries) && entries[x].Y >= v.Energy; x++ {
 		a.free = append(a.free, entries[x].Item)
 	}
 	var packed []uint32
@@ -58,7 +59,8 @@ func (a *Archive) Offer(s *State) {
 
 // Pack writes the schedule over buffer, which may be nil.
 func (s *State) Pack(buffer []uint32) []uint32 {
-	if buffer = buffer[:0]; buffer == nil {
+	buffer = buffer[:0]
+	if buffer == nil {
 		buffer = make([]uint32, 0, len(s.jobs)+len(s.mode))
 	}
 	for _, jobs := range s.jobs {
@@ -108,8 +110,8 @@ func (s *Search) StartFront() {
 	s.Archive = new(Archive)
 	s.ConstructLeastEnergy()
 	s.offer()
-	s.Aim = Aim{TimeOnly: true}
+	s.Objective = Objective{TimeOnly: true}
 	s.Construct(false)
 	s.Descend()
-	s.Aim = Aim{}
+	s.Objective = Objective{}
 }

@@ -19,7 +19,8 @@ func newAutomaton() (a automaton) {
 // draw spins the roulette with u from [0, 1).
 func (a *automaton) draw(u float64) int {
 	for i, p := range a.published {
-		if u -= p; u < 0 {
+		u -= p
+		if u < 0 {
 			return i
 		}
 	}

@@ -15,7 +15,8 @@ type option struct {
 // at k, and none after it less, in linear time on average.
 func nth(options []option, k int) option {
 	for low, high := 0, len(options)-1; low < high; {
-		pivot, i, j := options[k].cost, low, high
+		pivot := options[k].cost
+		i, j := low, high
 		for i <= j {
 			for options[i].cost < pivot {
 				i++
@@ -52,9 +53,11 @@ func (s *Search) drawOption() option {
 func (s *Search) Construct(randomModes bool) {
 	const mostPairs = 2000 // ranked in one step; past that, a sample of the jobs
 	s.reset()
-	left, fastest := s.removed[:0], s.in.FastestMode()
+	left := s.removed[:0]
+	fastest := s.in.FastestMode()
 	for k := range s.mode {
-		left, s.mode[k] = append(left, k), fastest
+		left = append(left, k)
+		s.mode[k] = fastest
 		if randomModes {
 			s.mode[k] = s.Rand.IntN(s.in.Modes())
 		}
@@ -77,7 +80,8 @@ func (s *Search) listEnds(jobs []int) {
 		last := s.job(i, len(own)-1)
 		for _, k := range jobs {
 			if t := s.time(i, k); t >= 0 {
-				s.options = append(s.options, option{float64(s.load[i] + t + s.in.Setup(i, last, k)), k, i, len(own)})
+				end := s.load[i] + t + s.in.Setup(i, last, k)
+				s.options = append(s.options, option{float64(end), k, i, len(own)})
 			}
 		}
 	}
@@ -99,8 +103,10 @@ func (s *Search) ConstructLeastEnergy() {
 		machine, least := 0, int64(math.MaxInt64)
 		for i := range s.jobs {
 			for l := range s.in.Modes() {
-				if e := s.in.Energy(i, k, l); e >= 0 && (e < least || e == least && s.load[i] < s.load[machine]) {
-					machine, least, s.mode[k] = i, e, l
+				e := s.in.Energy(i, k, l)
+				if e >= 0 && (e < least || e == least && s.load[i] < s.load[machine]) {
+					machine, least = i, e
+					s.mode[k] = l
 				}
 			}
 		}

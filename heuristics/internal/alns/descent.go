@@ -19,14 +19,15 @@ const (
 func (s *Search) Descend() {
 	all := [...]int{relocation, swapBetween, swapWithin, speed}
 	kinds := all[:]
-	if s.Aim.TimeOnly || s.in.Modes() == 1 {
+	if s.Objective.TimeOnly || s.in.Modes() == 1 {
 		kinds = all[:speed]
 	}
 	s.offer()
 	for left := len(kinds); left > 0 && !s.Stopped(); {
 		x := s.Rand.IntN(left)
 		s.sortMachines()
-		if s.scan(kinds[x]) {
+		moved := s.scan(kinds[x])
+		if moved {
 			s.offer()
 			left = len(kinds)
 		} else {
@@ -53,7 +54,8 @@ func (s *Search) scan(kind int) bool {
 		if s.Stopped() {
 			return false
 		}
-		if s.scanMachine(kind, a) {
+		moved := s.scanMachine(kind, a)
+		if moved {
 			return true
 		}
 		s.open[a] &^= 1 << kind
@@ -69,28 +71,39 @@ func (s *Search) scanMachine(kind, a int) bool {
 		return s.swapOn(a)
 	}
 	for _, b := range slices.Backward(s.order) {
-		switch {
-		case a == b:
-			if kind == relocation && s.relocateOn(a) {
-				return true
-			}
-		case kind == relocation:
-			if s.relocate(a, b) || s.open[b]>>kind&1 == 0 && s.relocate(b, a) {
-				return true
-			}
-		case s.swapAcross(a, b):
+		moved := s.scanPair(kind, a, b)
+		if moved {
 			return true
 		}
 	}
 	return false
 }
 
+// scanPair makes the first acceptable relocation or swap between two machines,
+// which may be the same.
+func (s *Search) scanPair(kind, a, b int) (moved bool) {
+	switch {
+	case kind == swapBetween && a == b:
+		return false
+	case kind == swapBetween:
+		return s.swapAcross(a, b)
+	case a == b:
+		return s.relocateOn(a)
+	}
+	moved = s.relocate(a, b)
+	if !moved && s.open[b]>>relocation&1 == 0 {
+		moved = s.relocate(b, a)
+	}
+	return moved
+}
+
 // accepts judges a move that leaves machines a and b, which may be the same,
-// with those loads, and adds that much energy.
+// with those loads, and adds that much energy. A sideways move that it accepts
+// counts against the limit, so the caller must make it.
 func (s *Search) accepts(a, b int, loadA, loadB, energy int64) bool {
 	longer, was := max(loadA, loadB), max(s.load[a], s.load[b])
 	shorter := longer < was || longer == was && loadA+loadB < s.load[a]+s.load[b]
-	if s.Aim.TimeOnly && !s.pareto {
+	if s.Objective.TimeOnly && !s.pareto {
 		return shorter
 	}
 	now := problem.Value{Makespan: s.load[s.order[0]], Energy: s.energy}
@@ -105,11 +118,11 @@ func (s *Search) accepts(a, b int, loadA, loadB, energy int64) bool {
 	case next.Makespan >= now.Makespan && energy >= 0:
 		return next == now && shorter
 	case !s.pareto:
-		return s.Aim.Better(next, now)
+		return s.Objective.Better(next, now)
 	case next.Makespan <= now.Makespan && energy <= 0:
 		return true
-	case s.sidesteps > 0 && s.Archive.takes(next):
-		s.sidesteps--
+	case s.sidewaysMoves > 0 && s.Archive.takes(next):
+		s.sidewaysMoves--
 		return true
 	}
 	return false
@@ -118,7 +131,7 @@ func (s *Search) accepts(a, b int, loadA, loadB, energy int64) bool {
 // bound returns a load above which no move between a and b is acceptable, if it
 // adds that much energy.
 func (s *Search) bound(a, b int, energy int64) int64 {
-	if !s.Aim.TimeOnly && energy < 0 {
+	if !s.Objective.TimeOnly && energy < 0 {
 		return math.MaxInt64
 	}
 	return max(s.load[a], s.load[b])
@@ -130,9 +143,14 @@ func (s *Search) relocate(a, b int) bool {
 		if t < 0 {
 			continue
 		}
-		energy := s.use(b, k) - s.use(a, k)
+		energy := s.energyOf(b, k) - s.energyOf(a, k)
 		at, setup := s.bestPlace(b, k)
-		if loadB := s.load[b] + t + setup; loadB <= s.bound(a, b, energy) && s.accepts(a, b, s.load[a]-s.saving(a, x), loadB, energy) {
+		loadB := s.load[b] + t + setup
+		if loadB > s.bound(a, b, energy) {
+			continue
+		}
+		accepted := s.accepts(a, b, s.load[a]-s.saving(a, x), loadB, energy)
+		if accepted {
 			s.insert(b, at, s.remove(a, x))
 			return true
 		}
@@ -169,15 +187,20 @@ func (s *Search) swapAcross(a, b int) bool {
 		restA := s.load[a] - s.time(a, j) - s.around(a, x, j)
 		for y, k := range s.jobs[b] {
 			var energy int64
-			if !s.Aim.TimeOnly {
-				energy = s.use(b, j) - s.use(a, j) + s.use(a, k) - s.use(b, k)
+			if !s.Objective.TimeOnly {
+				energy = s.energyOf(b, j) - s.energyOf(a, j) + s.energyOf(a, k) - s.energyOf(b, k)
 			}
-			most, timeK := s.bound(a, b, energy), s.time(a, k)
+			most := s.bound(a, b, energy)
+			timeK := s.time(a, k)
 			if timeK < 0 || s.rest[y]+timeJ > most || restA+timeK > most {
 				continue
 			}
 			loadA := restA + timeK + s.around(a, x, k)
-			if loadA <= most && s.accepts(a, b, loadA, s.rest[y]+timeJ+s.around(b, y, j), energy) {
+			if loadA > most {
+				continue
+			}
+			accepted := s.accepts(a, b, loadA, s.rest[y]+timeJ+s.around(b, y, j), energy)
+			if accepted {
 				s.swap(a, x, b, y)
 				return true
 			}
@@ -194,7 +217,8 @@ func (s *Search) swapOn(a int) bool {
 			var change int64
 			if y == x+1 {
 				before, after := s.job(a, x-1), s.job(a, y+1)
-				change = s.arc(a, before, k) + s.arc(a, k, j) + s.arc(a, j, after) - s.around(a, x, j) - s.arc(a, k, after)
+				swapped := s.arc(a, before, k) + s.arc(a, k, j) + s.arc(a, j, after)
+				change = swapped - s.around(a, x, j) - s.arc(a, k, after)
 			} else {
 				change = s.around(a, x, k) + s.around(a, y, j) - s.around(a, x, j) - s.around(a, y, k)
 			}
@@ -214,7 +238,8 @@ func (s *Search) changeSpeed(a int) bool {
 		for step := range modes {
 			l := (first + step) % modes
 			load := s.load[a] - s.time(a, k) + s.in.Duration(a, k, l)
-			if s.accepts(a, a, load, load, s.in.Energy(a, k, l)-s.use(a, k)) {
+			accepted := s.accepts(a, a, load, load, s.in.Energy(a, k, l)-s.energyOf(a, k))
+			if accepted {
 				s.remove(a, x)
 				s.mode[k] = l
 				s.insert(a, x, k)

@@ -22,15 +22,19 @@ func (h *matcher) match(table []option) (rows []int, ok bool) {
 	n := len(h.u)
 	clear(h.u)
 	for c := range h.row {
-		h.row[c], h.v[c] = none, 0
+		h.row[c] = none
+		h.v[c] = 0
 	}
 	for r := range n {
 		for c := range h.slack {
-			h.slack[c], h.seen[c] = math.Inf(1), false
+			h.slack[c] = math.Inf(1)
+			h.seen[c] = false
 		}
 		c := n
-		for h.row[n] = r; h.row[c] != none; {
-			if c = h.grow(table, c); c == none {
+		h.row[n] = r
+		for h.row[c] != none {
+			c = h.grow(table, c)
+			if c == none {
 				return nil, false
 			}
 		}
@@ -43,7 +47,8 @@ func (h *matcher) match(table []option) (rows []int, ok bool) {
 
 // grow adds a column to the tree, and returns the nearest one outside it.
 func (h *matcher) grow(table []option, column int) int {
-	n, r := len(h.u), h.row[column]
+	n := len(h.u)
+	r := h.row[column]
 	h.seen[column] = true
 	next, step := none, math.Inf(1)
 	for c := range n {

@@ -17,24 +17,28 @@ var insertions = [operators]func(s *Search, jobs []int){
 	(*Search).insertILS, (*Search).insertRegret, (*Search).insertHungarian,
 }
 
-// price returns the cost of job k on machine i, where it adds that much setup.
-// Time past the ceiling counts several times, and energy counts if the aim has it.
-func (s *Search) price(i, k int, setup int64) float64 {
+// insertionCost returns the cost of job k on machine i, where it adds that much setup.
+// Time past the ceiling counts several times, and energy counts if the objective has it.
+func (s *Search) insertionCost(i, k int, setup int64) float64 {
 	const overtime = 4
 	added := setup + s.time(i, k)
 	late := max(0, s.load[i]+added-s.ceiling) - max(0, s.load[i]-s.ceiling)
 	cost := float64(added) + overtime*float64(late)
-	if s.Aim.TimeOnly {
+	if s.Objective.TimeOnly {
 		return cost
 	}
-	return cost/float64(len(s.jobs))/float64(max(s.ceiling, 1))*(1-s.thrift) + float64(s.use(i, k))/float64(max(s.spent, 1))*s.thrift
+	timeShare := cost / float64(len(s.jobs)) / float64(max(s.ceiling, 1))
+	energyShare := float64(s.energyOf(i, k)) / float64(max(s.energyBefore, 1))
+	return timeShare*(1-s.energyWeight) + energyShare*s.energyWeight
 }
 
-// reckon draws the weight that the next repair gives to energy.
-func (s *Search) reckon(v problem.Value) {
-	s.ceiling, s.spent = v.Makespan-1, v.Energy
-	if !s.Aim.TimeOnly {
-		s.thrift = s.Rand.Float64()
+// prepareRepair sets the scales of insertionCost from the value before a removal,
+// and draws the weight of energy.
+func (s *Search) prepareRepair(v problem.Value) {
+	s.ceiling = v.Makespan - 1
+	s.energyBefore = v.Energy
+	if !s.Objective.TimeOnly {
+		s.energyWeight = s.Rand.Float64()
 	}
 }
 
@@ -45,7 +49,7 @@ func (s *Search) place(i, k int) option {
 		return option{cost: math.Inf(1)}
 	}
 	at, setup := s.bestPlace(i, k)
-	return option{s.price(i, k, setup), k, i, at}
+	return option{s.insertionCost(i, k, setup), k, i, at}
 }
 
 // insertEach puts each job where choose says, while there is time.
@@ -74,7 +78,8 @@ func (s *Search) cheap(k int) option {
 	s.options = s.options[:0]
 	for i, jobs := range s.jobs {
 		for at := 0; at <= len(jobs) && s.time(i, k) >= 0; at++ {
-			s.options = append(s.options, option{s.price(i, k, s.detour(i, s.job(i, at-1), k, s.job(i, at))), k, i, at})
+			setup := s.detour(i, s.job(i, at-1), k, s.job(i, at))
+			s.options = append(s.options, option{s.insertionCost(i, k, setup), k, i, at})
 		}
 	}
 	return s.drawOption()
@@ -82,7 +87,8 @@ func (s *Search) cheap(k int) option {
 
 func (s *Search) anyMachine(k int) int {
 	for {
-		if i := s.Rand.IntN(len(s.jobs)); s.time(i, k) >= 0 {
+		i := s.Rand.IntN(len(s.jobs))
+		if s.time(i, k) >= 0 {
 			return i
 		}
 	}
@@ -118,7 +124,8 @@ func (s *Search) insertRegret(jobs []int) {
 	m := len(s.jobs)
 	s.listPlaces(jobs)
 	for len(jobs) > 0 && !s.Stopped() {
-		row, most, chosen := 0, -1.0, option{}
+		row, chosen := 0, option{}
+		mostRegret := -1.0
 		for x := range jobs {
 			best, second := option{cost: math.Inf(1)}, math.Inf(1)
 			for _, o := range s.places[x*m : (x+1)*m] {
@@ -128,12 +135,14 @@ func (s *Search) insertRegret(jobs []int) {
 					second = o.cost
 				}
 			}
-			if second-best.cost > most {
-				row, most, chosen = x, second-best.cost, best
+			if regret := second - best.cost; regret > mostRegret {
+				mostRegret = regret
+				row, chosen = x, best
 			}
 		}
 		s.insert(chosen.machine, chosen.at, chosen.job)
-		jobs, s.places = slices.Delete(jobs, row, row+1), slices.Delete(s.places, row*m, (row+1)*m)
+		jobs = slices.Delete(jobs, row, row+1)
+		s.places = slices.Delete(s.places, row*m, (row+1)*m)
 		for x, k := range jobs {
 			s.places[x*m+chosen.machine] = s.place(chosen.machine, k)
 		}

@@ -28,8 +28,16 @@ type Params struct {
 // Defaults returns the parameters of LA-ALNS in the thesis.
 func Defaults() Params {
 	return Params{
-		RemovalShare: 0.05, UpdatePeriod: 36, RewardBest: 0.2, RewardBetter: 0.1, RewardAccepted: 0.05,
-		Penalty: 0.02, InitialTemperature: 0.1, Cooling: 0.99, Greediness: 0.2, ConstructionShare: 0.01,
+		RemovalShare:       0.05,
+		UpdatePeriod:       36,
+		RewardBest:         0.2,
+		RewardBetter:       0.1,
+		RewardAccepted:     0.05,
+		Penalty:            0.02,
+		InitialTemperature: 0.1,
+		Cooling:            0.99,
+		Greediness:         0.2,
+		ConstructionShare:  0.01,
 	}
 }
 
@@ -40,9 +48,14 @@ func (p Params) Validate() error {
 		name  string
 		value float64
 	}{
-		{"removal share", p.RemovalShare}, {"reward for a best schedule", p.RewardBest},
-		{"reward for a better schedule", p.RewardBetter}, {"reward for an accepted schedule", p.RewardAccepted},
-		{"penalty", p.Penalty}, {"cooling", p.Cooling}, {"greediness", p.Greediness}, {"construction share", p.ConstructionShare},
+		{"removal share", p.RemovalShare},
+		{"reward for a best schedule", p.RewardBest},
+		{"reward for a better schedule", p.RewardBetter},
+		{"reward for an accepted schedule", p.RewardAccepted},
+		{"penalty", p.Penalty},
+		{"cooling", p.Cooling},
+		{"greediness", p.Greediness},
+		{"construction share", p.ConstructionShare},
 	} {
 		if !(f.value >= 0 && f.value <= 1) {
 			return fmt.Errorf("the %s is %v, but must be from 0 to 1", f.name, f.value)

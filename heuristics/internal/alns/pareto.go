@@ -10,7 +10,7 @@ import (
 const (
 	randomMachineRemoval = 3
 	greedyInsertion      = 0
-	mostSidesteps        = 20
+	maxSidewaysMoves     = 20
 )
 
 // mean is g in algorithm 6.1: the mean of minutes and kWh.
@@ -21,13 +21,15 @@ func (s *Search) mean(v problem.Value) float64 {
 // StartPareto is lines 3 to 5 of algorithm 6.1.
 func (s *Search) StartPareto() {
 	s.StartFront()
-	s.pareto, s.leastMean = true, math.Inf(1)
+	s.pareto = true
+	s.leastMean = math.Inf(1)
 	s.Construct(true)
 	s.offer()
 	s.Heat(s.mean(s.Value()))
 	if !s.adaptive {
 		s.removal, s.insertion = automaton{}, automaton{}
-		s.removal.published[randomMachineRemoval], s.insertion.published[greedyInsertion] = 1, 1
+		s.removal.published[randomMachineRemoval] = 1
+		s.insertion.published[greedyInsertion] = 1
 	}
 }
 
@@ -36,32 +38,38 @@ func (s *Search) Adapt(adaptive bool) { s.adaptive = adaptive }
 
 // IteratePareto is lines 7 to 36 of algorithm 6.1.
 func (s *Search) IteratePareto() {
-	out, back := s.removal.draw(s.Rand.Float64()), s.insertion.draw(s.Rand.Float64())
+	removal, insertion := s.drawOperators()
 	was := s.Value()
-	s.perturb(out, back)
-	s.sidesteps = mostSidesteps
+	s.perturb(removal, insertion)
+	s.sidewaysMoves = maxSidewaysMoves
 	s.Descend()
 	v := s.Value()
-	reward, accepted, choices := s.params.RewardAccepted, true, s.Archive.Len()
+	reward := s.params.RewardAccepted
+	accepted := true
+	choices := s.Archive.Len()
 	switch {
 	case point(v).Dominates(point(was)):
 		reward = s.params.RewardBest
 	case !point(was).Covers(point(v)):
 		reward = s.params.RewardBetter
-	case v != was && s.tolerates(s.mean(v)-s.mean(was)):
-		choices++ // the working schedule may stay
-	default:
+	case v == was:
 		accepted = false
+	default:
+		accepted = s.tolerates(s.mean(v) - s.mean(was))
+		if accepted {
+			choices++ // the working schedule may stay
+		}
 	}
 	if s.adaptive {
-		s.learn(out, back, accepted, reward)
+		s.learn(removal, insertion, accepted, reward)
 	} else {
 		s.Iterations++
 		s.temperature *= s.params.Cooling
 	}
 	s.leastMean = min(s.leastMean, s.mean(v))
 	s.trace(s.mean(v), s.leastMean)
-	if x := s.Rand.IntN(choices); x < s.Archive.Len() {
+	x := s.Rand.IntN(choices)
+	if x < s.Archive.Len() {
 		s.Unpack(s.Archive.front.Entries()[x].Item)
 	}
 }

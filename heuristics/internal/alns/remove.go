@@ -22,7 +22,8 @@ func (s *Search) listJobs() []option {
 	s.options = s.options[:0]
 	for i, jobs := range s.jobs {
 		for at, k := range jobs {
-			s.options = append(s.options, option{-float64(s.time(i, k) + s.in.Setup(i, s.job(i, at-1), k)), k, i, at})
+			ticks := s.time(i, k) + s.in.Setup(i, s.job(i, at-1), k)
+			s.options = append(s.options, option{-float64(ticks), k, i, at})
 		}
 	}
 	return s.options

@@ -13,7 +13,7 @@ import (
 
 // A Search is one thread's working memory.
 type Search struct {
-	Aim           Aim
+	Objective     Objective
 	Current, Best *State
 	// Archive, if set, is offered every schedule that a descent reaches.
 	Archive *Archive
@@ -30,10 +30,10 @@ type Search struct {
 	removal, insertion automaton
 	temperature        float64
 	ceiling            int64   // the load past which an insertion costs more
-	spent              int64   // the energy before the removal
-	thrift             float64 // the weight of energy in an insertion, from 0 to 1
-	pareto             bool    // descend by dominance and not by Aim
-	sidesteps          int     // left to this descent by dominance
+	energyBefore       int64   // the energy before the removal
+	energyWeight       float64 // the weight of energy in an insertion, from 0 to 1
+	pareto             bool    // descend by dominance and not by Objective
+	sidewaysMoves      int     // left to this descent by dominance
 	adaptive           bool
 	leastMean          float64
 	order, removed     []int
@@ -45,20 +45,31 @@ type Search struct {
 
 // Run calls work with one independently seeded search for each thread, and
 // returns them when all have ended. Their budgets end with ctx or the limit.
-func Run(ctx context.Context, in *problem.Instance, p Params, limit time.Duration, seed uint64, threads int, work func(thread int, s *Search)) []*Search {
+func Run(
+	ctx context.Context, in *problem.Instance, p Params, limit time.Duration, seed uint64, threads int,
+	work func(thread int, s *Search),
+) []*Search {
 	if limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	searches, began := make([]*Search, max(threads, 1)), time.Now()
+	searches := make([]*Search, max(threads, 1))
+	began := time.Now()
 	var group sync.WaitGroup
 	for t := range searches {
 		group.Go(func() {
 			s := &Search{
-				Current: NewState(in), Best: NewState(in), State: NewState(in), Rand: rand.New(rand.NewPCG(seed, uint64(t))),
-				params: cmp.Or(p, Defaults()), done: ctx.Done(), began: began,
-				removal: newAutomaton(), insertion: newAutomaton(), matcher: newMatcher(in.Machines()),
+				Current:   NewState(in),
+				Best:      NewState(in),
+				State:     NewState(in),
+				Rand:      rand.New(rand.NewPCG(seed, uint64(t))),
+				params:    cmp.Or(p, Defaults()),
+				done:      ctx.Done(),
+				began:     began,
+				removal:   newAutomaton(),
+				insertion: newAutomaton(),
+				matcher:   newMatcher(in.Machines()),
 			}
 			for i := range in.Machines() {
 				s.order = append(s.order, i)
@@ -86,7 +97,7 @@ func (s *Search) Elapsed() time.Duration { return time.Since(s.began) }
 
 // Keep makes the working schedule the best if it is better.
 func (s *Search) Keep() bool {
-	if !s.Aim.Better(s.Value(), s.Best.Value()) {
+	if !s.Objective.Better(s.Value(), s.Best.Value()) {
 		return false
 	}
 	s.Best.Copy(s.State)
@@ -96,13 +107,13 @@ func (s *Search) Keep() bool {
 	return true
 }
 
-// Restart goes on from Best at the initial temperature, as after a new Aim.
+// Restart goes on from Best at the initial temperature, as after a new Objective.
 func (s *Search) Restart() {
 	for i := range s.Best.open {
 		s.Best.open[i] = allOpen
 	}
 	s.Current.Copy(s.Best)
-	s.Heat(s.Aim.Score(s.Best.Value()))
+	s.Heat(s.Objective.Score(s.Best.Value()))
 }
 
 // Heat sets the initial temperature for an objective of that size.
@@ -116,37 +127,47 @@ func (s *Search) tolerates(worsening float64) bool {
 
 // Iterate is lines 7 to 36 of algorithm 4.1.
 func (s *Search) Iterate() {
-	out, back := s.removal.draw(s.Rand.Float64()), s.insertion.draw(s.Rand.Float64())
+	removal, insertion := s.drawOperators()
 	s.Copy(s.Current)
-	s.perturb(out, back)
+	s.perturb(removal, insertion)
 	s.Descend()
 	v, was := s.Value(), s.Current.Value()
-	reward, accepted := s.params.RewardAccepted, true
+	reward := s.params.RewardAccepted
+	accepted := true
+	isBest := s.Keep()
 	switch {
-	case s.Keep():
+	case isBest:
 		reward = s.params.RewardBest
-	case s.Aim.Better(v, was):
+	case s.Objective.Better(v, was):
 		reward = s.params.RewardBetter
+	case s.Objective.excess(v) > s.Objective.excess(was):
+		accepted = false
 	default:
-		accepted = s.Aim.excess(v) <= s.Aim.excess(was) && s.tolerates(s.Aim.Score(v)-s.Aim.Score(was))
+		accepted = s.tolerates(s.Objective.Score(v) - s.Objective.Score(was))
 	}
 	if accepted {
 		s.Current.Copy(s.State)
 	}
-	s.learn(out, back, accepted, reward)
-	s.trace(s.Aim.Score(s.Current.Value()), s.Aim.Score(s.Best.Value()))
+	s.learn(removal, insertion, accepted, reward)
+	s.trace(s.Objective.Score(s.Current.Value()), s.Objective.Score(s.Best.Value()))
 }
 
-func (s *Search) perturb(out, back int) {
+func (s *Search) drawOperators() (removal, insertion int) {
+	removal = s.removal.draw(s.Rand.Float64())
+	insertion = s.insertion.draw(s.Rand.Float64())
+	return removal, insertion
+}
+
+func (s *Search) perturb(removal, insertion int) {
 	n := len(s.mode)
-	s.reckon(s.Value())
+	s.prepareRepair(s.Value())
 	s.removed = s.removed[:0]
-	removals[out](s, min(n, max(2, int(math.Round(s.params.RemovalShare*float64(n))))))
+	removals[removal](s, min(n, max(2, int(math.Round(s.params.RemovalShare*float64(n))))))
 	s.shuffle(s.removed)
-	if !s.Aim.TimeOnly && s.Rand.IntN(2) == 0 {
+	if !s.Objective.TimeOnly && s.Rand.IntN(2) == 0 {
 		s.mode[s.removed[0]] = s.Rand.IntN(s.in.Modes())
 	}
-	insertions[back](s, s.removed)
+	insertions[insertion](s, s.removed)
 }
 
 func (s *Search) shuffle(list []int) {
@@ -154,16 +175,18 @@ func (s *Search) shuffle(list []int) {
 }
 
 // learn ends an iteration: it updates the automata and cools.
-func (s *Search) learn(out, back int, accepted bool, reward float64) {
+func (s *Search) learn(removal, insertion int, accepted bool, reward float64) {
 	if accepted {
-		s.removal.reward(out, reward)
-		s.insertion.reward(back, reward)
+		s.removal.reward(removal, reward)
+		s.insertion.reward(insertion, reward)
 	} else {
-		s.removal.penalize(out, s.params.Penalty)
-		s.insertion.penalize(back, s.params.Penalty)
+		s.removal.penalize(removal, s.params.Penalty)
+		s.insertion.penalize(insertion, s.params.Penalty)
 	}
-	if s.Iterations++; s.Iterations%s.params.UpdatePeriod == 0 {
-		s.removal.published, s.insertion.published = s.removal.learned, s.insertion.learned
+	s.Iterations++
+	if s.Iterations%s.params.UpdatePeriod == 0 {
+		s.removal.published = s.removal.learned
+		s.insertion.published = s.insertion.learned
 	}
 	s.temperature *= s.params.Cooling
 }

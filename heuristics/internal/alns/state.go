@@ -25,7 +25,13 @@ const allOpen = 0xff
 // NewState returns a state with no job placed.
 func NewState(in *problem.Instance) *State {
 	n, m := in.Jobs(), in.Machines()
-	s := &State{in: in, jobs: make([][]int, m), mode: make([]int, n), load: make([]int64, m), open: make([]uint8, m)}
+	s := &State{
+		in:   in,
+		jobs: make([][]int, m),
+		mode: make([]int, n),
+		load: make([]int64, m),
+		open: make([]uint8, m),
+	}
 	for i := range s.jobs {
 		s.jobs[i] = make([]int, 0, n)
 	}
@@ -50,7 +56,9 @@ func (s *State) Copy(from *State) {
 
 func (s *State) reset() {
 	for i := range s.jobs {
-		s.jobs[i], s.load[i], s.open[i] = s.jobs[i][:0], 0, allOpen
+		s.jobs[i] = s.jobs[i][:0]
+		s.load[i] = 0
+		s.open[i] = allOpen
 	}
 	s.energy = 0
 }
@@ -68,7 +76,8 @@ func (s *State) Set(schedule problem.Schedule) {
 
 // Solution returns a copy of the schedule, with its value.
 func (s *State) Solution() problem.Solution {
-	schedule, all := make(problem.Schedule, len(s.jobs)), make([]problem.Task, len(s.mode))
+	schedule := make(problem.Schedule, len(s.jobs))
+	all := make([]problem.Task, len(s.mode))
 	for i, jobs := range s.jobs {
 		schedule[i], all = all[:len(jobs):len(jobs)], all[len(jobs):]
 		for at, k := range jobs {
@@ -92,8 +101,8 @@ func (s *State) arc(i, from, to int) int64 {
 	return s.in.Setup(i, from, to)
 }
 
-func (s *State) time(i, k int) int64 { return s.in.Duration(i, k, s.mode[k]) }
-func (s *State) use(i, k int) int64  { return s.in.Energy(i, k, s.mode[k]) }
+func (s *State) time(i, k int) int64     { return s.in.Duration(i, k, s.mode[k]) }
+func (s *State) energyOf(i, k int) int64 { return s.in.Energy(i, k, s.mode[k]) }
 
 // around returns the setups before and after job k if it stood at a position.
 func (s *State) around(i, at, k int) int64 {
@@ -131,14 +140,14 @@ func (s *State) bestPlace(i, k int) (place int, added int64) {
 func (s *State) insert(i, at, k int) {
 	s.jobs[i] = slices.Insert(s.jobs[i], at, k)
 	s.load[i] += s.saving(i, at)
-	s.energy += s.use(i, k)
+	s.energy += s.energyOf(i, k)
 	s.open[i] = allOpen
 }
 
 func (s *State) remove(i, at int) int {
 	k := s.jobs[i][at]
 	s.load[i] -= s.saving(i, at)
-	s.energy -= s.use(i, k)
+	s.energy -= s.energyOf(i, k)
 	s.jobs[i] = slices.Delete(s.jobs[i], at, at+1)
 	s.open[i] = allOpen
 	return k

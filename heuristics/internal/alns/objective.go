@@ -2,9 +2,9 @@ package alns
 
 import "github.com/greenfront/greenfront/problem"
 
-// An Aim orders values: first by their excess over the goal's caps, then by
+// An Objective orders values: first by their excess over the goal's caps, then by
 // Score, and last as the goal does.
-type Aim struct {
+type Objective struct {
 	Goal problem.Goal
 	// Weights are per tick of makespan and of energy.
 	Weights [2]float64
@@ -16,9 +16,10 @@ type Aim struct {
 }
 
 // Score returns the function to minimise.
-func (a *Aim) Score(v problem.Value) float64 {
-	x, y := a.Weights[0]*float64(v.Makespan-a.Ideal.Makespan), a.Weights[1]*float64(v.Energy-a.Ideal.Energy)
-	if a.Tchebycheff {
+func (o *Objective) Score(v problem.Value) float64 {
+	x := o.Weights[0] * float64(v.Makespan-o.Ideal.Makespan)
+	y := o.Weights[1] * float64(v.Energy-o.Ideal.Energy)
+	if o.Tchebycheff {
 		const augmentation = 0.01 // keeps weakly dominated points from tying
 		return max(x, y) + augmentation*(x+y)
 	}
@@ -26,8 +27,8 @@ func (a *Aim) Score(v problem.Value) float64 {
 }
 
 // excess adds up the shares by which v passes the caps.
-func (a *Aim) excess(v problem.Value) float64 {
-	return over(v.Makespan, a.Goal.MaxMakespan.Limit()) + over(v.Energy, a.Goal.MaxEnergy.Limit())
+func (o *Objective) excess(v problem.Value) float64 {
+	return over(v.Makespan, o.Goal.MaxMakespan.Limit()) + over(v.Energy, o.Goal.MaxEnergy.Limit())
 }
 
 func over(value, limit int64) float64 {
@@ -38,12 +39,12 @@ func over(value, limit int64) float64 {
 }
 
 // Better reports whether v comes strictly before w.
-func (a *Aim) Better(v, w problem.Value) bool {
-	if x, y := a.excess(v), a.excess(w); x != y {
+func (o *Objective) Better(v, w problem.Value) bool {
+	if x, y := o.excess(v), o.excess(w); x != y {
 		return x < y
 	}
-	if x, y := a.Score(v), a.Score(w); x != y {
+	if x, y := o.Score(v), o.Score(w); x != y {
 		return x < y
 	}
-	return a.Goal.Better(v, w)
+	return o.Goal.Better(v, w)
 }
