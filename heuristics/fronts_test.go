@@ -39,13 +39,14 @@ func TestFronts(t *testing.T) {
 					}
 				}
 				for _, v := range testkit.Front(in) {
-					if all++; slices.Contains(values, v) {
+					all++
+					if slices.Contains(values, v) {
 						found++
 					}
 				}
 			}
-			if t.Logf("%d of %d true points", found, all); 2*found < all {
-				t.Error("fewer than half")
+			if 100*found < 97*all {
+				t.Errorf("found %d of %d true points, want 97%%", found, all)
 			}
 			ctx, cancel := context.WithCancel(t.Context())
 			cancel()
