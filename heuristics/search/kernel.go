@@ -1,204 +1,142 @@
 package search
 
 import (
-	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/greenfront/greenfront/problem"
 )
 
-// A kernel holds one schedule and changes it by ruin and recreate (Schrimpf et
-// al., 2000), with the strings and blinks of Christiaens and Vanden Berghe
-// (2020). A step allocates nothing.
+// A kernel holds one thread's current schedule, and changes it by steps of ruin
+// and recreate. The annealers decide its cost and its temperature.
 type kernel struct {
-	in     *problem.Instance
-	setups *setups
-	unit   float64
-	*aim
-	options []option // the aim's
+	in        *problem.Instance
+	setups    *setupTable
+	setupUnit float64 // in ticks
+	random    random
 
-	// A lane costs its weight times its load, its energy if the aim has any,
-	// and the penalty for each tick past the cap.
-	limit, penalty float64
+	objective *objective
+	// placements are a copy of the objective's, in which rows of setups are cached.
+	placements []placement
+	generation int64 // of the setup table, when the kernel last dropped its rows
 
-	lanes, saved []lane
-	cost         float64
-	touched      []int32
-	removed      []int32
-	steps        int
-	random       uint64
+	sequences []machineSequence // by machine
 
-	frozen     int   // the strides since the cost last changed
-	generation int64 // of the setups, when the kernel last dropped its rows
+	// These are described in cost.go.
+	makespanCap, penalty float64
+	cost                 float64
+
+	// These belong to the step under way.
+	steps   int
+	removed []int32           // the jobs to insert
+	changed []int32           // the machines that have a backup
+	backups []machineSequence // by machine
 }
 
-func newKernel(in *problem.Instance, s *setups, seed uint64) *kernel {
-	k := &kernel{in: in, setups: s, unit: float64(s.unit), random: seed, lanes: make([]lane, in.Machines()), saved: make([]lane, in.Machines())}
-	for i := range k.lanes {
-		k.lanes[i].slots, k.saved[i].slots = make([]slot, 0, in.Jobs()+1), make([]slot, 0, in.Jobs()+1)
+func newKernel(in *problem.Instance, setups *setupTable, r random) *kernel {
+	return &kernel{
+		in:        in,
+		setups:    setups,
+		setupUnit: float64(setups.unit),
+		random:    r,
+		sequences: newSequences(in),
+		backups:   newSequences(in),
 	}
-	return k
 }
 
-// next is the wyrand generator.
-func (k *kernel) next() uint64 {
-	k.random += 0xa0761d6478bd642f
-	hi, lo := bits.Mul64(k.random, k.random^0xe7037ed1a0b428db)
-	return hi ^ lo
+// newSequences gives each machine room for every job, so that no step allocates it.
+func newSequences(in *problem.Instance) []machineSequence {
+	sequences := make([]machineSequence, in.Machines())
+	for i := range sequences {
+		sequences[i].slots = make([]slot, 0, in.Jobs()+1)
+	}
+	return sequences
 }
 
-func (k *kernel) below(n int) int { return int((k.next() >> 32) * uint64(n) >> 32) }
-
-// set makes the orders the kernel's schedule, under an aim.
-func (k *kernel) set(a *aim, orders [][]int, weight float64) {
-	if k.aim != a {
-		k.aim, k.options = a, slices.Clone(a.options)
+// load makes the orders the current schedule, under an objective that allows
+// them, and with one weight for all machines. Call setCap before the next step.
+func (k *kernel) load(o *objective, orders [][]int, weight float64) {
+	if k.objective != o {
+		k.objective = o
+		k.placements = slices.Clone(o.placements)
 	}
 	if k.setups.maxRows > 0 {
-		k.dropRows(nil)
+		k.dropRowsExcept(nil)
 	}
-	n := int32(k.in.Jobs())
 	for i, order := range orders {
-		l := &k.lanes[i]
-		*l = lane{slots: append(l.slots[:0], slot{job: n, option: k.first[n] + int32(i)}), weight: weight}
-		if k.row(&k.options[l.slots[0].option]); a.hulls != nil {
-			l.hull = a.hulls[i]
-		}
-		for _, job := range order {
-			at := k.first[job]
-			for k.options[at].machine != int32(i) {
-				at++
-			}
-			l.insert(k.row(&k.options[at]), int32(job), at, l.jobs())
-			l.work += k.options[at].work
-			l.setup += k.unit * float64(l.slots[l.jobs()-1].setup)
-		}
+		k.loadSequence(int32(i), order, weight)
 	}
 }
 
-func (k *kernel) row(o *option) []link {
-	if o.row == nil {
-		o.row = k.setups.row(o.machine, o.job)
+func (k *kernel) loadSequence(machine int32, order []int, weight float64) {
+	n := int32(k.in.Jobs())
+	dummy := slot{job: n, placement: k.objective.first[n] + machine}
+	k.cachedSetups(&k.placements[dummy.placement])
+
+	seq := &k.sequences[machine]
+	*seq = machineSequence{slots: append(seq.slots[:0], dummy), weight: weight}
+	if k.objective.hulls != nil {
+		seq.hull = k.objective.hulls[machine]
 	}
-	return o.row
+	for position, job := range order {
+		at := k.objective.first[job]
+		for k.placements[at].machine != machine {
+			at++
+		}
+		p := &k.placements[at]
+		seq.insert(k.cachedSetups(p), int32(job), at, position)
+		seq.work += p.work
+		seq.setup += k.setupUnit * float64(seq.slots[position].setup)
+	}
 }
 
-// dropRows lets go of all rows of setups but those that the lanes use.
-func (k *kernel) dropRows(lanes []lane) {
+// cachedSetups returns a placement's row of setups, and keeps it there. The
+// placement of every slot has its row, so the moves read those directly.
+func (k *kernel) cachedSetups(p *placement) []setupPair {
+	if p.setups == nil {
+		p.setups = k.setups.row(p.machine, p.job)
+	}
+	return p.setups
+}
+
+// dropRowsExcept lets go of all rows of setups but those that the sequences use.
+func (k *kernel) dropRowsExcept(sequences []machineSequence) {
 	k.generation = k.setups.generation.Load()
-	used := make([]bool, len(k.options))
-	for i := range lanes {
-		for _, s := range lanes[i].slots {
-			used[s.option] = true
+	used := make([]bool, len(k.placements))
+	for i := range sequences {
+		for _, s := range sequences[i].slots {
+			used[s.placement] = true
 		}
 	}
-	for at := range k.options {
+	for at := range k.placements {
 		if !used[at] {
-			k.options[at].row = nil
+			k.placements[at].setups = nil
 		}
 	}
 }
 
-// copyOrders writes the schedule to orders, reusing their memory.
+// copyOrders writes the schedule over orders, which may be nil.
 func (k *kernel) copyOrders(orders [][]int) [][]int {
 	if orders == nil {
-		orders = make([][]int, len(k.lanes))
+		orders = make([][]int, len(k.sequences))
 	}
-	for i := range k.lanes {
+	for i := range k.sequences {
+		seq := &k.sequences[i]
 		orders[i] = orders[i][:0]
-		for _, s := range k.lanes[i].slots[:k.lanes[i].jobs()] {
+		for _, s := range seq.slots[:seq.jobs()] {
 			orders[i] = append(orders[i], int(s.job))
 		}
 	}
 	return orders
 }
 
-func (k *kernel) laneCost(l *lane) float64 {
-	return k.loadCost(l, l.load()) + k.energyCost(l, l.work, l.setup)
-}
-
-func (k *kernel) energyCost(l *lane, work, setup float64) float64 {
-	if l.hull == nil {
-		return 0
-	}
-	return l.hull.Energy(work, k.limit-setup)
-}
-
-func (k *kernel) loadCost(l *lane, load float64) float64 {
-	over := load - k.limit
-	return l.weight*load + k.penalty*(over+math.Abs(over))/2
-}
-
-// reprice sets the cap and the penalty.
-func (k *kernel) reprice(limit, penalty float64) {
-	if k.generation != k.setups.generation.Load() {
-		k.dropRows(k.lanes)
-	}
-	k.limit, k.penalty, k.cost = limit, penalty, 0
-	for i := range k.lanes {
-		l := &k.lanes[i]
-		l.cost = k.laneCost(l)
-		k.cost += l.cost
-	}
-}
-
-func (k *kernel) makespan() (most float64) {
-	for i := range k.lanes {
-		if load := k.lanes[i].load(); load > most {
-			most = load
+// signature is a hash that is the same for schedules that assign jobs alike and
+// have the same setups in all. It is a sum, so that order does not count.
+func (k *kernel) signature() (sum uint64) {
+	for i := range k.sequences {
+		for _, s := range k.sequences[i].slots {
+			x := (uint64(i)<<32 | uint64(s.job) + 1) * goldenGamma
+			sum += (x^x>>29)*0xbf58476d1ce4e5b9>>7 + uint64(s.setup)
 		}
 	}
-	return most
-}
-
-// step tries one change, and keeps it if it raises the cost by less than allowed.
-func (k *kernel) step(allowed float64) bool {
-	k.steps++
-	k.touched, k.removed = k.touched[:0], k.removed[:0]
-	before := k.cost
-	k.ruin()
-	if k.recreate(before + allowed) {
-		return true
-	}
-	for _, i := range k.touched {
-		k.lanes[i], k.saved[i] = k.saved[i], k.lanes[i]
-	}
-	k.cost = before
-	return false
-}
-
-// touch saves a lane before its first change in a step.
-func (k *kernel) touch(machine int32) *lane {
-	l := &k.lanes[machine]
-	if l.stamp != k.steps {
-		l.stamp = k.steps
-		saved := &k.saved[machine]
-		room := saved.slots[:len(l.slots)]
-		copy(room, l.slots)
-		*saved = *l
-		saved.slots = room
-		k.touched = append(k.touched, machine)
-	}
-	return l
-}
-
-func (k *kernel) change(l *lane, work, setup float64) {
-	l.work, l.setup = l.work+work, l.setup+setup
-	cost := k.laneCost(l)
-	k.cost, l.cost = k.cost+cost-l.cost, cost
-}
-
-// exponentials holds evenly spaced quantiles of the exponential distribution,
-// which spares the acceptance test a logarithm.
-var exponentials = func() (table [1024]float64) {
-	for i := range table {
-		table[i] = -math.Log((float64(i) + 0.5) / float64(len(table)))
-	}
-	return table
-}()
-
-// try is a step under the Metropolis rule.
-func (k *kernel) try(temperature float64) bool {
-	return k.step(temperature * exponentials[k.next()%uint64(len(exponentials))])
+	return sum
 }

@@ -11,9 +11,9 @@ import (
 func TestForgettingRowsChangesNothing(t *testing.T) {
 	in := testkit.Generated(60, 4, 3, 49)
 	front := func(maxRows int64) ([]problem.Solution, int64) {
-		r := testkit.Must(newRun(t.Context(), in, problem.Goal{}, Settings{Iterations: 5000, Threads: 2}))
+		r := newRun(t.Context(), in, problem.Goal{}, Settings{Iterations: 5000, Threads: 2})
 		r.setups.maxRows = maxRows
-		r.shorten(0.3, 0)
+		r.minimizeMakespan(0.3, 0)
 		r.sweep(1)
 		return r.front.Solutions(0), r.setups.generation.Load()
 	}
@@ -25,7 +25,7 @@ func TestForgettingRowsChangesNothing(t *testing.T) {
 
 func TestThinningKeepsTheEndsAndTheGoal(t *testing.T) {
 	in := testkit.Generated(60, 4, 3, 49)
-	r := testkit.Must(newRun(t.Context(), in, problem.Goal{}, Settings{Iterations: 1}))
+	r := newRun(t.Context(), in, problem.Goal{}, Settings{Iterations: 1})
 	r.expandEnds()
 	all := r.front.Solutions(0)
 	middle := all[len(all)/3]

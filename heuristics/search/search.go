@@ -1,22 +1,17 @@
-// Package search is the tuned heuristic: ruin and recreate under simulated
-// annealing, with the exact engine's pieces for orders, modes and the split of
-// a few machines. It has no parameters, and does not depend on the scale of
-// the numbers.
-//
-// For the makespan it lowers the sum of the loads, with a penalty on any load
-// that does not beat the best makespan so far. For energy it does the same
-// under a fixed cap, a machine's cost being its energy with modes mixed freely.
-// A front is a sweep of that cap, in which each good assignment is expanded
-// into its staircase of real modes.
 package search
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/greenfront/greenfront/problem"
 )
+
+var supported = problem.Support{Name: "the search", Features: problem.ThesisFeatures}
+
+var errNoLimit = errors.New("the search needs a time limit or a number of iterations")
 
 // Settings control a run. They need a time limit, a number of iterations, or both.
 type Settings struct {
@@ -41,6 +36,22 @@ type Settings struct {
 	Shrunk func(note string)
 }
 
+// check returns the first error that [Solve] documents.
+func (s *Settings) check(in *problem.Instance, goal problem.Goal) error {
+	if err := supported.Check(in, goal, s.Starts...); err != nil {
+		return err
+	}
+	if s.TimeLimit <= 0 && s.Iterations <= 0 {
+		return errNoLimit
+	}
+	for i, start := range s.Starts {
+		if _, err := in.Evaluate(start); err != nil {
+			return fmt.Errorf("start %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
 // A Result is the best solution found for a goal.
 type Result struct {
 	problem.Solution
@@ -52,46 +63,46 @@ type Result struct {
 }
 
 // Solve returns the best schedule found for the goal. When ctx ends it returns
-// the best so far. It fails if a start is invalid or the settings have no limit.
+// the best so far.
+//
+// It fails if the instance, the goal or a start uses a feature beyond
+// [problem.ThesisFeatures], with an error that names it and matches
+// [errors.ErrUnsupported]. It also fails if the settings have no limit, or a
+// start is invalid.
 func Solve(ctx context.Context, in *problem.Instance, goal problem.Goal, s Settings) (Result, error) {
-	r, err := newRun(ctx, in, goal, s)
-	if err != nil {
+	if err := s.check(in, goal); err != nil {
 		return Result{}, err
 	}
+	r := newRun(ctx, in, goal, s)
 	switch {
-	case len(r.kernels) == 0:
+	case r.threads() == 0:
 		r.expandEnds()
 	case !in.HasEnergy():
-		r.shorten(1, s.Bound)
-	case goal.Minimize == problem.Energy && !goal.MaxMakespan.IsSet():
-		r.shortenThrifty(1)
+		r.minimizeMakespan(1, r.bound)
+	case goal.Minimize == problem.Makespan:
+		r.solveMakespan()
 	case goal.Minimize == problem.Energy:
-		r.shorten(0.6, goal.MaxMakespan.Limit())
-		r.saveWithin(goal.MaxMakespan.Limit())
-	case goal.MaxEnergy.IsSet():
-		r.shortenWithinEnergy()
+		r.solveEnergy()
 	default:
-		r.shorten(0.9, s.Bound)
-		fastest, _, _ := r.front.Best(problem.Goal{})
-		r.saveWithin(fastest.Makespan)
+		return Result{}, fmt.Errorf("the search has no phases for %v: %w", goal.Minimize, errors.ErrUnsupported)
 	}
 	best, ok := r.front.Solution(goal)
-	return Result{Solution: best, Found: ok, Bound: r.settings.Bound}, nil
+	return Result{Solution: best, Found: ok, Bound: r.bound}, nil
 }
 
 // Front returns nondominated schedules by rising makespan, both ends included.
 // It ends and fails as [Solve] does.
 func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Solution, error) {
-	s.Improved = nil
-	r, err := newRun(ctx, in, problem.Goal{}, s)
-	if err != nil {
+	if err := s.check(in, leastMakespan); err != nil {
 		return nil, err
 	}
-	if len(r.kernels) == 0 {
+	s.Improved = nil
+	r := newRun(ctx, in, leastMakespan, s)
+	if r.threads() == 0 {
 		r.expandEnds()
 	} else {
-		r.shorten(0.15, 0)
-		r.shortenThrifty(0.03)
+		r.minimizeMakespan(0.15, 0)
+		r.minimizeMakespanAtLeastEnergy(0.03)
 		r.sweep(1)
 	}
 	if r.front.Thinned {
@@ -100,4 +111,34 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 	return r.front.Solutions(s.Resolution), nil
 }
 
-var errNoLimit = errors.New("the search needs a time limit or a number of iterations")
+// solveMakespan is the phases of a goal that minimises the makespan. Each phase
+// is given the share that it may spend of what is left of the budget.
+func (r *run) solveMakespan() {
+	if !r.goal.MaxEnergy.IsSet() {
+		r.minimizeMakespan(0.9, r.bound)
+		r.minimizeEnergy(r.best(leastMakespan).Makespan)
+		return
+	}
+	r.minimizeMakespan(0.1, r.bound)
+	r.minimizeMakespanAtLeastEnergy(0.03)
+	switch energyCap := r.goal.MaxEnergy.Limit(); {
+	case energyCap <= r.best(leastEnergy).Energy:
+		r.minimizeMakespanAtLeastEnergy(1)
+		return
+	case energyCap >= r.best(leastMakespan).Energy: // the cap does not bind yet
+		r.minimizeMakespan(0.6, r.bound)
+	}
+	r.sweep(0.15) // finds roughly where the front meets the cap
+	r.minimizeMakespanWithinEnergy()
+}
+
+// solveEnergy is the phases of a goal that minimises the energy.
+func (r *run) solveEnergy() {
+	if !r.goal.MaxMakespan.IsSet() {
+		r.minimizeMakespanAtLeastEnergy(1)
+		return
+	}
+	makespanCap := r.goal.MaxMakespan.Limit()
+	r.minimizeMakespan(0.6, makespanCap) // until the cap is met
+	r.minimizeEnergy(makespanCap)
+}

@@ -20,10 +20,17 @@ func TestSolveKeepsCapsAndNearlyAlwaysFindsTinyOptima(t *testing.T) {
 		goal := testkit.Goal(rand.New(rand.NewPCG(uint64(runs%25), 1)), front)
 		want, feasible := testkit.Optimum(front, goal)
 		got, err := Solve(t.Context(), in, goal, Settings{Iterations: 6000})
-		if err != nil || feasible && got.Bound > want.Of(goal.Minimize) || got.Found && (!feasible || !goal.Admits(testkit.Values(t, in, got.Solution)[0])) {
-			t.Fatalf("%s %+v: got %v (%v), and feasible is %v", in.Name(), goal, got.Value, err, feasible)
+		if err != nil {
+			t.Fatalf("%s %+v: %v", in.Name(), goal, err)
 		}
-		if runs++; feasible && (!got.Found || got.Of(goal.Minimize) != want.Of(goal.Minimize)) {
+		if feasible && got.Bound > want.Of(goal.Minimize) {
+			t.Fatalf("%s %+v: the bound %d is above the optimum %v", in.Name(), goal, got.Bound, want)
+		}
+		if got.Found && (!feasible || !goal.Admits(testkit.Values(t, in, got.Solution)[0])) {
+			t.Fatalf("%s %+v: got %v, and feasible is %v", in.Name(), goal, got.Value, feasible)
+		}
+		runs++
+		if feasible && (!got.Found || got.Of(goal.Minimize) != want.Of(goal.Minimize)) {
 			t.Logf("%s %+v: got %v, want %v", in.Name(), goal, got.Value, want)
 			misses++
 		}
@@ -36,7 +43,8 @@ func TestSolveKeepsCapsAndNearlyAlwaysFindsTinyOptima(t *testing.T) {
 func TestFrontHasBothEnds(t *testing.T) {
 	for seed := range uint64(40) {
 		in := testkit.Instance(seed, 6, 3)
-		got := testkit.Values(t, in, testkit.Must(Front(t.Context(), in, Settings{Iterations: 10_000, Resolution: 0.2}))...)
+		front := testkit.Must(Front(t.Context(), in, Settings{Iterations: 10_000, Resolution: 0.2}))
+		got := testkit.Values(t, in, front...)
 		want := testkit.Front(in)
 		if got[0].Makespan != want[0].Makespan || got[len(got)-1] != want[len(want)-1] || len(got) > 12 {
 			t.Errorf("seed %d: got %v, want from %v to %v", seed, got, want[0], want[len(want)-1])
@@ -51,7 +59,8 @@ func TestSameSettingsGiveTheSameResult(t *testing.T) {
 	if !reflect.DeepEqual(first, testkit.Must(Front(t.Context(), in, settings))) {
 		t.Error("two runs differ")
 	}
-	if settings.Seed++; reflect.DeepEqual(first, testkit.Must(Front(t.Context(), in, settings))) {
+	settings.Seed++
+	if reflect.DeepEqual(first, testkit.Must(Front(t.Context(), in, settings))) {
 		t.Error("the seed changes nothing")
 	}
 }
@@ -63,7 +72,8 @@ func TestScaleOfTheNumbersDoesNotMatter(t *testing.T) {
 	for _, factor := range []float64{1, 1e-3, 60_000} {
 		scaled := problem.Data{}
 		for i, row := range d.Processing {
-			scaled.Processing, scaled.Setup = append(scaled.Processing, nil), append(scaled.Setup, problem.NewMatrix(len(row)))
+			scaled.Processing = append(scaled.Processing, nil)
+			scaled.Setup = append(scaled.Setup, problem.NewMatrix(len(row)))
 			for k, p := range row {
 				scaled.Processing[i] = append(scaled.Processing[i], math.Round(p*factor*1e3)/1e3)
 				for j := range row {
@@ -85,7 +95,8 @@ func TestStoppedRunIsNoWorseThanItsStart(t *testing.T) {
 	start, _ := Solve(t.Context(), in, problem.Goal{}, Settings{Iterations: 20_000})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	got, err := Solve(ctx, in, problem.Goal{}, Settings{Iterations: math.MaxInt32, Starts: []problem.Schedule{start.Schedule}})
+	settings := Settings{Iterations: math.MaxInt32, Starts: []problem.Schedule{start.Schedule}}
+	got, err := Solve(ctx, in, problem.Goal{}, settings)
 	if err != nil || !got.Found || got.Makespan > start.Makespan {
 		t.Errorf("got %v (%v) from %v", got.Value, err, start.Value)
 	}
@@ -93,20 +104,21 @@ func TestStoppedRunIsNoWorseThanItsStart(t *testing.T) {
 
 func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 	in := testkit.Generated(30, 4, 5, 49)
-	s := newSetups(in)
-	for _, a := range []*aim{loadAim(in, s), energyAim(in, s)} {
-		k := newKernel(in, s, 1)
-		k.set(a, sequence.Orders(greedy.Fast(in)), 1)
-		k.reprice(k.makespan(), 6)
+	setups := newSetupTable(in)
+	for _, o := range []*objective{loadObjective(in, setups), energyObjective(in, setups)} {
+		k := newKernel(in, setups, 1)
+		k.load(o, sequence.Orders(greedy.Fast(in)), 1)
+		k.setCap(k.makespan(), overrunPenalty)
 		steps := func() {
 			for range 5000 {
-				k.try(100 * k.grain)
+				k.step(100 * o.temperatureUnit)
 			}
 		}
-		for at := range k.options {
-			k.row(&k.options[at]) // built once, on first use
+		for at := range k.placements {
+			k.cachedSetups(&k.placements[at]) // built once, on first use
 		}
-		if allocations := testing.AllocsPerRun(1, steps); allocations > 0 {
+		allocations := testing.AllocsPerRun(1, steps)
+		if allocations > 0 {
 			t.Errorf("%v allocations", allocations)
 		}
 		schedule := sequence.Schedule(k.copyOrders(nil), make([]int32, in.Jobs()))
@@ -114,7 +126,8 @@ func TestStepsKeepLoadsExactAndAllocateNothing(t *testing.T) {
 			t.Errorf("the kernel has %v, and its schedule %v (%v)", k.makespan(), v, err)
 		}
 		running := k.cost
-		if k.reprice(k.limit, k.penalty); math.Abs(running-k.cost) > 1e-9*k.cost {
+		k.recomputeCost()
+		if math.Abs(running-k.cost) > 1e-9*k.cost {
 			t.Errorf("the running cost is %v, and the full one %v", running, k.cost)
 		}
 	}
