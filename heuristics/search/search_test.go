@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/greenfront/greenfront/internal/greedy"
@@ -49,6 +50,24 @@ func TestFrontHasBothEnds(t *testing.T) {
 		if got[0].Makespan != want[0].Makespan || got[len(got)-1] != want[len(want)-1] || len(got) > 12 {
 			t.Errorf("seed %d: got %v, want from %v to %v", seed, got, want[0], want[len(want)-1])
 		}
+	}
+}
+
+func TestFrontFindsNearlyEveryTruePoint(t *testing.T) {
+	var found, all int
+	for seed := range uint64(40) {
+		in := testkit.Instance(seed, 6, 3)
+		front := testkit.Must(Front(t.Context(), in, Settings{Iterations: 10_000}))
+		got := testkit.Values(t, in, front...)
+		for _, v := range testkit.Front(in) {
+			all++
+			if slices.Contains(got, v) {
+				found++
+			}
+		}
+	}
+	if 100*found < 98*all {
+		t.Errorf("found %d of %d true points, want 98%%", found, all)
 	}
 }
 
