@@ -42,8 +42,8 @@
 //			is below the best known there, add its mode frontier to the front
 //		lower the penalty if the batch was ever within the cap, and else raise it
 //
-// The mode frontier of some sequences is the nondominated points among their
-// choices of real modes.
+// The mode frontier of a schedule is the nondominated points among its choices of
+// real modes. Package internal/frontier builds it from those of the machines.
 //
 // # A run
 //
