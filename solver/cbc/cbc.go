@@ -33,8 +33,13 @@ var ranges = driver.Ranges{
 
 // Solver is a CBC executable. It implements [solver.Solver].
 type Solver struct {
+	*build // a pointer, which keeps Solver comparable
+}
+
+// A build is an executable, with the options that only it takes.
+type build struct {
 	program *program.Program
-	options []string // those that only this build takes
+	options []string
 }
 
 // Open finds the executable that GREENFRONT_CBC names or, if that is not set,
@@ -55,7 +60,7 @@ func Open() (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{p, options}, nil
+	return &Solver{&build{p, options}}, nil
 }
 
 // Name returns "cbc".
