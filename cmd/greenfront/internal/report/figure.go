@@ -2,7 +2,6 @@ package report
 
 import (
 	"errors"
-	"fmt"
 	"image/color"
 	"io"
 	"math"
@@ -10,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
@@ -20,6 +18,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/pdf"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/result"
 )
@@ -72,18 +71,12 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 }
 
 // label returns a user's text as the figure can draw it.
-func (f *Figure) label(name string) (drawn string) {
-	if name = textio.Printable(name); f.kind == "svg" {
+func (f *Figure) label(name string) string {
+	name = textio.Printable(name)
+	if f.kind == "svg" {
 		return name
 	}
-	face := font.DefaultCache.Lookup(sans(8), 8).Face
-	for _, c := range name {
-		if glyph, err := face.GlyphIndex(&sfnt.Buffer{}, c); err == nil && glyph != 0 && c <= math.MaxUint16 {
-			drawn += string(c)
-		} else {
-			drawn += fmt.Sprintf("[%U]", c)
-		}
-	}
+	drawn := pdf.Drawable(sans(8), name)
 	if drawn != name && !slices.Contains(f.Undrawn, name) {
 		f.Undrawn = append(f.Undrawn, name)
 	}
@@ -99,7 +92,7 @@ func (f *Figure) Write(w io.Writer) error {
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.width, f.height), vgimg.UseDPI(300))}
 	default:
-		canvas = newPDF(f.width, f.height)
+		canvas = pdf.New(f.width, f.height)
 	}
 	c := draw.New(canvas)
 	c.SetColor(color.White)
