@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -123,7 +124,7 @@ func (s *jsonScanner) takeWord(word string) bool {
 func (s *jsonScanner) number() (float64, error) {
 	s.peek()
 	rest := s.buf[s.pos:]
-	v, size, _ := leadingNumber(rest, '.')
+	v, size, _ := number.Leading(rest, '.')
 	// A leading zero is refused below: "1,050" is not two numbers.
 	if size > 0 && size < len(rest) && rest[size]|0x20 != 'e' && (rest[0] != '0' || size == 1 || rest[1] == '.') {
 		s.pos += size
@@ -136,7 +137,7 @@ func (s *jsonScanner) number() (float64, error) {
 	if size == 0 || size >= maxToken || !json.Valid(rest[:size]) {
 		return 0, s.unexpected("a number")
 	}
-	v, err := checkedNumber(string(rest[:size]))
+	v, err := amounts.Parse(string(rest[:size]))
 	if err != nil {
 		return 0, s.errorf("%w", err)
 	}

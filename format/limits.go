@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 
+	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -16,6 +17,9 @@ const (
 	maxName     = 1_000       // bytes in a name
 	maxValue    = 1e15
 )
+
+// amounts is the range of every number in an instance.
+var amounts = number.Range{Max: maxValue}
 
 // CheckSize returns an error if an instance of this size is past the limits of
 // the readers, which it names. Matrices is the number of setup matrices.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -18,7 +19,7 @@ type lines struct {
 	*textio.Lines
 	text  []byte // what is left of the current line
 	ended bool
-	style numberStyle
+	style number.Style
 	row   []float64
 }
 
@@ -44,7 +45,7 @@ func (l *lines) advance() {
 		if bytes.IndexByte(l.text, 0xa0) >= 0 {
 			l.text = bytes.ReplaceAll(l.text, []byte("\u00a0"), []byte(" "))
 		}
-		l.style.commas = l.style.commas || bytes.IndexByte(l.text, ';') >= 0
+		l.style.Commas = l.style.Commas || bytes.IndexByte(l.text, ';') >= 0
 		if l.text = skipGap(l.text); len(l.text) > 0 && l.text[0] != '#' {
 			return
 		}
@@ -106,12 +107,12 @@ func (l *lines) values() ([]float64, error) {
 	}
 	l.row = l.row[:0]
 	for len(l.text) > 0 {
-		v, size, decimals := leadingNumber(l.text, '.')
+		v, size, decimals := number.Leading(l.text, '.')
 		if size > 0 && decimals != 3 && (size == len(l.text) || isGap[l.text[size]]) {
 			l.text = skipGap(l.text[size:])
 		} else {
 			var err error
-			if v, err = l.style.parse(l.word()); err != nil {
+			if v, err = l.style.Parse(l.word(), amounts); err != nil {
 				return nil, fmt.Errorf("number %d: %w", len(l.row)+1, err)
 			}
 		}

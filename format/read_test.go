@@ -5,9 +5,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -185,24 +183,6 @@ func TestMemoryFollowsTheMatrices(t *testing.T) {
 func TestStatedLimits(t *testing.T) {
 	if err := errors.Join(CheckSize(2000, 50, 5, 50), CheckSize(maxJobs, 2, 5, 2)); err != nil {
 		t.Error(err)
-	}
-}
-
-func TestNumbers(t *testing.T) {
-	for text, want := range map[string]float64{
-		"1,5": 1.5, "２０．５": 20.5, "0,125": 0.125, "1234,567": 1234.567, "1.234": 1.234, "1,234.5": 1234.5, "1.234,5": 1234.5, "1,234,567": 1234567,
-		"1 234,5": 1234.5, "1\u202f234": 1234, "1'234": 1234, "+7": 7, ".5": 0.5, "5.": 5, "1,5E+2": 150, "-0": 0, "0.30000000000000004": 0.30000000000000004,
-	} {
-		if got, err := new(numberStyle).parse([]byte(text)); err != nil || got != want {
-			t.Errorf("%s: got %v, %v", text, got, err)
-		}
-	}
-	rng := rand.New(rand.NewPCG(1, 1))
-	for range 20_000 {
-		text := strconv.FormatFloat(rng.Float64()*float64(rng.IntN(1e6)), 'f', rng.IntN(14), 64)
-		if got, err := new(numberStyle).parse([]byte(text)); err != nil || got != must(strconv.ParseFloat(text, 64)) {
-			t.Fatalf("%s: got %v, %v", text, got, err)
-		}
 	}
 }
 

@@ -154,7 +154,7 @@ func locate(text []byte, err error) error {
 		offset = syntax.Offset
 	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		field := strings.NewReplacer("Result.", "", "Point.", "").Replace(wrong.Field)
-		offset, err = wrong.Offset, fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), clip(wrong.Value))
+		offset, err = wrong.Offset, fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), textio.Clip(wrong.Value))
 	}
 	before := text[:min(offset, int64(len(text)))]
 	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
-
 	"github.com/greenfront/greenfront/internal/files/textio"
 )
 

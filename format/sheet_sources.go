@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -16,8 +17,9 @@ import (
 const maxWorkbookBytes = 1 << 30
 
 func csvTable(r io.Reader, head []byte) *table {
-	rows := grid.NewCSV(r, head)
-	return &table{rows: rows, isCSV: true, style: numberStyle{commas: rows.Separator == ';'}}
+	// Any text may name a job, "# 3" included.
+	rows := grid.NewCSV(r, head, grid.Options{IsName: func([]byte) bool { return true }})
+	return &table{rows: rows, isCSV: true, style: number.Style{Commas: rows.Separator == ';'}}
 }
 
 // readCSV reads a single table of processing times.
@@ -88,7 +90,7 @@ func readWorkbook(r io.Reader) (problem.Data, []string, error) {
 				return err
 			}
 			// Nothing says in which locale a number was typed that was kept as text.
-			return read(&table{rows: rows, style: numberStyle{commas: true}})
+			return read(&table{rows: rows, style: number.Style{Commas: true}})
 		}})
 	}
 	return readSheets(sources)

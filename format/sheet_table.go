@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
-
+	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
@@ -19,7 +19,7 @@ import (
 type table struct {
 	rows   grid.Reader
 	isCSV  bool
-	style  numberStyle
+	style  number.Style
 	header grid.Row
 	ahead  []grid.Row // read in the search for the header
 	row    grid.Row
@@ -76,7 +76,7 @@ func headedRow(rows []grid.Row, headings vocabulary) int {
 	return best
 }
 
-func isNumber(c grid.Cell) bool { return plainNumber.Match(c.Text) }
+func isNumber(c grid.Cell) bool { return number.IsPlain(c.Text) }
 
 func filled(row grid.Row) (n int) {
 	for _, c := range row.Cells {
@@ -156,12 +156,12 @@ func (t *table) each(visit func() error) error {
 		}
 	}
 	for {
-		var err error
-		if len(t.ahead) > 0 {
-			t.row, t.ahead = t.ahead[0], t.ahead[1:]
-		} else if t.row, err = t.rows.Next(); errors.Is(err, io.EOF) {
+		err := t.advance()
+		if errors.Is(err, io.EOF) {
+			t.noteComments()
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		if err := t.checkShape(width, unheaded); err != nil {
@@ -170,6 +170,24 @@ func (t *table) each(visit func() error) error {
 		if err := visit(); err != nil {
 			return err
 		}
+	}
+}
+
+// advance moves to the next row, and returns [io.EOF] after the last.
+func (t *table) advance() (err error) {
+	if len(t.ahead) > 0 {
+		t.row, t.ahead = t.ahead[0], t.ahead[1:]
+		return nil
+	}
+	t.row, err = t.rows.Next()
+	return err
+}
+
+// noteComments tells of comments among the rows, since one may be a job named
+// "# 3" that has lost its separators.
+func (t *table) noteComments() {
+	if csv, ok := t.rows.(*grid.CSV); ok && csv.LastComment > t.header.Number {
+		t.note("comments below the header, as in row %d, are not used", csv.LastComment)
 	}
 }
 
@@ -227,13 +245,13 @@ func (t *table) value(column int) (v float64, given bool, err error) {
 	c := t.row.At(column)
 	switch {
 	case c.Kind == grid.Number:
-		v, err = checkedNumber(string(c.Text))
+		v, err = amounts.Parse(string(c.Text))
 	case c.Kind != grid.Text:
 		err = unusable(c)
 	case len(c.Text) == 0, c.Text[0]-'0' > 9 && slices.Contains(noValues, strings.ToLower(textio.Unguard(string(c.Text)))):
 		return 0, false, nil
 	default:
-		v, err = t.style.parse(c.Text)
+		v, err = t.style.Parse(c.Text, amounts)
 	}
 	return v, true, cellError(column, t.row.Number, err)
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"io"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,6 +38,22 @@ func TestSingleTables(t *testing.T) {
 	wantSame(t, instanceOf(t, "job;a\nn;5\nm;6\n"), instanceOf(t, `{"processing": [[5, 6]], "jobs": ["n", "m"], "machines": ["a"]}`))
 }
 
+func TestCommentsAndNamesThatLookLikeThem(t *testing.T) {
+	want := instanceOf(t, `{"processing": [[5, 6, 7]], "jobs": ["# 3", "#12", "#"], "machines": ["a"]}`)
+	for text, wantNotes := range map[string][]string{
+		"job,a\n# 3,5\n#12,6\n#,7\n":                nil,
+		"# Week 12\njob;a\n# 3;5\n#12;6\n#;7\n":     nil,
+		"job,a\n# 3,5\n# rush orders\n#12,6\n#,7\n": {"comments below the header, as in row 3, are not used"},
+		written(want, LayoutCSV):                    nil,
+	} {
+		in, notes, err := readString(text)
+		if err != nil || !slices.Equal(notes, wantNotes) {
+			t.Fatalf("%q: got %q, %v", text, notes, err)
+		}
+		wantSame(t, in, want)
+	}
+}
+
 func TestAmbiguousTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"job,a\nred,\"1,234\"\n":          `cell B2: "1,234" is ambiguous: write 1234 if the mark separates thousands, or 1,2340 if`,
@@ -55,6 +72,8 @@ func TestAmbiguousTables(t *testing.T) {
 		"job,a,,b\nred,1,2,3\n":           `cell C2: "2" is in a column that has no heading`,
 		"job,a,Due date\nred,1,2\n":       `cell C1: "Due date" looks like a heading`,
 		",job,a\n0,red,1\n":               `cell A2: "0" is in a column that has no heading`,
+		"job,a,b\nred,1,2\n# 3,5\n":       "cell C3: the row ends after 2 cells",
+		"job,a\nred,#N/A\n":               `cell B2: "#N/A" is not a number`,
 		"job,a\n,1\n":                     "cell A2: the job's name is missing",
 		"job,a\nred,1\nTotal,1\n":         `cell A3: "Total" looks like a summary`,
 		"job,a\nred,-\n":                  `cell A2: no machine has a time for the job "red"`,

@@ -4,15 +4,18 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 func lastRow(text string) (x, y float64, err error) {
-	s, err := Parse(text)
+	s, err := Parse(text, nil)
 	if err != nil {
 		return 0, 0, err
 	}
 	row := s.Rows[len(s.Rows)-1]
-	if x, err = s.Number(row, 0); err == nil {
+	x, err = s.Number(row, 0)
+	if err == nil {
 		y, err = s.Number(row, 1)
 	}
 	return x, y, err
@@ -21,7 +24,9 @@ func lastRow(text string) (x, y float64, err error) {
 func TestSpellingsOfOneRow(t *testing.T) {
 	for _, text := range []string{
 		"-2.5,1234.5", "a;b\n-2,5;1234,5\n;\n", "-2,5\t1.234,5", " -2.5 , \"1,234.5\"", "# a, b\n-2.5   1.2345e3\n",
-		"sep=;\n−2,5;1\u00a0234,5", "-2.5|1234.5", "-2.5,1234.5,a; b | c", "-2.5,\t1234.5\t", `"-2,5","1234,5"`, "Fronts, by hand\n-2,5;1234,5",
+		"sep=;\n−2,5;1\u00a0234,5", "-2.5|1234.5", "x,y,schedule\n-2.5,1234.5,a; b | c", "-2.5,\t1234.5\t",
+		`"-2,5","1234,5"`, "Fronts, by hand\n-2,5;1234,5", "-2,5 1234,5\n",
+		"x,y,values\n-2.5,1234.5," + strings.Repeat("x=1 ", textio.MaxLine/3),
 	} {
 		if x, y, err := lastRow(text); x != -2.5 || y != 1234.5 || err != nil {
 			t.Errorf("%q: got %v, %v, %v", text, x, y, err)
@@ -31,12 +36,14 @@ func TestSpellingsOfOneRow(t *testing.T) {
 
 func TestRefusedCells(t *testing.T) {
 	for text, want := range map[string]string{
-		"1;1,234":          `line 1, column 2: "1,234" is ambiguous`,
-		"\n1.234;2":        `line 2, column 1: "1.234" is ambiguous`,
-		"1,NaN":            "is not a number",
-		"0x10,1":           "is not a number",
-		"1,1e999":          "is too large",
-		"1,2,\"a\n3,4,b\n": "line 1: a quote is never closed",
+		"1;1,234":                       `line 1, column 2: "1,234" is ambiguous`,
+		"\n1.234;2":                     `line 2, column 1: "1.234" is ambiguous`,
+		"1\t1.234\t2,5":                 `"1.234" is ambiguous`,
+		"sep=,\n# a\n1,2,\"a\nb\"\n3,x": `line 5, column 2: "x" is not a number`,
+		"1,NaN":                         "is not a number",
+		"0x10,1":                        "is not a number",
+		"1,1e999":                       "is above the limit of 1e+100",
+		"1,2,\"a\n3,4,b\n":              "cell C1: the opening quote is never closed",
 	} {
 		if _, _, err := lastRow(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

@@ -16,6 +16,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 const (
@@ -144,4 +145,16 @@ func Printable(s string) string {
 		}
 	}
 	return b.String()
+}
+
+// Quote makes a file's text safe and short enough for a message.
+func Quote(text string) string { return strconv.Quote(Clip(text)) }
+
+// Clip cuts text to a length that suits a message.
+func Clip(text string) string {
+	const most = 60
+	if utf8.RuneCountInString(text) <= most {
+		return text
+	}
+	return fmt.Sprintf("%.*s…", most, text)
 }

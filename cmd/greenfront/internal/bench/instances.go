@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/format"
-	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -25,12 +24,6 @@ type Selection struct {
 	Jobs     []int    `toml:"jobs"`
 	Machines []int    `toml:"machines"`
 	Setups   []int    `toml:"setups"`
-}
-
-// BestKnown names a column of makespans in a CSV file.
-type BestKnown struct {
-	File   string `toml:"file"`
-	Column string `toml:"column"`
 }
 
 // An instance is what an experiment remembers of one, without its numbers.
@@ -165,69 +158,4 @@ func quoteGlob(path string) string {
 		path = strings.ReplaceAll(path, `\`, `\\`)
 	}
 	return strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(path)
-}
-
-// read gives the instances their best-known makespans.
-func (b BestKnown) read(path string, instances []*instance) error {
-	text, err := table.ReadText(path)
-	if err != nil {
-		return err
-	}
-	sheet, err := table.Parse(text)
-	if err == nil {
-		err = b.assign(sheet, instances)
-	}
-	return textio.Describe(path, err)
-}
-
-func (b BestKnown) assign(sheet *table.Sheet, instances []*instance) error {
-	rows, names, values, err := b.columns(sheet)
-	if err != nil {
-		return err
-	}
-	byName, found := map[string]*instance{}, 0
-	for _, in := range instances {
-		byName[strings.ToLower(in.name)] = in
-	}
-	for _, row := range rows {
-		in := byName[strings.ToLower(row.At(names))]
-		if in == nil {
-			in = byName[strings.ToLower(textio.Stem(row.At(names)))]
-		}
-		if in == nil || row.At(values) == "" {
-			continue
-		}
-		switch v, err := sheet.Number(row, values); {
-		case err != nil:
-			return err
-		case len(row.Cells) > len(rows[0].Cells) && row.At(len(rows[0].Cells)) != "":
-			return fmt.Errorf("line %d has more values than the header", row.Line)
-		case v <= 0:
-			return fmt.Errorf("line %d: a best-known makespan must be above 0", row.Line)
-		case !math.IsNaN(in.bestKnown) && in.bestKnown != v:
-			return fmt.Errorf("line %d: %q already has another value", row.Line, in.name)
-		default:
-			in.bestKnown, found = v, found+1
-		}
-	}
-	if found == 0 {
-		return fmt.Errorf("it has no value for any of the instances, such as %q", instances[0].name)
-	}
-	return nil
-}
-
-// columns returns the rows from the header on, and where they hold names and values.
-func (b BestKnown) columns(sheet *table.Sheet) (rows []table.Row, names, values int, err error) {
-	for at, row := range sheet.Rows {
-		find := func(heading string) int {
-			return slices.IndexFunc(row.Cells, func(cell string) bool { return table.Key(cell) == table.Key(heading) })
-		}
-		if names, values = find("instance"), find(b.Column); names >= 0 && values >= 0 {
-			return sheet.Rows[at:], names, values, nil
-		} else if names >= 0 {
-			nearest, _ := textio.Nearest(b.Column, row.Cells)
-			return nil, 0, 0, fmt.Errorf("line %d has no column %q; the nearest is %q", row.Line, b.Column, nearest)
-		}
-	}
-	return nil, 0, 0, errors.New(`no column has the heading "instance"`)
 }

@@ -50,6 +50,14 @@ func TestTwinsScoreTheSame(t *testing.T) {
 	}
 }
 
+func TestAFrontHasNoNamesSoEveryCommentIsSkipped(t *testing.T) {
+	var s source
+	err := s.parse("# run 7; seed 2\n#\n-1,2\n# 3,5\n## the rest\n4,-6\n")
+	if want := []Point{{X: -1, Y: 2}, {X: 4, Y: -6}}; err != nil || !slices.Equal(s.points, want) {
+		t.Errorf("got %v, %v", s.points, err)
+	}
+}
+
 func TestTinyValuesStayApart(t *testing.T) {
 	r, err := compareTexts(t, Options{}, "0,3e-8\n2e-8,0\n", "0,4e-8\n3e-8,0\n")
 	if err != nil || r.Fronts[1].Points != 2 || r.Fronts[1].Coverage[0] != 0 {
@@ -81,6 +89,8 @@ func TestRefusals(t *testing.T) {
 		{"makespan,energy\n1,5,2,5\n", Options{}, "line 2 has more values than the header"},
 		{"1x,2x\n3,4\n", Options{}, `line 1, column 1: "1x" is not a number`},
 		{"1,2\n#DIV/0!,4\n", Options{}, `"#DIV/0!" is not a number`},
+		{"1,2\n#N/A,4\n", Options{}, `line 2, column 1: "#N/A" is not a number`},
+		{"1,2\n#12,4\n", Options{}, `line 2, column 1: "#12" is not a number`},
 		{"1,2\nmean,4\n", Options{}, "line 2, column 1"},
 		{"1,2\n", Options{Reference: &[2]float64{0.1, 20}}, "must be worse in both"},
 		{"1,2\n", Options{Maximize: &[2]bool{true, true}}, "for CSV files alone"},

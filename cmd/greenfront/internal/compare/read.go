@@ -70,7 +70,7 @@ var commentedHeader = regexp.MustCompile(`(?mi)^# +(energy[ ,;\t]+makespan)$`)
 // parse reads the points of a CSV file. Rows of words above them are titles,
 // and the last of those is the header.
 func (s *source) parse(text string) error {
-	sheet, err := table.Parse(commentedHeader.ReplaceAllString(text, "$1"))
+	sheet, err := table.Parse(commentedHeader.ReplaceAllString(text, "$1"), nil)
 	if err != nil {
 		return err
 	}
