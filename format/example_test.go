@@ -20,7 +20,8 @@ func ExampleReadInstanceFile() {
 }
 
 func ExampleWriteResult() {
-	in, _, err := format.ReadInstance(strings.NewReader(`{"processing": [[20, 25]], "power": [60], "jobs": ["red", "blue"]}`), "paint")
+	const text = `{"processing": [[20, 25]], "power": [60], "jobs": ["red", "blue"]}`
+	in, _, err := format.ReadInstance(strings.NewReader(text), "paint")
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -67,7 +67,12 @@ func FuzzTables(f *testing.F) {
 	f.Fuzz(func(t *testing.T, processing, name, other string) {
 		of := func(name, text string) source {
 			text = strings.ToValidUTF8(text, "?")
-			return source{name: name, visit: func(read func(*table) error) error { return read(csvTable(strings.NewReader(text), []byte(text))) }}
+			return source{
+				name: name,
+				visit: func(read func(*table) error) error {
+					return read(csvTable(strings.NewReader(text), []byte(text)))
+				},
+			}
 		}
 		d, _, err := readSheets([]source{of("processing", processing), of(name, other)})
 		checkRead(t, d, err)
@@ -84,7 +89,8 @@ func FuzzWorkbook(f *testing.F) {
 
 // FuzzSheet reaches the XML, which the archive's checksums keep from FuzzWorkbook.
 func FuzzSheet(f *testing.F) {
-	f.Add(`<c r="C4" s="0" t="str"><f>1</f><v>2</v></c></row><row><c r="B5" t="inlineStr"><is><t>b</t></is></c><c><v>3</v></c>`)
+	f.Add(`<c r="C4" s="0" t="str"><f>1</f><v>2</v></c></row>` +
+		`<row><c r="B5" t="inlineStr"><is><t>b</t></is></c><c><v>3</v></c>`)
 	f.Fuzz(func(t *testing.T, cell string) {
 		d, _, err := readWorkbook(strings.NewReader(withCell(cell)))
 		checkRead(t, d, err)

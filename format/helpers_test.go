@@ -58,7 +58,8 @@ func folderOf(tb testing.TB, files map[string]string) string {
 func wantSame(tb testing.TB, got, want *problem.Instance) {
 	tb.Helper()
 	g, w := got.Data(), want.Data()
-	if got.Fingerprint() != want.Fingerprint() || !reflect.DeepEqual(g.Jobs, w.Jobs) || !reflect.DeepEqual(g.Machines, w.Machines) {
+	if got.Fingerprint() != want.Fingerprint() || !reflect.DeepEqual(g.Jobs, w.Jobs) ||
+		!reflect.DeepEqual(g.Machines, w.Machines) {
 		tb.Errorf("got\n%swant\n%s", written(got, LayoutJSON), written(want, LayoutJSON))
 	}
 }

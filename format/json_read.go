@@ -15,7 +15,9 @@ import (
 // instanceVersion is the version of the instance files that this package writes.
 const instanceVersion = 1
 
-var instanceFields = []string{"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes"}
+var instanceFields = []string{
+	"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes",
+}
 
 // ErrResultFile is the error for reading a result file as an instance.
 var ErrResultFile = errors.New("it is a result file, not an instance")
@@ -38,7 +40,8 @@ type jsonReader struct {
 func readJSON(r io.Reader) (problem.Data, error) {
 	j := jsonReader{jsonScanner: newJSONScanner(r), jobs: extent{noun: "job"}, machines: extent{noun: "machine"}}
 	err := j.fields(instanceFields, j.field)
-	switch err = cmp.Or(j.unknown, err); {
+	err = cmp.Or(j.unknown, err)
+	switch {
 	case err != nil:
 	case j.peek() != 0 || !errors.Is(j.err, io.EOF):
 		err = j.unexpected("the end of the file")
@@ -95,7 +98,8 @@ func (j *jsonReader) field(name string) (err error) {
 		err = j.version()
 	case "name":
 		var done func()
-		if d.Name, done, err = j.text(); err == nil {
+		d.Name, done, err = j.text()
+		if err == nil {
 			done()
 		}
 	case "jobs":
@@ -133,7 +137,8 @@ func checkVersion(v float64, newest int) error {
 	case !isCount(v):
 		return fmt.Errorf("%v is not a version; this release reads version %d", v, newest)
 	case int(v) > newest:
-		return fmt.Errorf("the file has version %v, and this release reads up to version %d; use a newer greenfront", v, newest)
+		return fmt.Errorf("the file has version %v, and this release reads up to version %d; "+
+			"use a newer greenfront", v, newest)
 	}
 	return nil
 }
@@ -194,7 +199,8 @@ func (j *jsonReader) setups() error {
 	perJob := j.agrees(&j.jobs)
 	return j.list("machine", maxMachines, func(i int) error {
 		err := j.list("from job", maxJobs, func(from int) (err error) {
-			if j.row, err = j.numbers(j.row[:0], "to job", maxJobs, false, perJob); err != nil {
+			j.row, err = j.numbers(j.row[:0], "to job", maxJobs, false, perJob)
+			if err != nil {
 				return err
 			}
 			b.n = len(j.row)

@@ -80,7 +80,8 @@ func (s *jsonScanner) errorf(format string, args ...any) error {
 		if step.name == "" {
 			continue
 		}
-		if place.WriteString(separator + step.name); step.number > 0 {
+		place.WriteString(separator + step.name)
+		if step.number > 0 {
 			fmt.Fprintf(&place, " %d", step.number)
 		}
 		separator = ", "
@@ -97,7 +98,8 @@ func (s *jsonScanner) unexpected(want string) error {
 	found := string(jsonWord.Find(s.buf[s.pos:]))
 	switch {
 	case found == "null":
-		return s.errorf("found null, expected %s; null stands only in processing, for a job that a machine cannot run", want)
+		return s.errorf("found null, expected %s; "+
+			"null stands only in processing, for a job that a machine cannot run", want)
 	case len(found) > 1 && found[0] == '"':
 		return s.errorf("found the text %s, expected %s", quote(found[1:len(found)-1]), want)
 	}
@@ -157,7 +159,8 @@ func (s *jsonScanner) text() (text string, done func(), err error) {
 		}
 	}
 	if end >= len(rest) || rest[end] != '"' {
-		return "", nil, s.errorf("the text has no closing quote on its line, or is longer than the limit of %d bytes", maxName)
+		return "", nil, s.errorf("the text has no closing quote on its line, or is longer than the limit of %d bytes",
+			maxName)
 	}
 	token := rest[:end+1]
 	if err := json.Unmarshal(token, &text); err != nil {
@@ -178,7 +181,8 @@ func (s *jsonScanner) list(noun string, most int, item func(i int) error, check 
 	depth, n := len(s.path), 0
 	s.path = append(s.path, jsonStep{name: noun})
 	for more := s.peek() != ']'; more; more = s.take(',') {
-		if n++; n > most {
+		n++
+		if n > most {
 			s.path = s.path[:depth]
 			return s.errorf("more entries than the limit of %d", most)
 		}
@@ -187,7 +191,8 @@ func (s *jsonScanner) list(noun string, most int, item func(i int) error, check 
 			return err
 		}
 	}
-	if s.path = s.path[:depth]; s.peek() != ']' {
+	s.path = s.path[:depth]
+	if s.peek() != ']' {
 		return s.unexpected(`"," or "]"`)
 	}
 	if err := check(n); err != nil {
@@ -198,7 +203,9 @@ func (s *jsonScanner) list(noun string, most int, item func(i int) error, check 
 }
 
 // numbers appends a list of numbers to row.
-func (s *jsonScanner) numbers(row []float64, noun string, most int, nulls bool, check func(n int) error) ([]float64, error) {
+func (s *jsonScanner) numbers(
+	row []float64, noun string, most int, nulls bool, check func(n int) error,
+) ([]float64, error) {
 	err := s.list(noun, most, func(int) error {
 		if nulls && s.takeWord("null") {
 			row = append(row, problem.Ineligible())
@@ -223,7 +230,8 @@ func (s *jsonScanner) object(field func(key string, enter func() error) error) e
 			return err
 		}
 		err = field(key, func() error {
-			if done(); !s.take(':') {
+			done()
+			if !s.take(':') {
 				return s.unexpected(`":"`)
 			}
 			return nil

@@ -26,7 +26,9 @@ type keyedReader struct {
 }
 
 func readKeyed(r io.Reader) (problem.Data, []string, error) {
-	k := keyedReader{lines: newLines(r), sizes: map[string]int{}, lists: map[string][]float64{}, lineOf: map[string]int{}}
+	k := keyedReader{
+		lines: newLines(r), sizes: map[string]int{}, lists: map[string][]float64{}, lineOf: map[string]int{},
+	}
 	for !k.ended && !isKey(k.peek()) {
 		k.advance() // a title
 	}
@@ -63,12 +65,14 @@ func (k *keyedReader) entry() (err error) {
 	if first, ok := k.lineOf[key]; ok {
 		return k.errorf("%q repeats line %d", key, first)
 	}
-	if k.lineOf[key] = k.Number; len(k.text) == 0 {
+	k.lineOf[key] = k.Number
+	if len(k.text) == 0 {
 		k.advance()
 	}
 	switch key {
 	case "n", "m", "o":
-		if k.sizes[key], err = k.size(key); err == nil {
+		k.sizes[key], err = k.size(key)
+		if err == nil {
 			k.advance()
 		}
 	case "v", "lambda", "pi":
@@ -89,7 +93,8 @@ func (k *keyedReader) list(key string) error {
 		if err != nil {
 			return k.errorf("%s: %w", key, err)
 		}
-		if k.lists[key] = append(k.lists[key], row...); len(k.lists[key]) > maxMachines {
+		k.lists[key] = append(k.lists[key], row...)
+		if len(k.lists[key]) > maxMachines {
 			return k.errorf("%s: more values than the limit of %d", key, maxMachines)
 		}
 	}
@@ -132,7 +137,8 @@ func (k *keyedReader) finish() error {
 	}
 	for _, pair := range [][2]string{{"v", "o"}, {"lambda", "o"}, {"pi", "m"}} {
 		if key, size := pair[0], pair[1]; len(k.lists[key]) != k.sizes[size] {
-			return fmt.Errorf("line %d: %s has %s, but %s is %d", k.lineOf[key], key, count(len(k.lists[key]), "value"), size, k.sizes[size])
+			return fmt.Errorf("line %d: %s has %s, but %s is %d",
+				k.lineOf[key], key, count(len(k.lists[key]), "value"), size, k.sizes[size])
 		}
 	}
 	k.data.Power = k.lists["pi"]

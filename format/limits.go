@@ -33,9 +33,11 @@ func CheckSize(jobs, machines, modes, matrices int) error {
 	case modes > maxModes:
 		return fmt.Errorf("%d modes are past the limit of %d", modes, maxModes)
 	case n*int64(machines)*int64(modes) > maxOptions:
-		return fmt.Errorf("%d jobs × %d machines × %d modes are past the limit of %d combinations", jobs, machines, modes, maxOptions)
+		return fmt.Errorf("%d jobs × %d machines × %d modes are past the limit of %d combinations",
+			jobs, machines, modes, maxOptions)
 	case n*n*int64(matrices) > maxSetups:
-		return fmt.Errorf("%d setup matrices of %d × %d are past the limit of %d setup entries", matrices, jobs, jobs, maxSetups)
+		return fmt.Errorf("%d setup matrices of %d × %d are past the limit of %d setup entries",
+			matrices, jobs, jobs, maxSetups)
 	}
 	return nil
 }

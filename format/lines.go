@@ -46,7 +46,8 @@ func (l *lines) advance() {
 			l.text = bytes.ReplaceAll(l.text, []byte("\u00a0"), []byte(" "))
 		}
 		l.style.Commas = l.style.Commas || bytes.IndexByte(l.text, ';') >= 0
-		if l.text = skipGap(l.text); len(l.text) > 0 && l.text[0] != '#' {
+		l.text = skipGap(l.text)
+		if len(l.text) > 0 && l.text[0] != '#' {
 			return
 		}
 	}
@@ -112,7 +113,8 @@ func (l *lines) values() ([]float64, error) {
 			l.text = skipGap(l.text[size:])
 		} else {
 			var err error
-			if v, err = l.style.Parse(l.word(), amounts); err != nil {
+			v, err = l.style.Parse(l.word(), amounts)
+			if err != nil {
 				return nil, fmt.Errorf("number %d: %w", len(l.row)+1, err)
 			}
 		}
@@ -181,7 +183,8 @@ func (l *lines) matrix(b *matrixBuilder, machine int) (*problem.Matrix, []float6
 // end checks that nothing is left.
 func (l *lines) end() error {
 	if !l.ended {
-		return l.errorf("%s comes after the last setup matrix; check the numbers of jobs and machines", quote(string(l.text)))
+		return l.errorf("%s comes after the last setup matrix; check the numbers of jobs and machines",
+			quote(string(l.text)))
 	}
 	return l.Err()
 }

@@ -25,7 +25,8 @@ func readRabadi(r io.Reader) (d problem.Data, err error) {
 		return d, l.errorf("%w", err)
 	}
 	l.advance()
-	if d.Processing, err = l.processing(n, m); err != nil {
+	d.Processing, err = l.processing(n, m)
+	if err != nil {
 		return d, err
 	}
 	b := matrixBuilder{n: n}

@@ -90,12 +90,15 @@ func newInstance(d problem.Data, name string) (*problem.Instance, error) {
 
 // openText decodes r, and returns its first bytes too.
 func openText(r io.Reader) (text *bufio.Reader, decoder *textio.Reader, head []byte, err error) {
-	if decoder, err = textio.NewReader(r); err != nil {
+	decoder, err = textio.NewReader(r)
+	if err != nil {
 		return nil, nil, nil, err
 	}
 	text = bufio.NewReaderSize(decoder, headSize)
-	if head, err = text.Peek(headSize); errors.Is(err, io.EOF) {
-		if err = nil; len(bytes.TrimSpace(head)) == 0 {
+	head, err = text.Peek(headSize)
+	if errors.Is(err, io.EOF) {
+		err = nil
+		if len(bytes.TrimSpace(head)) == 0 {
 			err = errors.New("the file is empty")
 		}
 	}
@@ -152,7 +155,8 @@ func recognise(head []byte) Layout {
 		}
 		l.advance()
 	}
-	switch counts = append(counts, 0, 0, 0); {
+	counts = append(counts, 0, 0, 0)
+	switch {
 	case keys["n"] && keys["m"]:
 		return LayoutKeyed
 	case (counts[0] == 2 || counts[0] == 3) && counts[1] == 1:

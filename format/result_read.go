@@ -154,7 +154,8 @@ func locate(text []byte, err error) error {
 		offset = syntax.Offset
 	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		field := strings.NewReplacer("Result.", "", "Point.", "").Replace(wrong.Field)
-		offset, err = wrong.Offset, fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), textio.Clip(wrong.Value))
+		offset = wrong.Offset
+		err = fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), textio.Clip(wrong.Value))
 	}
 	before := text[:min(offset, int64(len(text)))]
 	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
@@ -231,7 +232,8 @@ func (res resultFile) checkOrder() error {
 	for at := 1; at < len(res.Points); at++ {
 		switch p, q := res.Points[at-1], res.Points[at]; {
 		case q.Makespan < p.Makespan:
-			return fmt.Errorf("point %d: the points must rise in makespan, but %v follows %v", at+1, q.Makespan, p.Makespan)
+			return fmt.Errorf("point %d: the points must rise in makespan, but %v follows %v",
+				at+1, q.Makespan, p.Makespan)
 		case q.Energy > p.Energy || !mayTie && (q.Makespan == p.Makespan || q.Energy == p.Energy):
 			return fmt.Errorf("points %d and %d: one dominates or repeats the other", at, at+1)
 		}

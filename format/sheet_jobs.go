@@ -21,7 +21,8 @@ func crossHeader(t *table) (label int, byMachine bool, err error) {
 	}
 	switch {
 	case job >= 0 && machine >= 0 && filled(t.header) > 2:
-		return 0, false, t.headerError(machine, "the table has columns for both job and machine; it needs a row for each job and a column for each machine")
+		return 0, false, t.headerError(machine, "the table has columns for both job and machine; "+
+			"it needs a row for each job and a column for each machine")
 	case job >= 0:
 		return job, false, nil
 	case machine >= 0:
@@ -39,9 +40,11 @@ func checkCorner(t *table, label int) error {
 	case keyword(string(corner.Text)) == "makespan":
 		return ErrResultFile
 	case slices.ContainsFunc(t.header.Cells, isNumber):
-		return t.headerError(label, `this row has numbers, so it may not be a header; begin the table with a row of "job" and the machines' names`)
+		return t.headerError(label, `this row has numbers, so it may not be a header; `+
+			`begin the table with a row of "job" and the machines' names`)
 	case len(t.ahead) > 0 && isNumber(t.ahead[0].At(label)):
-		return t.headerError(label, `the numbers below %s may be jobs or times; head the column of the jobs' names "job"`, quote(string(corner.Text)))
+		return t.headerError(label, `the numbers below %s may be jobs or times; `+
+			`head the column of the jobs' names "job"`, quote(string(corner.Text)))
 	}
 	return nil
 }
@@ -62,7 +65,8 @@ type crossTable struct {
 
 func (s *sheetReader) processing(t *table) (err error) {
 	x := crossTable{table: t, down: s.jobs, across: s.machines, powerColumn: -1}
-	if x.label, x.byMachine, err = crossHeader(t); err != nil {
+	x.label, x.byMachine, err = crossHeader(t)
+	if err != nil {
 		return err
 	}
 	if x.byMachine {
@@ -81,7 +85,8 @@ func (s *sheetReader) processing(t *table) (err error) {
 		return errors.New("the table needs at least one job and one machine")
 	}
 	if x.blanks > 0 {
-		t.note("%s, from %s, taken to mean that the machine cannot run the job; write - to say so", count(x.blanks, "blank cell"), x.firstBlank)
+		t.note("%s, from %s, taken to mean that the machine cannot run the job; write - to say so",
+			count(x.blanks, "blank cell"), x.firstBlank)
 	}
 	return s.takeProcessing(&x)
 }
@@ -109,16 +114,19 @@ func (x *crossTable) readRow() error {
 		if err != nil {
 			return err
 		}
-		if times[at] = v; !given {
+		times[at] = v
+		if !given {
 			times[at] = problem.Ineligible()
 		}
 		if x.row.At(c).Blank() {
-			if x.blanks++; x.blanks == 1 {
+			x.blanks++
+			if x.blanks == 1 {
 				x.firstBlank = grid.CellName(c, x.row.Number)
 			}
 		}
 	}
-	if x.times = append(x.times, times); x.powerColumn >= 0 {
+	x.times = append(x.times, times)
+	if x.powerColumn >= 0 {
 		return x.readPower(x.powerColumn)
 	}
 	return nil
@@ -235,7 +243,8 @@ func (s *sheetReader) finishInitial() error {
 	for i, row := range s.data.InitialSetup {
 		for k, v := range row {
 			if v < 0 && s.eligible(i, k) {
-				return fmt.Errorf("the first-job setup of %s on machine %s is missing; write 0 if there is none", quote(s.jobs.names[k]), quote(s.machines.names[i]))
+				return fmt.Errorf("the first-job setup of %s on machine %s is missing; write 0 if there is none",
+					quote(s.jobs.names[k]), quote(s.machines.names[i]))
 			}
 			row[k] = max(v, 0)
 		}

@@ -30,9 +30,11 @@ func (r *roster) add(t *table, row grid.Row, column int) error {
 	case summaryWords.has([]byte(name)):
 		err = fmt.Errorf("%s looks like a summary and not a %s; delete it, or rename it", quote(name), r.noun)
 	case foreignWords.has([]byte(name)) || jobWords.has([]byte(name)):
-		err = fmt.Errorf("%s looks like a heading and not a %s; the processing table holds only times, so delete it, or rename it", quote(name), r.noun)
+		err = fmt.Errorf("%s looks like a heading and not a %s; "+
+			"the processing table holds only times, so delete it, or rename it", quote(name), r.noun)
 	case isPowerHeading(name):
-		err = fmt.Errorf(`%s looks like the powers and not a %s; give each machine's under "power (kW)", or rename it`, quote(name), r.noun)
+		err = fmt.Errorf(`%s looks like the powers and not a %s; `+
+			`give each machine's under "power (kW)", or rename it`, quote(name), r.noun)
 	}
 	r.index[name], r.index[nameKey(name)] = len(r.names), len(r.names)
 	r.names, r.cells = append(r.names, name), append(r.cells, grid.CellName(column, row.Number))
@@ -54,7 +56,8 @@ func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
 		return i, nil
 	}
 	best, _ := textio.Nearest(name, r.names)
-	return 0, cellError(column, row.Number, fmt.Errorf("the processing table has no %s %s; the nearest is %s", r.noun, quote(name), quote(best)))
+	unknown := fmt.Errorf("the processing table has no %s %s; the nearest is %s", r.noun, quote(name), quote(best))
+	return 0, cellError(column, row.Number, unknown)
 }
 
 // findOnce is find for a table that may name each only once. Seen holds the
@@ -62,7 +65,8 @@ func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
 func (r *roster) findOnce(t *table, row grid.Row, column int, seen map[int]string) (int, error) {
 	i, err := r.find(t, row, column)
 	if first, ok := seen[i]; ok && err == nil {
-		return 0, cellError(column, row.Number, fmt.Errorf("the %s %s repeats cell %s", r.noun, quote(r.names[i]), first))
+		repeated := fmt.Errorf("the %s %s repeats cell %s", r.noun, quote(r.names[i]), first)
+		return 0, cellError(column, row.Number, repeated)
 	}
 	seen[i] = grid.CellName(column, row.Number)
 	return i, err

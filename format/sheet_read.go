@@ -26,7 +26,8 @@ type source struct {
 var tableNames = map[string]string{
 	"processing": "processing", "processing times": "processing", "processing time": "processing",
 	"setup": "setup", "setups": "setup", "setup times": "setup", "changeover": "setup", "changeovers": "setup",
-	"initial setup": "initial_setup", "initial setups": "initial_setup", "first job setup": "initial_setup", "first job setups": "initial_setup",
+	"initial setup": "initial_setup", "initial setups": "initial_setup",
+	"first job setup": "initial_setup", "first job setups": "initial_setup",
 	"power": "power", "powers": "power", "machines": "power",
 	"modes": "modes", "mode": "modes",
 	"about": "about",
@@ -51,7 +52,8 @@ func readSheets(sources []source) (problem.Data, []string, error) {
 		name string
 		read func(*table) error
 	}{
-		{"about", s.about}, {"processing", s.processing}, {"power", s.power}, {"modes", s.modes}, {"initial_setup", s.initialSetups},
+		{"about", s.about}, {"processing", s.processing}, {"power", s.power},
+		{"modes", s.modes}, {"initial_setup", s.initialSetups},
 		{"setup", func(t *table) error { return s.setups(t, known["setup"].place, allMachines) }},
 	} {
 		if src, ok := known[step.name]; ok {
@@ -123,7 +125,8 @@ func (s *sheetReader) ignore(sources []source) error {
 			best, edits = "setup", 0
 		}
 		if edits <= 2 && !noteWords.has([]byte(name)) {
-			return fmt.Errorf("%sthe name is unknown, and the nearest known one is %q; rename it to that, or to something else", src.place, tableNames[best])
+			return fmt.Errorf("%sthe name is unknown, and the nearest known one is %q; "+
+				"rename it to that, or to something else", src.place, tableNames[best])
 		}
 		s.notes = append(s.notes, src.place+"not used")
 	}
@@ -154,12 +157,14 @@ func (s *sheetReader) machineSetups(t *table, src source) error {
 	hasDigit := func(machine string) bool { return strings.ContainsAny(machine, "0123456789") }
 	if i, ok := s.machines.index[name]; ok {
 		matches = []int{i}
-	} else if err == nil && number >= 1 && number <= len(s.machines.names) && !slices.ContainsFunc(s.machines.names, hasDigit) {
+	} else if err == nil && number >= 1 && number <= len(s.machines.names) &&
+		!slices.ContainsFunc(s.machines.names, hasDigit) {
 		matches = []int{number - 1}
 	}
 	if len(matches) != 1 {
 		best, _ := textio.Nearest(name, s.machines.names)
-		return fmt.Errorf("%s does not name one machine of the processing table; the nearest is %s", quote(name), quote(best))
+		return fmt.Errorf("%s does not name one machine of the processing table; the nearest is %s",
+			quote(name), quote(best))
 	}
 	return s.setups(t, src.place, matches[0])
 }
@@ -168,9 +173,11 @@ func (s *sheetReader) machineSetups(t *table, src source) error {
 func (s *sheetReader) about(t *table) error {
 	for {
 		var err error
-		if t.row, err = t.rows.Next(); errors.Is(err, io.EOF) {
+		t.row, err = t.rows.Next()
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		for c, cell := range t.row.Cells {
@@ -179,7 +186,8 @@ func (s *sheetReader) about(t *table) error {
 				continue
 			case key == "version":
 				var v float64
-				if v, err = t.number(c+1, "the version"); err == nil {
+				v, err = t.number(c+1, "the version")
+				if err == nil {
 					err = cellError(c+1, t.row.Number, checkVersion(v, instanceVersion))
 				}
 			case key == "name" && !t.row.At(c+1).Blank():
@@ -239,7 +247,8 @@ func (s *sheetReader) modes(t *table) error {
 		}
 		power, powerErr := t.number(columns[1], "the power factor")
 		s.data.Modes = append(s.data.Modes, problem.Mode{Speed: speed, Power: power})
-		if err = cmp.Or(err, powerErr, CheckSize(1, 1, len(s.data.Modes), 0)); err != nil || label < 0 {
+		err = cmp.Or(err, powerErr, CheckSize(1, 1, len(s.data.Modes), 0))
+		if err != nil || label < 0 {
 			return err
 		}
 		return names.add(t, t.row, label)

@@ -52,7 +52,10 @@ func (s *sheetReader) setups(t *table, source string, machine int) error {
 	if err := t.findHeader(slices.Concat(fromWords, jobWords)); err != nil {
 		return err
 	}
-	x := setupTable{table: t, s: s, source: source, machine: machine, machineColumn: t.column(machineWords), fromColumn: t.column(fromWords), toColumn: t.column(toWords)}
+	x := setupTable{
+		table: t, s: s, source: source, machine: machine,
+		machineColumn: t.column(machineWords), fromColumn: t.column(fromWords), toColumn: t.column(toWords),
+	}
 	var err error
 	if x.toColumn >= 0 {
 		err = x.longHeader()
@@ -110,7 +113,10 @@ func (x *setupTable) grid(machine int) (*setupGrid, error) {
 		if err := CheckSize(n, 1, 1, own); err != nil {
 			return nil, err
 		}
-		grids[machine] = &setupGrid{matrixBuilder: matrixBuilder{n: n}, given: make([][]uint64, n), source: x.source, blanks: map[[2]int]string{}}
+		grids[machine] = &setupGrid{
+			matrixBuilder: matrixBuilder{n: n}, given: make([][]uint64, n), source: x.source,
+			blanks: map[[2]int]string{},
+		}
 	}
 	return grids[machine], nil
 }
@@ -160,14 +166,16 @@ func (x *setupTable) entry(g *setupGrid, machine, from, to, column int) error {
 	case from == to:
 		if v > 0 && !x.notedDiagonalValue {
 			x.notedDiagonalValue = true
-			x.note("setups from a job to itself, as in cell %s, are not used; first-job setups go in a table named initial_setup", grid.CellName(column, x.row.Number))
+			x.note("setups from a job to itself, as in cell %s, are not used; "+
+				"first-job setups go in a table named initial_setup", grid.CellName(column, x.row.Number))
 		}
 	case !given:
 		if len(g.blanks) < 100 && (machine == allMachines || x.s.eligible(machine, from) && x.s.eligible(machine, to)) {
 			g.blanks[[2]int{from, to}] = x.source + "cell " + grid.CellName(column, x.row.Number) + ": "
 		}
 	case g.has(from, to):
-		return x.errorf(column, "the setup from %s to %s is given twice", quote(x.s.jobs.names[from]), quote(x.s.jobs.names[to]))
+		return x.errorf(column, "the setup from %s to %s is given twice",
+			quote(x.s.jobs.names[from]), quote(x.s.jobs.names[to]))
 	default:
 		g.add(from, to, v)
 	}
@@ -235,7 +243,8 @@ func (s *sheetReader) checkSetups(machine int) error {
 		for to := 0; to < n && s.eligible(machine, from); to++ {
 			if from != to && s.eligible(machine, to) && !own.has(from, to) && !all.has(from, to) {
 				return fmt.Errorf("%sthe setup from %s to %s on machine %s is missing; write 0 if there is none",
-					placeOfSetup(from, to, all, own), quote(s.jobs.names[from]), quote(s.jobs.names[to]), quote(s.machines.names[machine]))
+					placeOfSetup(from, to, all, own),
+					quote(s.jobs.names[from]), quote(s.jobs.names[to]), quote(s.machines.names[machine]))
 			}
 		}
 	}
@@ -248,7 +257,8 @@ func placeOfSetup(from, to int, grids ...*setupGrid) (place string) {
 		if g == nil {
 			continue
 		}
-		if place = g.blanks[[2]int{from, to}]; place == "" {
+		place = g.blanks[[2]int{from, to}]
+		if place == "" {
 			place = g.source
 		}
 	}

@@ -24,9 +24,11 @@ func csvTable(r io.Reader, head []byte) *table {
 
 // readCSV reads a single table of processing times.
 func readCSV(r io.Reader, head []byte) (problem.Data, []string, error) {
-	d, notes, err := readSheets([]source{{name: "processing", visit: func(read func(*table) error) error { return read(csvTable(r, head)) }}})
+	visit := func(read func(*table) error) error { return read(csvTable(r, head)) }
+	d, notes, err := readSheets([]source{{name: "processing", visit: visit}})
 	if errors.Is(err, errNoHeader) {
-		err = errors.New("it is not an instance in a known layout: JSON, a workbook, a CSV table of jobs × machines, Vallada–Ruiz, Rabadi or keyed")
+		err = errors.New("it is not an instance in a known layout: " +
+			"JSON, a workbook, a CSV table of jobs × machines, Vallada–Ruiz, Rabadi or keyed")
 	}
 	return d, notes, err
 }
@@ -40,19 +42,23 @@ func readFolder(dir string) (problem.Data, []string, error) {
 	for _, entry := range entries {
 		name := entry.Name()
 		// Editors and file managers leave files that begin with a dot or a tilde.
-		if entry.IsDir() || strings.ContainsAny(name[:1], ".~") || !slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls"}, textio.Ext(name)) {
+		isTable := slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls"}, textio.Ext(name))
+		if entry.IsDir() || strings.ContainsAny(name[:1], ".~") || !isTable {
 			continue
 		}
-		sources = append(sources, source{name: textio.Stem(name), place: textio.Printable(name) + ": ", visit: func(read func(*table) error) error {
-			return visitCSV(filepath.Join(dir, name), read)
-		}})
+		place := textio.Printable(name) + ": "
+		sources = append(sources,
+			source{name: textio.Stem(name), place: place, visit: func(read func(*table) error) error {
+				return visitCSV(filepath.Join(dir, name), read)
+			}})
 	}
 	return readSheets(sources)
 }
 
 func visitCSV(path string, read func(*table) error) error {
 	if strings.HasPrefix(textio.Ext(path), ".xls") {
-		return errors.New("a folder holds CSV files; save it as one, or put all the tables in one workbook and name that")
+		return errors.New("a folder holds CSV files; " +
+			"save it as one, or put all the tables in one workbook and name that")
 	}
 	f, err := os.Open(path)
 	if err != nil {
@@ -64,7 +70,8 @@ func visitCSV(path string, read func(*table) error) error {
 		return err
 	}
 	t := csvTable(text, head)
-	if err = read(t); decoder.Legacy() {
+	err = read(t)
+	if decoder.Legacy() {
 		t.note(legacyNote)
 	}
 	return err
@@ -84,7 +91,8 @@ func readWorkbook(r io.Reader) (problem.Data, []string, error) {
 	}
 	var sources []source
 	for _, name := range book.Sheets {
-		sources = append(sources, source{name: name, place: "sheet " + quote(name) + ": ", visit: func(read func(*table) error) error {
+		place := "sheet " + quote(name) + ": "
+		sources = append(sources, source{name: name, place: place, visit: func(read func(*table) error) error {
 			rows, err := book.Open(name)
 			if err != nil {
 				return err

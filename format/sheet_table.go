@@ -51,7 +51,8 @@ func (t *table) findHeader(headings vocabulary) error {
 		if widest.Width() < 2 {
 			return errNoHeader
 		}
-		if at = slices.IndexFunc(t.ahead, func(row grid.Row) bool { return row.Number == widest.Number }); at > 0 {
+		at = slices.IndexFunc(t.ahead, func(row grid.Row) bool { return row.Number == widest.Number })
+		if at > 0 {
 			t.note("rows above row %d were taken for a title", widest.Number)
 		}
 	}
@@ -66,7 +67,8 @@ func headedRow(rows []grid.Row, headings vocabulary) int {
 	best, above := -1, 0
 	for at, row := range rows {
 		headed := filled(row) > 1 && columnOf(row, headings) >= 0
-		if headed && (row.Width() > above || !slices.ContainsFunc(row.Cells, isNumber)) && (best < 0 || row.Width() > rows[best].Width()) {
+		widest := best < 0 || row.Width() > rows[best].Width()
+		if headed && widest && (row.Width() > above || !slices.ContainsFunc(row.Cells, isNumber)) {
 			best = at
 		}
 		if row.At(0).Blank() || slices.ContainsFunc(row.Cells[1:], isNumber) {
@@ -93,7 +95,8 @@ func (t *table) column(headings vocabulary) int { return columnOf(t.header, head
 // such as "job \ machine", the first half counts.
 func columnOf(row grid.Row, headings vocabulary) int {
 	return slices.IndexFunc(row.Cells, func(c grid.Cell) bool {
-		if at := bytes.IndexAny(c.Text, `/\`); at > 0 && slices.Concat(jobWords, machineWords, toWords).has(grid.Trim(c.Text[at+1:])) {
+		at := bytes.IndexAny(c.Text, `/\`)
+		if at > 0 && slices.Concat(jobWords, machineWords, toWords).has(grid.Trim(c.Text[at+1:])) {
 			return headings.has(c.Text[:at])
 		}
 		return headings.has(c.Text)
@@ -104,7 +107,8 @@ func columnOf(row grid.Row, headings vocabulary) int {
 func (t *table) needColumns(headings ...vocabulary) ([]int, error) {
 	columns := make([]int, len(headings))
 	for i, h := range headings {
-		if columns[i] = t.column(h); columns[i] < 0 {
+		columns[i] = t.column(h)
+		if columns[i] < 0 {
 			return nil, fmt.Errorf("row %d: the header has no column %q", t.header.Number, h[0])
 		}
 		for c, cell := range t.header.Cells {
@@ -142,7 +146,8 @@ func (t *table) otherColumns(taken ...int) (columns []int) {
 // ignoreOthers notes the columns that a table with fixed headings does not use.
 func (t *table) ignoreOthers(taken ...int) {
 	if others := t.otherColumns(taken...); len(others) > 0 {
-		t.note("%s not used, from %s in cell %s", count(len(others), "column"), quote(string(t.header.Cells[others[0]].Text)), grid.CellName(others[0], t.header.Number))
+		t.note("%s not used, from %s in cell %s", count(len(others), "column"),
+			quote(string(t.header.Cells[others[0]].Text)), grid.CellName(others[0], t.header.Number))
 	}
 }
 
@@ -173,6 +178,11 @@ func (t *table) each(visit func() error) error {
 	}
 }
 
+// meansNoValue reports whether a cell's text is a word or a sign for no value.
+func meansNoValue(text []byte) bool {
+	return slices.Contains(noValues, strings.ToLower(textio.Unguard(string(text))))
+}
+
 // advance moves to the next row, and returns [io.EOF] after the last.
 func (t *table) advance() (err error) {
 	if len(t.ahead) > 0 {
@@ -193,7 +203,8 @@ func (t *table) noteComments() {
 
 func (t *table) checkShape(width int, unheaded []int) error {
 	if last := t.row.Width() - 1; last >= width && t.isCSV {
-		return t.errorf(last, "the row is longer than the header; a comma within a name or number needs quotes round it")
+		return t.errorf(last, "the row is longer than the header; "+
+			"a comma within a name or number needs quotes round it")
 	} else if last >= width {
 		unheaded = []int{last}
 	}
@@ -203,7 +214,8 @@ func (t *table) checkShape(width int, unheaded []int) error {
 		}
 	}
 	if n := len(t.row.Cells); t.isCSV && n < width && !noteWords.has(t.header.Cells[n].Text) {
-		return t.errorf(n, "the row ends after %s, and the header has %d; the file may be cut short", count(n, "cell"), width)
+		return t.errorf(n, "the row ends after %s, and the header has %d; the file may be cut short",
+			count(n, "cell"), width)
 	}
 	return nil
 }
@@ -231,11 +243,13 @@ func (t *table) note(format string, args ...any) {
 func unusable(c grid.Cell) error {
 	switch c.Kind {
 	case grid.Date:
-		return errors.New("it is formatted as a date or a time, so the spreadsheet may have changed what was typed; format it as a number or text, and type it again")
+		return errors.New("it is formatted as a date or a time, " +
+			"so the spreadsheet may have changed what was typed; format it as a number or text, and type it again")
 	case grid.Failed:
 		return fmt.Errorf("it holds the error %s", quote(string(c.Text)))
 	case grid.Uncalculated:
-		return errors.New("its formula has no saved value; open the workbook in a spreadsheet program and save it again")
+		return errors.New("its formula has no saved value; " +
+			"open the workbook in a spreadsheet program and save it again")
 	}
 	return nil
 }
@@ -248,7 +262,7 @@ func (t *table) value(column int) (v float64, given bool, err error) {
 		v, err = amounts.Parse(string(c.Text))
 	case c.Kind != grid.Text:
 		err = unusable(c)
-	case len(c.Text) == 0, c.Text[0]-'0' > 9 && slices.Contains(noValues, strings.ToLower(textio.Unguard(string(c.Text)))):
+	case len(c.Text) == 0, c.Text[0]-'0' > 9 && meansNoValue(c.Text):
 		return 0, false, nil
 	default:
 		v, err = t.style.Parse(c.Text, amounts)

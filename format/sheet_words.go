@@ -18,7 +18,10 @@ var (
 	machineWords = vocabulary{"machine", "machines", "machine name", "machine id"}
 	fromWords    = vocabulary{"from", "from job", "previous", "previous job"}
 	toWords      = vocabulary{"to", "to job", "next", "next job"}
-	minuteWords  = vocabulary{"minutes", "min", "time", "time min", "time minutes", "setup", "setup min", "setup minutes", "setup time", "setup time min"}
+	minuteWords  = vocabulary{
+		"minutes", "min", "time", "time min", "time minutes",
+		"setup", "setup min", "setup minutes", "setup time", "setup time min",
+	}
 	powerWords   = vocabulary{"power", "power kw", "kw"}
 	factorWords  = vocabulary{"power", "power factor", "lambda"}
 	speedWords   = vocabulary{"speed", "speed factor", "v"}
@@ -26,8 +29,11 @@ var (
 	noteWords    = vocabulary{"note", "notes", "comment", "comments", "description", "remarks"}
 	summaryWords = vocabulary{"total", "totals", "grand total", "sum", "average", "mean"}
 	// foreignWords head columns of numbers that would pass for a machine.
-	foreignWords = vocabulary{"due", "due date", "deadline", "release date", "priority", "quantity", "qty", "weight", "id", "setup", "setup time"}
-	allWords     = vocabulary{"all", "all machines"}
+	foreignWords = vocabulary{
+		"due", "due date", "deadline", "release date", "priority", "quantity", "qty", "weight", "id", "setup",
+		"setup time",
+	}
+	allWords = vocabulary{"all", "all machines"}
 	// noValues are compared whole, since most are not words.
 	noValues = []string{"-", "--", "–", "—", "x", "n/a", "na", "null", "none", "inf", "∞"}
 )
@@ -55,5 +61,8 @@ func isPowerHeading(name string) bool {
 
 // isReserved reports whether a table would take the name for a heading.
 func isReserved(name string) bool {
-	return name == "*" || isPowerHeading(name) || slices.Concat(fromWords, toWords, powerWords, noteWords, summaryWords, foreignWords, allWords, machineWords, jobWords).has([]byte(name))
+	headings := slices.Concat(
+		fromWords, toWords, powerWords, noteWords, summaryWords, foreignWords, allWords, machineWords, jobWords,
+	)
+	return name == "*" || isPowerHeading(name) || headings.has([]byte(name))
 }

@@ -55,7 +55,9 @@ func instanceSheets(d problem.Data, longSetups bool) []sheet {
 	}
 	add(len(d.Setup) > 0 && !longSetups, "setup", writeSetupMatrices)
 	add(len(d.Setup) > 0 && longSetups, "setup", writeSetupPairs)
-	add(len(d.InitialSetup) > 0, "initial_setup", func(w rowWriter, d problem.Data) { writeCross(w, d, d.InitialSetup) })
+	add(len(d.InitialSetup) > 0, "initial_setup", func(w rowWriter, d problem.Data) {
+		writeCross(w, d, d.InitialSetup)
+	})
 	add(len(d.Power) > 0, "power", writePowers)
 	add(len(d.Modes) > 0, "modes", writeModes)
 	add(true, "about", writeAbout)
@@ -81,7 +83,8 @@ func writeCross(w rowWriter, d problem.Data, byMachine [][]float64) {
 // writeSingleCSV writes the processing times, with the powers as a last row.
 func writeSingleCSV(out *bufio.Writer, d problem.Data) {
 	w := &csvWriter{w: out}
-	if writeCross(w, d, d.Processing); len(d.Power) > 0 {
+	writeCross(w, d, d.Processing)
+	if len(d.Power) > 0 {
 		w.text("power (kW)")
 		for _, v := range d.Power {
 			w.number(v)
@@ -134,7 +137,8 @@ func setupAt(s *problem.Matrix, from, to int) float64 {
 }
 
 func writeSetupMatrices(w rowWriter, d problem.Data) {
-	setupRows(w, d, func() { writeLabels(w, d.Jobs, d.Setup[0].Size()) }, func(s *problem.Matrix, from int, begin func()) {
+	header := func() { writeLabels(w, d.Jobs, d.Setup[0].Size()) }
+	setupRows(w, d, header, func(s *problem.Matrix, from int, begin func()) {
 		begin()
 		for to := range s.Size() {
 			w.number(setupAt(s, from, to))
@@ -144,7 +148,11 @@ func writeSetupMatrices(w rowWriter, d problem.Data) {
 }
 
 func writeSetupPairs(w rowWriter, d problem.Data) {
-	setupRows(w, d, func() { writeTexts(w, "to", "minutes"); w.endRow() }, func(s *problem.Matrix, from int, begin func()) {
+	header := func() {
+		writeTexts(w, "to", "minutes")
+		w.endRow()
+	}
+	setupRows(w, d, header, func(s *problem.Matrix, from int, begin func()) {
 		for to := range s.Size() {
 			if to != from {
 				begin()
@@ -201,7 +209,8 @@ type csvWriter struct {
 }
 
 func (c *csvWriter) text(s string) {
-	if s = textio.Guard(s); strings.ContainsAny(s, ",;\t|\"\r\n") {
+	s = textio.Guard(s)
+	if strings.ContainsAny(s, ",;\t|\"\r\n") {
 		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
 	c.row = append(append(c.row, s...), ',')

@@ -124,7 +124,8 @@ func (t *textWriter) json() {
 	t.jsonTable("initial_setup", d.InitialSetup)
 	t.jsonList("power", len(d.Power), ", ", func(i int) { put(t.Writer, appendNumber(nil, d.Power[i])) })
 	t.jsonList("modes", len(d.Modes), ", ", func(l int) {
-		fmt.Fprintf(t, `{"speed": %s, "power": %s}`, appendNumber(nil, d.Modes[l].Speed), appendNumber(nil, d.Modes[l].Power))
+		fmt.Fprintf(t, `{"speed": %s, "power": %s}`,
+			appendNumber(nil, d.Modes[l].Speed), appendNumber(nil, d.Modes[l].Power))
 	})
 	fmt.Fprintln(t, "}")
 }

@@ -129,7 +129,8 @@ func valladaSchedule(l *lines, in *problem.Instance) (problem.Schedule, error) {
 	s := make(problem.Schedule, m)
 	for i := range s {
 		l.advance()
-		if s[i], err = valladaSequence(l, in); err != nil {
+		s[i], err = valladaSequence(l, in)
+		if err != nil {
 			return nil, l.errorf("jobs of machine %d of %d: %w", i+1, m, err)
 		}
 	}

@@ -83,8 +83,11 @@ func unfitName(names []string) string {
 	order, numbered := numberOrder(names)
 	seen := map[string]bool{}
 	for i, name := range names {
-		unwritable := strings.ContainsFunc(name, func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' || r == 0xfffe || r == 0xffff })
-		if unwritable || seen[nameKey(name)] || isReserved(name) || string(grid.Trim([]byte(name))) != name || numbered && order[i] != i {
+		unwritable := strings.ContainsFunc(name, func(r rune) bool {
+			return unicode.IsControl(r) && r != '\n' && r != '\t' || r == 0xfffe || r == 0xffff
+		})
+		padded := string(grid.Trim([]byte(name))) != name
+		if unwritable || seen[nameKey(name)] || isReserved(name) || padded || numbered && order[i] != i {
 			return quote(name)
 		}
 		seen[nameKey(name)] = true
@@ -102,7 +105,8 @@ func writable(in *problem.Instance, o WriteOptions) (problem.Data, error) {
 	case o.Layout == LayoutKeyed && !in.HasEnergy():
 		return d, unfitError{errors.New("the keyed layout needs the machines' powers, and the instance has none")}
 	case len(lost) > 0 && !o.Lossy:
-		return d, unfitError{fmt.Errorf("%w: the %s layout cannot hold %s", ErrLossy, o.Layout, strings.Join(lost, ", "))}
+		what := strings.Join(lost, ", ")
+		return d, unfitError{fmt.Errorf("%w: the %s layout cannot hold %s", ErrLossy, o.Layout, what)}
 	}
 	return d, nil
 }
@@ -144,7 +148,8 @@ func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
 // markUTF8 writes a byte-order mark if a name needs one: without it, Excel
 // takes a CSV file for the system's code page.
 func markUTF8(w *bufio.Writer, d problem.Data) {
-	if strings.ContainsFunc(d.Name+strings.Join(slices.Concat(d.Jobs, d.Machines), ""), func(r rune) bool { return r > unicode.MaxASCII }) {
+	names := d.Name + strings.Join(slices.Concat(d.Jobs, d.Machines), "")
+	if strings.ContainsFunc(names, func(r rune) bool { return r > unicode.MaxASCII }) {
 		put(w, []byte("\ufeff"))
 	}
 }

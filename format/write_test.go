@@ -18,8 +18,13 @@ import (
 )
 
 var (
-	layouts      = []Layout{LayoutJSON, LayoutXLSX, LayoutFolder, LayoutCSV, LayoutValladaRuiz, LayoutRabadi, LayoutKeyed}
-	awkwardNames = []string{"<script>", "=1+1", `Peça 3, "A"`, "'=x", "'plain", "+1", "-", "@a", "a;b", "a\tb", "two\nlines", "007", "1,234", "1/2/2024", "x", "#1", "_x0041_", "日本"}
+	layouts = []Layout{
+		LayoutJSON, LayoutXLSX, LayoutFolder, LayoutCSV, LayoutValladaRuiz, LayoutRabadi, LayoutKeyed,
+	}
+	awkwardNames = []string{
+		"<script>", "=1+1", `Peça 3, "A"`, "'=x", "'plain", "+1", "-", "@a", "a;b", "a\tb", "two\nlines", "007",
+		"1,234", "1/2/2024", "x", "#1", "_x0041_", "日本",
+	}
 )
 
 func TestRoundTrip(t *testing.T) {
@@ -47,7 +52,8 @@ func TestRoundTrip(t *testing.T) {
 			case whole || !errors.Is(err, errors.ErrUnsupported):
 				t.Errorf("%s, seed %d: %v", layout, seed, err)
 			case errors.Is(err, ErrLossy):
-				if back := instanceOf(t, written(in, layout)); fmt.Sprint(back.Data().Processing) != fmt.Sprint(d.Processing) {
+				back := instanceOf(t, written(in, layout))
+				if fmt.Sprint(back.Data().Processing) != fmt.Sprint(d.Processing) {
 					t.Errorf("%s, seed %d: the times changed", layout, seed)
 				}
 			}
@@ -72,7 +78,9 @@ func TestLosses(t *testing.T) {
 			t.Errorf("%s: %s", layout, got)
 		}
 	}
-	for _, names := range [][]string{{"a", "A"}, {" a", "b"}, {"total", "b"}, {"2", "1"}, {"a\x1b", "b"}, {"Power (W)", "b"}} {
+	for _, names := range [][]string{
+		{"a", "A"}, {" a", "b"}, {"total", "b"}, {"2", "1"}, {"a\x1b", "b"}, {"Power (W)", "b"},
+	} {
 		in := must(problem.New(problem.Data{Processing: [][]float64{{1, 2}}, Jobs: names}))
 		if len(Losses(in, LayoutFolder)) != 1 {
 			t.Errorf("%q is no loss", names)
@@ -82,7 +90,9 @@ func TestLosses(t *testing.T) {
 }
 
 func TestNamesStayText(t *testing.T) {
-	in := must(problem.New(problem.Data{Processing: [][]float64{{1, 2, 3}}, Jobs: awkwardNames[:3], Machines: []string{"=cmd"}, Power: []float64{1}}))
+	in := must(problem.New(problem.Data{
+		Processing: [][]float64{{1, 2, 3}}, Jobs: awkwardNames[:3], Machines: []string{"=cmd"}, Power: []float64{1},
+	}))
 	res := NewResult(in, "exact")
 	res.Points = append(res.Points, must(NewPoint(in, problem.Schedule{{{Job: 0}, {Job: 1}, {Job: 2}}})))
 	for _, text := range []string{strings.TrimPrefix(written(in, LayoutCSV), "\ufeff"), resultText(res, CSV)} {
@@ -92,11 +102,14 @@ func TestNamesStayText(t *testing.T) {
 			}
 		}
 	}
-	for file, cells := range map[string][2]string{written(in, LayoutXLSX): {"processing", "A"}, resultText(res, XLSX): {"schedules", "C"}} {
+	for file, cells := range map[string][2]string{
+		written(in, LayoutXLSX): {"processing", "A"}, resultText(res, XLSX): {"schedules", "C"},
+	} {
 		book := must(excelize.OpenReader(strings.NewReader(file)))
 		for k, name := range awkwardNames[:3] {
 			cell := fmt.Sprint(cells[1], k+2)
-			if got := must(book.GetCellValue(cells[0], cell)); got != name || must(book.GetCellFormula(cells[0], cell)) != "" {
+			got := must(book.GetCellValue(cells[0], cell))
+			if got != name || must(book.GetCellFormula(cells[0], cell)) != "" {
 				t.Errorf("%s: got %q, want the text %q", cell, got, name)
 			}
 		}
@@ -106,7 +119,8 @@ func TestNamesStayText(t *testing.T) {
 func TestWriteGzip(t *testing.T) {
 	in, path := instanceAt(t, "../testdata/workshop.json"), filepath.Join(t.TempDir(), "w.json.gz")
 	must(0, WriteInstanceFile(path, in, WriteOptions{}))
-	if wantSame(t, instanceAt(t, path), in); !bytes.HasPrefix(must(os.ReadFile(path)), []byte{0x1f, 0x8b}) {
+	wantSame(t, instanceAt(t, path), in)
+	if !bytes.HasPrefix(must(os.ReadFile(path)), []byte{0x1f, 0x8b}) {
 		t.Error("not gzip")
 	}
 }

@@ -117,7 +117,8 @@ func (b *builder) joinSides() {
 	rows := b.Rows[:0]
 	for _, r := range b.Rows {
 		if name, ok := strings.CutSuffix(r.Name, lptext.UpperSuffix); ok && len(rows) > 0 && math.IsInf(r.Lower, -1) {
-			if last := &rows[len(rows)-1]; last.Name == name && math.IsInf(last.Upper, 1) && slices.Equal(last.Terms, r.Terms) {
+			last := &rows[len(rows)-1]
+			if last.Name == name && math.IsInf(last.Upper, 1) && slices.Equal(last.Terms, r.Terms) {
 				last.Upper = r.Upper
 				continue
 			}

@@ -30,7 +30,8 @@ func HoldsModel(path string) bool {
 	next := func() (string, bool) {
 		for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 			code, _, _ := strings.Cut(plainSpaces(string(line)), `\`)
-			if code = strings.TrimSpace(code); code != "" && code[0] != '*' {
+			code = strings.TrimSpace(code)
+			if code != "" && code[0] != '*' {
 				return code, true
 			}
 		}

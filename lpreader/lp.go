@@ -28,9 +28,11 @@ func parseLP(text string) (*builder, error) {
 	p.scanner = scanner{whole: text, text: text, dialect: dialectOf(text), isVariable: p.has}
 	if t := p.peek(0); t.kind != section || !isObjective(t.text) {
 		if strings.HasPrefix(t.text, "/") || p.peek(1).kind == colon && strings.Contains(text, ";") {
-			return nil, errorAt(t.line, "this is lp_solve's own LP format; convert it with: lp_solve -S3 FILE -wfmps NEW.mps")
+			return nil, errorAt(t.line, "this is lp_solve's own LP format; "+
+				"convert it with: lp_solve -S3 FILE -wfmps NEW.mps")
 		}
-		return nil, errorAt(t.line, "found %s, but an LP file starts with Minimize or Maximize, and an MPS file with NAME or ROWS", t)
+		return nil, errorAt(t.line, "found %s, but an LP file starts with Minimize or Maximize, "+
+			"and an MPS file with NAME or ROWS", t)
 	}
 	err := p.sections()
 	if syntax, ok := errors.AsType[*lineError](err); ok {
@@ -155,7 +157,8 @@ func (p *lpParser) objective(maximize bool) (err error) {
 			o.Maximize = !maximize
 		}
 	}
-	if o.Terms, o.Constant, err = p.sum(false); err != nil {
+	o.Terms, o.Constant, err = p.sum(false)
+	if err != nil {
 		return err
 	}
 	if err := p.addObjective(o); err != nil {
@@ -232,7 +235,8 @@ func (p *lpParser) numberAsName(t token) error {
 }
 
 func isValue(t token) bool {
-	return t.kind == number || t.kind == name && (strings.EqualFold(t.text, "inf") || strings.EqualFold(t.text, "infinity"))
+	return t.kind == number ||
+		t.kind == name && (strings.EqualFold(t.text, "inf") || strings.EqualFold(t.text, "infinity"))
 }
 
 // constant reads a signed number or infinity.

@@ -106,7 +106,8 @@ func (s *scanner) scan() token {
 	t.text, s.rest = s.rest[:size], s.rest[size:]
 	s.first, s.fresh = false, false
 	if t.kind == relation && t.text != "=" {
-		if t.text = strings.Trim(t.text, "="); t.text == "" {
+		t.text = strings.Trim(t.text, "=")
+		if t.text == "" {
 			t.text = "="
 		}
 	}

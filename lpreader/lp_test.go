@@ -53,8 +53,8 @@ func TestEveryKeywordMayBeAName(t *testing.T) {
 		"min\no:\n+1 @\n+1 x\ns.t.\n@:\n+1 @\n<= 3\nbounds\n 0 <= @ <= 5\ngeneral\n  @\n  x\nend",
 		"Minimize\n @\n +\n x\nSubject To\n @:\n @\n <= 3\nBounds\n @ <= 5\nGenerals\n x\n @\nEnd",
 	}
-	keywords := strings.Fields(`min Max minimize Maximum st s.t. subject such lazy user bound Bounds gen General Generals
-		int integers bin Binary semi semis sos SOS1 pwl scenario end End free inf Infinity weight`)
+	keywords := strings.Fields(`min Max minimize Maximum st s.t. subject such lazy user bound Bounds
+		gen General Generals int integers bin Binary semi semis sos SOS1 pwl scenario end End free inf Infinity weight`)
 	for _, keyword := range keywords {
 		want := "0 1*@ 1*x; @[-Inf,3]: 1*@; @[0,5]int x[0,+Inf]int"
 		for _, layout := range layouts {

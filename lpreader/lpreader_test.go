@@ -19,16 +19,22 @@ type modelCase struct{ text, want string }
 var models = []modelCase{
 	{"\\* a title *\\\nMAX 2x+3.5e1y - -1\ns.t.\nx + y + x =< 4\n-x>=-9 b: 2*y == 1\nEND",
 		"max objective1: 1 2*x 35*y; row1[-Inf,4]: 2*x 1*y; row2[-9,+Inf]: -1*x; b[1,1]: 2*y; x[0,+Inf] y[0,+Inf]"},
-	{"min\n obj:\nst\n a: -5 <= f[a-b,1] + 1 <= 8\n e: >= 0\n z: 0 >= -1\n -g(1) < 3\nbounds\n -inf <= g(1) <= 1e30\nbin\n f[a-b,1]\ngen\nsemi\nend\n",
-		"min obj: 0; a[-6,7]: 1*f[a-b,1]; e[0,+Inf]:; z[-Inf,1]:; row4[-Inf,3]: -1*g(1); f[a-b,1][0,1]int g(1)[-Inf,+Inf]"},
-	{"Minimize\n a: x + 4 Constant\nMaximize\n b: end\nSubject To\n max : x >= 1\nLazy Constraints\n l: x <= 7\nBounds\n Constant = 1\n x = 1\n end free\nBinaries\n x\nEnd",
+	{"min\n obj:\nst\n a: -5 <= f[a-b,1] + 1 <= 8\n e: >= 0\n z: 0 >= -1\n -g(1) < 3\n" +
+		"bounds\n -inf <= g(1) <= 1e30\nbin\n f[a-b,1]\ngen\nsemi\nend\n",
+		"min obj: 0; a[-6,7]: 1*f[a-b,1]; e[0,+Inf]:; z[-Inf,1]:; row4[-Inf,3]: -1*g(1); " +
+			"f[a-b,1][0,1]int g(1)[-Inf,+Inf]"},
+	{"Minimize\n a: x + 4 Constant\nMaximize\n b: end\nSubject To\n max : x >= 1\nLazy Constraints\n l: x <= 7\n" +
+		"Bounds\n Constant = 1\n x = 1\n end free\nBinaries\n x\nEnd",
 		"min a: 4 1*x; max b: 0 1*end; max[1,+Inf]: 1*x; l[-Inf,7]: 1*x; x[1,1]int end[-Inf,+Inf]"},
 	{"Maximize multi-objectives\n a: Priority=2 Weight=3\n x + 3\n b: Weight=-1\n -x + 7\nSubject To\nEnd",
 		"max a: 3 1*x; min b: 7 -1*x; x[0,+Inf]"},
-	{"OBJSENSE\n MAX\nROWS\n N a\n N b\n E e\n E f\n L l\n G g\nCOLUMNS\n M 'MARKER' 'INTORG'\n x a 1 b 2\n y e 1\n M 'MARKER' 'INTEND'\n z g 1D1 $ note\n" +
+	{"OBJSENSE\n MAX\nROWS\n N a\n N b\n E e\n E f\n L l\n G g\n" +
+		"COLUMNS\n M 'MARKER' 'INTORG'\n x a 1 b 2\n y e 1\n M 'MARKER' 'INTEND'\n z g 1D1 $ note\n" +
 		"RHS\n a -4 e 5\n f 5\nRANGES\n R e 2 f -2\n R l -1 g -1\nBOUNDS\n LI y 2\n UP z -3\nENDATA\n",
 		"max a: 4 1*x; max b: 0 2*x; e[5,7]: 1*y; f[3,5]:; l[-1,0]:; g[0,1]: 10*z; x[0,1]int y[2,+Inf]int z[-Inf,-3]"},
-	{"NAME          fixed\nROWS\n N  my cost\n G  my row\nCOLUMNS\n    my var    my cost   1.             my row    2.\nRHS\n              my row    3\nBOUNDS\n BV           my var\nENDATA\n",
+	{"NAME          fixed\nROWS\n N  my cost\n G  my row\n" +
+		"COLUMNS\n    my var    my cost   1.             my row    2.\n" +
+		"RHS\n              my row    3\nBOUNDS\n BV           my var\nENDATA\n",
 		"min my cost: 0 1*my var; my row[3,+Inf]: 2*my var; my var[0,1]int"},
 	{"*SENSE:Maximize\n" + mpsHead + "BOUNDS\n BV B x 1\nENDATA", "max c: 0 1*x; r[-Inf,0]: 2*x; x[0,1]int"},
 }
@@ -117,21 +123,27 @@ func expectWarnings(t *testing.T, cases map[string]string) {
 const highsHead = "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 4.25\nObjective_bound 4\n"
 
 var solutions = map[string]string{
-	"# Solution for model t\n# Objective value = 4.25\nx 3\ny -0.5\n":                                                                                          "Gurobi",
-	`{"SolutionInfo": {"ObjVal": 4.25}, "Vars": [{"VarName": "x", "X": 3}, {"VarName": "y", "X": "-0.5"}]}`:                                                    "Gurobi",
-	highsHead + "# Columns 2\nx 3\ny -0.5\n# Rows 1\nr 2.5\n":                                                                                                  "HiGHS",
-	highsHead + "# Columns -2 sparse\nx 3 0\ny -0.5 2\n":                                                                                                       "HiGHS",
-	"Columns\nIndex Status Lower Upper Primal Dual Type Name\n0 0 5 3 Integer x\n1 BS -inf inf -0.5 0 y\nRows\nModel status: Optimal\nObjective value: 4.25\n": "HiGHS",
-	"Stopped on time - objective value 4.25000000\n 0 r 2.5 1.5\n 0 x 3 -0.5\n** 2 y -0.5 0\n":                                                                 "CBC",
+	"# Solution for model t\n# Objective value = 4.25\nx 3\ny -0.5\n": "Gurobi",
+
+	`{"SolutionInfo": {"ObjVal": 4.25}, "Vars": [{"VarName": "x", "X": 3}, {"VarName": "y", "X": "-0.5"}]}`: "Gurobi",
+	highsHead + "# Columns 2\nx 3\ny -0.5\n# Rows 1\nr 2.5\n":                                               "HiGHS",
+	highsHead + "# Columns -2 sparse\nx 3 0\ny -0.5 2\n":                                                    "HiGHS",
+	"Columns\nIndex Status Lower Upper Primal Dual Type Name\n0 0 5 3 Integer x\n1 BS -inf inf -0.5 0 y\n" +
+		"Rows\nModel status: Optimal\nObjective value: 4.25\n": "HiGHS",
+
+	"Stopped on time - objective value 4.25000000\n 0 r 2.5 1.5\n 0 x 3 -0.5\n** 2 y -0.5 0\n": "CBC",
+
 	`<?xml version = "1.0" encoding="UTF-8"?><CPLEXSolution><header objectiveValue="4.25"/><constraint name="r"/>` +
-		`<variables><variable name="x" value="3"/><variable name="y" value="-0.5"/></variables></CPLEXSolution>`: "CPLEX",
+		`<variables><variable name="x" value="3"/><variable name="y" value="-0.5"/>` +
+		`</variables></CPLEXSolution>`: "CPLEX",
 }
 
 func TestSolutions(t *testing.T) {
 	for clean, solver := range solutions {
 		for _, text := range saved(clean) {
 			got, err := lpreader.ReadSolutions(strings.NewReader(text))
-			if err != nil || len(got) != 1 || got[0].Solver != solver || *got[0].Objective != 4.25 || fmt.Sprint(got[0].Values) != "map[x:3 y:-0.5]" {
+			if err != nil || len(got) != 1 || got[0].Solver != solver || *got[0].Objective != 4.25 ||
+				fmt.Sprint(got[0].Values) != "map[x:3 y:-0.5]" {
 				t.Errorf("%q: got %+v, %v", text, got, err)
 			}
 		}
@@ -162,18 +174,24 @@ func TestPoolsAndSeveralObjectives(t *testing.T) {
 }
 
 func TestFilesWithoutASolution(t *testing.T) {
-	for text, want := range map[string]error{
-		"Infeasible - objective value 0\n 0 x 1 0\n":                                             lpreader.ErrNoSolution,
-		"Stopped on time (no integer solution - continuous used) - objective value 3\n0 x 1 0\n": lpreader.ErrNoSolution,
-		"Model status\nInfeasible\n\n# Primal solution values\nNone\n":                           lpreader.ErrNoSolution,
-		`{"SolutionInfo": {"Status": 3}}`:                                                        lpreader.ErrNoSolution,
-		`<CPLEXSolution><header primalFeasible="0"/></CPLEXSolution>`:                            lpreader.ErrNoSolution,
-		`<CPLEXSolutions version="1.2"/>`:                                                        lpreader.ErrNoSolution,
-		`{"version": 1}`:                                                                         lpreader.ErrUnknownLayout,
-		"2\n1 0\n1 1\n":                                                                          lpreader.ErrUnknownLayout,
+	for _, c := range []struct {
+		text string
+		want error
+	}{
+		{"Infeasible - objective value 0\n 0 x 1 0\n", lpreader.ErrNoSolution},
+		{
+			"Stopped on time (no integer solution - continuous used) - objective value 3\n0 x 1 0\n",
+			lpreader.ErrNoSolution,
+		},
+		{"Model status\nInfeasible\n\n# Primal solution values\nNone\n", lpreader.ErrNoSolution},
+		{`{"SolutionInfo": {"Status": 3}}`, lpreader.ErrNoSolution},
+		{`<CPLEXSolution><header primalFeasible="0"/></CPLEXSolution>`, lpreader.ErrNoSolution},
+		{`<CPLEXSolutions version="1.2"/>`, lpreader.ErrNoSolution},
+		{`{"version": 1}`, lpreader.ErrUnknownLayout},
+		{"2\n1 0\n1 1\n", lpreader.ErrUnknownLayout},
 	} {
-		if _, err := lpreader.ReadSolutions(strings.NewReader(text)); !errors.Is(err, want) {
-			t.Errorf("%q: got %v, want %v", text, err, want)
+		if _, err := lpreader.ReadSolutions(strings.NewReader(c.text)); !errors.Is(err, c.want) {
+			t.Errorf("%q: got %v, want %v", c.text, err, c.want)
 		}
 	}
 	for text, want := range map[string]string{
@@ -183,7 +201,8 @@ func TestFilesWithoutASolution(t *testing.T) {
 		"{\"SolutionInfo\":\n{,}}":       "line 2: the JSON cannot be read",
 		"<CPLEXSolution>\n<variables>":   "line 2",
 	} {
-		if _, err := lpreader.ReadSolutions(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := lpreader.ReadSolutions(strings.NewReader(text)); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}

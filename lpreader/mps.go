@@ -15,7 +15,8 @@ import (
 var mpsSections = map[string]string{
 	"NAME": "", "OBJSENSE": "", "OBJSENS": "", "OBJNAME": "", "ROWS": "", "LAZYCONS": "", "USERCUTS": "",
 	"COLUMNS": "", "RHS": "", "RANGES": "", "BOUNDS": "", "ENDATA": "",
-	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms", "QCMATRIX": "quadratic terms",
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms",
+	"QSECTION": "quadratic terms", "QCMATRIX": "quadratic terms",
 	"CSECTION": "cones", "SOS": "SOS constraints", "SETS": "SOS constraints", "INDICATORS": "indicator constraints",
 	"GENCONS": "general constraints", "PWLOBJ": "piecewise-linear objectives", "PWLCON": "piecewise-linear constraints",
 	"SCENARIOS": "scenarios",

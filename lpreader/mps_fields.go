@@ -170,8 +170,10 @@ func (p *mpsParser) bound(fields []string) error {
 	switch kind {
 	case "UP", "LO", "FX", "UI", "LI":
 		var err error
-		if value, err = parseNumber(fields[len(fields)-1]); err != nil || len(fields) == 1 {
-			return fmt.Errorf("the %s bound must end in a variable and a number, not %s", kind, quote(fields[len(fields)-1]))
+		value, err = parseNumber(fields[len(fields)-1])
+		if err != nil || len(fields) == 1 {
+			return fmt.Errorf("the %s bound must end in a variable and a number, not %s",
+				kind, quote(fields[len(fields)-1]))
 		}
 		fields = fields[:len(fields)-1]
 	case "FR", "MI", "PL", "BV":

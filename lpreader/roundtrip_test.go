@@ -27,14 +27,21 @@ var awkwardNames = []string{
 func randomModel(seed uint64) *milp.Model {
 	rng := rand.New(rand.NewPCG(seed, 6))
 	number := func() float64 {
-		return []float64{0, 1, -1, float64(rng.IntN(200) - 100), rng.NormFloat64(), rng.NormFloat64() * math.Pow10(rng.IntN(50)-34)}[rng.IntN(6)]
+		return []float64{
+			0, 1, -1, float64(rng.IntN(200) - 100), rng.NormFloat64(), rng.NormFloat64() * math.Pow10(rng.IntN(50)-34),
+		}[rng.IntN(6)]
 	}
 	sides := func(round func(float64) float64) (float64, float64) {
 		a, b := round(number()), round(number())
-		return []float64{min(a, b), min(a, b), math.Inf(-1), max(a, b)}[rng.IntN(4)], []float64{max(a, b), math.Inf(1)}[rng.IntN(2)]
+		lows := []float64{min(a, b), min(a, b), math.Inf(-1), max(a, b)}
+		highs := []float64{max(a, b), math.Inf(1)}
+		return lows[rng.IntN(4)], highs[rng.IntN(2)]
 	}
 	same := func(v float64) float64 { return v }
-	m := &milp.Model{Name: "random", Comment: strings.Repeat("é", rng.IntN(300)) + "\rEnd\nENDATA " + strings.Repeat("word ", rng.IntN(99))}
+	m := &milp.Model{
+		Name:    "random",
+		Comment: strings.Repeat("é", rng.IntN(300)) + "\rEnd\nENDATA " + strings.Repeat("word ", rng.IntN(99)),
+	}
 	for range rng.IntN(25) {
 		v, round := milp.Var{Name: awkwardNames[rng.IntN(len(awkwardNames))], Integer: rng.IntN(2) == 0}, same
 		if v.Integer {
@@ -51,13 +58,15 @@ func randomModel(seed uint64) *milp.Model {
 	}
 	for i := range rng.IntN(6) {
 		r := milp.Row{Name: fmt.Sprint("r", i), Terms: sum()}
-		if r.Lower, r.Upper = sides(same); math.IsInf(r.Lower, 0) && math.IsInf(r.Upper, 0) {
+		r.Lower, r.Upper = sides(same)
+		if math.IsInf(r.Lower, 0) && math.IsInf(r.Upper, 0) {
 			r.Lower, r.Upper = 2, 1
 		}
 		m.Rows = append(m.Rows, r)
 	}
 	for i := range 1 + rng.IntN(2) {
-		m.Objectives = append(m.Objectives, milp.Objective{Name: fmt.Sprint("goal", i), Terms: sum(), Constant: number(), Maximize: rng.IntN(2) == 0})
+		m.Objectives = append(m.Objectives,
+			milp.Objective{Name: fmt.Sprint("goal", i), Terms: sum(), Constant: number(), Maximize: rng.IntN(2) == 0})
 	}
 	return m
 }
@@ -66,7 +75,8 @@ func randomModel(seed uint64) *milp.Model {
 func show(m *milp.Model) string {
 	var b strings.Builder
 	sum := func(e milp.Expr) {
-		for _, t := range slices.SortedFunc(slices.Values(e), func(s, t milp.Term) int { return cmp.Compare(s.Var, t.Var) }) {
+		byVar := func(s, t milp.Term) int { return cmp.Compare(s.Var, t.Var) }
+		for _, t := range slices.SortedFunc(slices.Values(e), byVar) {
 			fmt.Fprintf(&b, " %v*%s", t.Coef, m.Vars[t.Var].Name)
 		}
 	}
@@ -147,7 +157,8 @@ func TestStartsReadBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := lpreader.ReadSolutions(&b)
-		if err != nil || !strings.EqualFold(got[0].Solver, string(format)) || fmt.Sprint(got[0].Values) != "map[a_b:1 c:0.1 objective_constant:1]" {
+		if err != nil || !strings.EqualFold(got[0].Solver, string(format)) ||
+			fmt.Sprint(got[0].Values) != "map[a_b:1 c:0.1 objective_constant:1]" {
 			t.Errorf("%s: got %v, %v", format, got, err)
 		}
 	}

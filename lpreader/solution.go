@@ -97,7 +97,8 @@ func parseSolutions(text string) ([]Solution, error) {
 		err = s.highsPretty(records)
 	case strings.Contains(strings.ToLower(first.String()), cbcObjective):
 		err = s.cbc(records)
-	case first.fields[0][0] == '#' || len(first.fields) == 2 && !isDigit(first.fields[0], 0) && isNumber(first.fields[1]):
+	case first.fields[0][0] == '#',
+		len(first.fields) == 2 && !isDigit(first.fields[0], 0) && isNumber(first.fields[1]):
 		err = s.gurobi(records)
 	default:
 		err = ErrUnknownLayout

@@ -31,7 +31,10 @@ func newPlan(m *milp.Model, ranges bool) *plan {
 	}
 	for j, v := range m.Vars {
 		if lower, upper := bounds(v); lower > upper {
-			p.addRow(milp.Row{Name: p.names[j] + "_upper_bound", Terms: milp.Expr{{Var: j, Coef: 1}}, Lower: math.Inf(-1), Upper: upper}, ranges)
+			p.addRow(milp.Row{
+				Name: p.names[j] + "_upper_bound", Terms: milp.Expr{{Var: j, Coef: 1}},
+				Lower: math.Inf(-1), Upper: upper,
+			}, ranges)
 		}
 	}
 	if len(p.rows) == 0 {
@@ -110,7 +113,8 @@ func (p *plan) column(j int) milp.Var {
 	}
 	v := p.model.Vars[j]
 	v.Name = p.names[j]
-	if v.Lower, v.Upper = bounds(v); v.Lower > v.Upper {
+	v.Lower, v.Upper = bounds(v)
+	if v.Lower > v.Upper {
 		v.Upper = math.Inf(1) // a row holds it
 	}
 	return v

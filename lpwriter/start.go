@@ -79,7 +79,8 @@ func (s start) cplex() {
 	s.line(`<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`)
 	s.line(`<CPLEXSolutions version="1.2">`)
 	s.line(` <CPLEXSolution version="1.2">`)
-	s.line(`  <header problemName="model" solutionName="greenfront" solutionIndex="0" MIPStartEffortLevel="0" writeLevel="1"/>`)
+	s.line(`  <header problemName="model" solutionName="greenfront" solutionIndex="0" ` +
+		`MIPStartEffortLevel="0" writeLevel="1"/>`)
 	s.line(`  <variables>`)
 	for j, name := range s.names {
 		s.put(`   <variable name="`, name, `" value="`)

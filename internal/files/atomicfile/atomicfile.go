@@ -45,7 +45,8 @@ func Write(path string, fill func(io.Writer) error) error {
 		return describe(path, err)
 	}
 	defer os.Remove(f.Name()) //nolint:errcheck // Gone already after the rename.
-	if err = buffered(f, fill); err == nil && t.old != nil {
+	err = buffered(f, fill)
+	if err == nil && t.old != nil {
 		err = f.Chmod(t.old.Mode().Perm())
 	}
 	if err == nil {

@@ -36,7 +36,11 @@ func TestFailedWriteKeepsTheOldFileAndLeavesNoOther(t *testing.T) {
 func TestLinkAndModeSurvive(t *testing.T) {
 	dir := t.TempDir()
 	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
-	if err := errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), atomicfile.Write(link, writing("new", nil))); err != nil {
+	if err := errors.Join(
+		os.WriteFile(target, nil, 0o600),
+		os.Symlink(target, link),
+		atomicfile.Write(link, writing("new", nil)),
+	); err != nil {
 		t.Fatal(err)
 	}
 	text, _ := os.ReadFile(target)

@@ -69,7 +69,8 @@ func (w *Workbook) readIndex() error {
 		if !strings.HasPrefix(target, "/") {
 			target = path.Join("xl", target)
 		}
-		switch target = partName(target); path.Base(attr(e, "Type")) {
+		target = partName(target)
+		switch path.Base(attr(e, "Type")) {
 		case "worksheet":
 			worksheets[attr(e, "Id")] = target
 		case "chartsheet", "dialogsheet", "xlMacrosheet":
@@ -118,7 +119,8 @@ func (w *Workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) 
 	d, err := w.open(name)
 	for err == nil {
 		var token xml.Token
-		if token, err = d.RawToken(); errors.Is(err, io.EOF) {
+		token, err = d.RawToken()
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if e, ok := token.(xml.StartElement); ok {

@@ -73,7 +73,8 @@ func MarkdownText(text string) string {
 var latexMarks = strings.NewReplacer(
 	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
 	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`, `--`, `-{}-`, `±`, `$\pm$`, `×`, `$\times$`, `ε`, `$\varepsilon$`, `−`, `$-$`, `–`, `--`,
+	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`, `--`, `-{}-`,
+	`±`, `$\pm$`, `×`, `$\times$`, `ε`, `$\varepsilon$`, `−`, `$-$`, `–`, `--`,
 )
 
 // LaTeXText escapes text for LaTeX.
@@ -82,7 +83,8 @@ func LaTeXText(text string) string { return latexMarks.Replace(textio.Printable(
 func join(cells []Cell, escape func(string) string, bold, between string) string {
 	texts := make([]string, len(cells))
 	for i, c := range cells {
-		if texts[i] = escape(c.Text); c.Bold {
+		texts[i] = escape(c.Text)
+		if c.Bold {
 			texts[i] = fmt.Sprintf(bold, texts[i])
 		}
 	}
@@ -108,9 +110,11 @@ func (t Table) Markdown() string {
 func (t Table) LaTeX() string {
 	line := func(cells []Cell) string { return join(cells, LaTeXText, `\textbf{%s}`, " & ") + " \\\\\n" }
 	var b strings.Builder
-	fmt.Fprintf(&b, "\n\\begin{table}[htbp]\n\\centering\\small\n\\caption{%s}\n", LaTeXText(strings.TrimSpace(t.Title+". "+t.Note)))
+	fmt.Fprintf(&b, "\n\\begin{table}[htbp]\n\\centering\\small\n\\caption{%s}\n",
+		LaTeXText(strings.TrimSpace(t.Title+". "+t.Note)))
 	b.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
-	fmt.Fprintf(&b, "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", strings.Repeat("r", len(t.Header)), line(Cells(t.Header...)))
+	fmt.Fprintf(&b, "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", strings.Repeat("r", len(t.Header)),
+		line(Cells(t.Header...)))
 	for _, row := range t.Rows {
 		b.WriteString(line(row))
 	}

@@ -44,7 +44,8 @@ func NewReader(r io.Reader) (*Reader, error) {
 	d := &Reader{src: src}
 	for {
 		// Saving a marked file again can double the mark.
-		if head, err = src.Peek(3); string(head) != "\ufeff" {
+		head, err = src.Peek(3)
+		if string(head) != "\ufeff" {
 			break
 		}
 		_, _ = src.Discard(3) // they are buffered
@@ -95,7 +96,8 @@ func (d *Reader) Read(p []byte) (int, error) {
 
 func (d *Reader) fill() {
 	chunk, err := d.src.Peek(bufferSize)
-	if d.err = Cause(err); err == nil {
+	d.err = Cause(err)
+	if err == nil {
 		chunk = wholeRunes(chunk)
 	}
 	if bytes.IndexByte(chunk, 0) >= 0 {
@@ -161,7 +163,8 @@ func (d *Reader) endLines(b []byte) []byte {
 		}
 		var line []byte
 		line, b, d.afterCR = bytes.Cut(b, []byte{'\r'})
-		if out = append(out, line...); d.afterCR {
+		out = append(out, line...)
+		if d.afterCR {
 			out = append(out, '\n')
 		}
 	}

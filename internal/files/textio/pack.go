@@ -23,7 +23,8 @@ type packer struct {
 
 func (p *packer) Write(b []byte) (n int, err error) {
 	for chunk := range slices.Chunk(b, bufferSize) {
-		if p.unpacked += int64(len(chunk)); !p.loose && p.unpacked > MaxUnpacked(p.packed.n)-freeBytes/2 {
+		p.unpacked += int64(len(chunk))
+		if !p.loose && p.unpacked > MaxUnpacked(p.packed.n)-freeBytes/2 {
 			if err := p.Close(); err != nil {
 				return n, err
 			}

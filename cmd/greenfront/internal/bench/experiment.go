@@ -132,7 +132,8 @@ func ParseShard(text string) (Shard, error) {
 // shard, and so one machine, from getting all the runs of one method.
 func (e *Experiment) deal(n int) map[*Run]int {
 	shards := map[*Run]int{}
-	for i, r := range slices.SortedFunc(slices.Values(e.runs), func(a, b *Run) int { return strings.Compare(a.hash, b.hash) }) {
+	byHash := func(a, b *Run) int { return strings.Compare(a.hash, b.hash) }
+	for i, r := range slices.SortedFunc(slices.Values(e.runs), byHash) {
 		shards[r] = 1 + i%n
 	}
 	return shards
@@ -145,7 +146,8 @@ func (e *Experiment) Missing(ctx context.Context, s Shard) (missing []*Run, tota
 		if shards[r] != max(s.K, 1) {
 			continue
 		}
-		if total++; e.result(r) == nil {
+		total++
+		if e.result(r) == nil {
 			missing = append(missing, r)
 		}
 		if err := ctx.Err(); err != nil {
@@ -153,7 +155,8 @@ func (e *Experiment) Missing(ctx context.Context, s Shard) (missing []*Run, tota
 		}
 	}
 	if others := e.otherResults(); others > 0 {
-		e.Log("Note: the plan or an instance has changed. Results that no longer belong to it (%d) are kept, but not used.", others)
+		e.Log("Note: the plan or an instance has changed. "+
+			"Results that no longer belong to it (%d) are kept, but not used.", others)
 	}
 	return missing, total, nil
 }

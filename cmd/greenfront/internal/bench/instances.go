@@ -59,13 +59,18 @@ func (s *Selection) validate() error {
 	for _, r := range s.wholeSet() {
 		jobs, machines, setups = append(jobs, r.Jobs), append(machines, r.Machines), append(setups, r.MaxSetup)
 	}
-	return errors.Join(checkFilter("jobs", s.Jobs, jobs), checkFilter("machines", s.Machines, machines), checkFilter("setups", s.Setups, setups))
+	return errors.Join(
+		checkFilter("jobs", s.Jobs, jobs),
+		checkFilter("machines", s.Machines, machines),
+		checkFilter("setups", s.Setups, setups),
+	)
 }
 
 func checkFilter(key string, filter, present []int) error {
 	for _, v := range filter {
 		if !slices.Contains(present, v) {
-			return fmt.Errorf("[instances]: %s lists %d, but the instances have only %v", key, v, slices.Compact(slices.Sorted(slices.Values(present))))
+			return fmt.Errorf("[instances]: %s lists %d, but the instances have only %v",
+				key, v, slices.Compact(slices.Sorted(slices.Values(present))))
 		}
 	}
 	return nil
@@ -119,7 +124,8 @@ func (p *Plan) readInstances(ctx context.Context, data string) ([]*instance, err
 		if other := named[strings.ToLower(in.name)]; other != "" {
 			return nil, fmt.Errorf("%q and %q have the same name; rename one", other, path)
 		}
-		if named[strings.ToLower(in.name)] = path; admits(s.Jobs, in.jobs) && admits(s.Machines, in.machines) {
+		named[strings.ToLower(in.name)] = path
+		if admits(s.Jobs, in.jobs) && admits(s.Machines, in.machines) {
 			instances = append(instances, in)
 		}
 	}
@@ -138,14 +144,17 @@ func (p *Plan) instancePaths(data string) ([]string, error) {
 			return nil, fmt.Errorf("[instances]: %q: %w", pattern, err)
 		}
 		if len(matches) == 0 {
-			return nil, fmt.Errorf("[instances]: no file matches %q; --data DIR sets the folder to look in", filepath.Join(folder, rest))
+			return nil, fmt.Errorf("[instances]: no file matches %q; --data DIR sets the folder to look in",
+				filepath.Join(folder, rest))
 		}
 		for _, path := range matches {
 			// As in a shell, * passes over hidden files.
 			hidden := strings.HasPrefix(filepath.Base(path), ".") && !strings.HasPrefix(filepath.Base(rest), ".")
-			if path, err = filepath.Abs(path); err != nil {
+			path, err = filepath.Abs(path)
+			if err != nil {
 				return nil, err
-			} else if !hidden && !slices.Contains(paths, path) {
+			}
+			if !hidden && !slices.Contains(paths, path) {
 				paths = append(paths, path)
 			}
 		}

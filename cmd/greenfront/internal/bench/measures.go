@@ -22,8 +22,14 @@ var measures = []measure{
 	{"makespan", "Makespan (minutes)", "", 2, -1, false},
 	{"energy", "Energy (kWh)", "", 2, -1, false},
 	{"proven", "Share proven optimal", "", 2, 0, false},
-	{"hypervolume", "Hypervolume", "Scaled to the box between the best and the worst values in all fronts of the instance.", 4, 1, true},
-	{"igd_plus", "IGD+", "Against the nondominated points of all fronts of the instance, scaled to the box.", 4, -1, true},
+	{
+		"hypervolume", "Hypervolume",
+		"Scaled to the box between the best and the worst values in all fronts of the instance.", 4, 1, true,
+	},
+	{
+		"igd_plus", "IGD+",
+		"Against the nondominated points of all fronts of the instance, scaled to the box.", 4, -1, true,
+	},
 	{"additive_epsilon", "Additive epsilon", "On the same reference as IGD+.", 4, -1, true},
 	{"cluster_counting", "Cluster counting", "In minutes and kWh, unscaled.", 1, 1, true},
 	{"points", "Points", "", 1, 0, false},
@@ -33,7 +39,8 @@ var measures = []measure{
 
 // extraKeys are the other values of a sample.
 var extraKeys = []string{
-	"least_makespan", "greatest_makespan", "least_energy", "greatest_energy", "reference_makespan", "reference_energy", "deviation_base",
+	"least_makespan", "greatest_makespan", "least_energy", "greatest_energy",
+	"reference_makespan", "reference_energy", "deviation_base",
 }
 
 // A series is one figure of one method, with a value for each seed on each instance.
@@ -77,7 +84,8 @@ func (s *summary) coverages() (all []series) {
 					v, ok := x.coverage[pair[1]]
 					return v, ok
 				})
-				if r.versus = pair[1].Label; len(r.values) > 0 {
+				r.versus = pair[1].Label
+				if len(r.values) > 0 {
 					all = append(all, r)
 				}
 			}
@@ -121,7 +129,8 @@ func (e *Experiment) groups() (groups []group) {
 	for _, in := range e.instances {
 		var size [2]int
 		for k, key := range e.plan.Group {
-			if size[k] = in.jobs; key == "machines" {
+			size[k] = in.jobs
+			if key == "machines" {
 				size[k] = in.machines
 			}
 		}

@@ -64,8 +64,11 @@ func ReadPlan(path string, usage Usage) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Title: textio.Stem(path), Seeds: []uint64{1}, Threads: new(1), Group: []string{"jobs"}, Target: 1, path: path}
-	if err = p.decode(text); err == nil {
+	p := &Plan{
+		Title: textio.Stem(path), Seeds: []uint64{1}, Threads: new(1), Group: []string{"jobs"}, Target: 1, path: path,
+	}
+	err = p.decode(text)
+	if err == nil {
 		err = p.validate(usage)
 	}
 	return p, textio.Describe(path, err)
@@ -76,7 +79,8 @@ func (p *Plan) decode(text string) error {
 		Version int `toml:"version"`
 	}
 	if toml.Unmarshal([]byte(text), &head) == nil && head.Version > planVersion {
-		return fmt.Errorf("it has version %d, and this greenfront reads up to %d; use a newer one", head.Version, planVersion)
+		return fmt.Errorf("it has version %d, and this greenfront reads up to %d; use a newer one",
+			head.Version, planVersion)
 	}
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(p)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
@@ -108,7 +112,8 @@ func (p *Plan) validate(usage Usage) error {
 	}
 	for i := range p.Methods {
 		m := &p.Methods[i]
-		if slices.ContainsFunc(p.Methods[:i], func(other Method) bool { return strings.EqualFold(other.Label, m.Label) }) {
+		sameLabel := func(other Method) bool { return strings.EqualFold(other.Label, m.Label) }
+		if slices.ContainsFunc(p.Methods[:i], sameLabel) {
 			return fmt.Errorf("two methods have the label %q", m.Label)
 		}
 		if err := m.prepare(p, usage); err != nil {
@@ -132,10 +137,12 @@ func (m *Method) prepare(p *Plan, usage Usage) (err error) {
 	case len(m.Seeds) == 0 || len(distinct) < len(m.Seeds):
 		return errors.New("seeds must list at least one number, and none twice")
 	}
-	if m.rule, err = parseTimeRule(m.Time); err != nil {
+	m.rule, err = parseTimeRule(m.Time)
+	if err != nil {
 		return err
 	}
-	if m.seeded, err = usage.Seeded(m.Command, m.Flags); err != nil {
+	m.seeded, err = usage.Seeded(m.Command, m.Flags)
+	if err != nil {
 		return err
 	}
 	if !m.seeded && !ownSeeds {

@@ -26,7 +26,8 @@ func keysAt(path []string) (keys map[string]reflect.Type, depth int) {
 		if depth+1 >= len(path) || keys[path[depth]] == nil {
 			return keys, depth
 		}
-		if t = keys[path[depth]]; t.Kind() == reflect.Slice {
+		t = keys[path[depth]]
+		if t.Kind() == reflect.Slice {
 			t = t.Elem()
 		}
 		if t.Kind() != reflect.Struct {

@@ -48,7 +48,8 @@ func TestVersion1PlanKeepsItsRuns(t *testing.T) {
 		t.Fatalf("got %v", e.runs)
 	}
 	for i, want := range map[int]string{
-		1: "runs/green_6_2_3_S9_3/A-seed2-4f087f678765.json: solve --method=search --threads=2 --seed=2 --time-limit=60ms",
+		1: "runs/green_6_2_3_S9_3/A-seed2-4f087f678765.json: " +
+			"solve --method=search --threads=2 --seed=2 --time-limit=60ms",
 		5: "runs/green_6_3_3_S9_3/B-seed7-f160de0008aa.json: solve --method=la-alns --threads=1 --seed=7",
 	} {
 		if got := filepath.ToSlash(e.runs[i].Path) + ": " + e.runs[i].Command(); got != want {
@@ -90,7 +91,9 @@ func TestTimeRules(t *testing.T) {
 			t.Errorf("%s: got %v, %v", text, rule.limit(50, 10), err)
 		}
 	}
-	for _, text := range []string{"30", "n*m", "1s*1s", "n/1s", "0s", "-1*5s", "n+1s", "1s/0", "inf*1s", "nan*1s", "*1s"} {
+	for _, text := range []string{
+		"30", "n*m", "1s*1s", "n/1s", "0s", "-1*5s", "n+1s", "1s/0", "inf*1s", "nan*1s", "*1s",
+	} {
 		if _, err := parseTimeRule(text); err == nil {
 			t.Errorf("%s was accepted", text)
 		}

@@ -48,7 +48,8 @@ func (e *Experiment) Execute(ctx context.Context, program string, runs []*Run, j
 			}
 			mu.Lock()
 			defer mu.Unlock()
-			if ended++; o.fault != nil {
+			ended++
+			if o.fault != nil {
 				failed++
 				e.Log("[%d/%d] %v FAILED: %v", ended, len(runs), r, o.fault)
 			} else if !e.Quiet {
@@ -82,7 +83,8 @@ func (r *Run) attempt(ctx context.Context, program, file string) outcome {
 		ctx, cancel = context.WithTimeoutCause(ctx, 2*limit+time.Minute, errors.New("it ran far past its time limit"))
 		defer cancel()
 	}
-	stdout, stderr, err := runChild(ctx, program, append([]string{r.method.Command, file, "--format=json", "--quiet"}, r.flags...))
+	args := append([]string{r.method.Command, file, "--format=json", "--quiet"}, r.flags...)
+	stdout, stderr, err := runChild(ctx, program, args)
 	o := outcome{stderr: stderr}
 	var res result.Result
 	unreadable := json.Unmarshal(stdout, &res)

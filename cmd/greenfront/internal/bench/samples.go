@@ -63,15 +63,19 @@ func newSample(r *Run, res *result.Result) *sample {
 	isFront, count := r.method.Command == "front", len(s.front)
 	if isFront {
 		v["points"] = float64(count)
-	} else if v["proven"] = 0; count > 0 && res.Points[0].Proven {
-		v["proven"] = 1
+	} else {
+		v["proven"] = 0
+		if count > 0 && res.Points[0].Proven {
+			v["proven"] = 1
+		}
 	}
 	switch {
 	case count == 0:
 	case isFront:
 		first, last := s.front[0], s.front[count-1]
 		v["seconds_per_point"] = res.Run.Seconds / float64(count)
-		v["least_makespan"], v["greatest_makespan"], v["least_energy"], v["greatest_energy"] = first.X, last.X, last.Y, first.Y
+		v["least_makespan"], v["greatest_makespan"] = first.X, last.X
+		v["least_energy"], v["greatest_energy"] = last.Y, first.Y
 	default:
 		v[res.Objective] = valueOf(res)
 	}
@@ -117,7 +121,8 @@ func (e *Experiment) measureSolves(samples []*sample) {
 	for _, s := range samples {
 		key, base := s.objective, least[s.objective]
 		if e.plan.BestKnown.File != "" && key != "energy" {
-			if base = s.instance.bestKnown; key == "" {
+			base = s.instance.bestKnown
+			if key == "" {
 				key = "least_makespan"
 			}
 		}

@@ -122,7 +122,8 @@ func (j Job) String() string {
 // Submit submits the scripts in dir. The summary follows the array, on the same
 // cluster, however its tasks end.
 func (s Sbatch) Submit(ctx context.Context, dir string) (array, summary Job, err error) {
-	if array, err = s.submit(ctx, dir, "array.sh"); err != nil {
+	array, err = s.submit(ctx, dir, "array.sh")
+	if err != nil {
 		return Job{}, Job{}, err
 	}
 	// These come after the user's options, and so replace them.
@@ -130,7 +131,8 @@ func (s Sbatch) Submit(ctx context.Context, dir string) (array, summary Job, err
 	if array.cluster != "" {
 		args = append(args, "--clusters="+array.cluster)
 	}
-	if summary, err = s.submit(ctx, dir, append(args, "summary.sh")...); err != nil {
+	summary, err = s.submit(ctx, dir, append(args, "summary.sh")...)
+	if err != nil {
 		err = fmt.Errorf("the runs are job %v, but their summary was not submitted; "+
 			"make it later with --summary: %w", array, err)
 	}

@@ -29,7 +29,8 @@ func CheckSlurmFolder(dir string) error {
 		path, err = filepath.EvalSymlinks(path)
 	}
 	if err == nil && strings.ContainsAny(filepath.ToSlash(path), `%\`) {
-		err = textio.Describe(path, errors.New(`Slurm takes % and \ in the path of a log for patterns; name a folder without them`)) //nolint:staticcheck // Slurm is a name.
+		const cause = `Slurm takes % and \ in the path of a log for patterns; name a folder without them`
+		err = textio.Describe(path, errors.New(cause)) //nolint:staticcheck // Slurm is a name.
 	}
 	return err
 }
@@ -54,7 +55,8 @@ func (e *Experiment) WriteSlurm(s Slurm, missing []*Run) (string, error) {
 		tasks += fmt.Sprint("%", s.Sbatch.throttle)
 	}
 	if s.Sbatch.indices != "" {
-		e.Log("Note: the array is %s, the shards with work left, and not %s.", tasks, textio.Printable(s.Sbatch.indices))
+		e.Log("Note: the array is %s, the shards with work left, and not %s.", tasks,
+			textio.Printable(s.Sbatch.indices))
 	}
 	task := e.taskNeeds(shards, s.Jobs)
 	if task.minutes == 0 && !s.Sbatch.setsTime {

@@ -50,7 +50,8 @@ func (e *Experiment) Summarize(ctx context.Context) (page string, lacking int, e
 		}
 	}
 	if all := s.coverages(); len(all) > 0 {
-		s.addBySize(measure{key: "coverage", title: "Coverage", note: "The mean over all pairs of runs.", decimals: 3}, all)
+		coverage := measure{key: "coverage", title: "Coverage", note: "The mean over all pairs of runs.", decimals: 3}
+		s.addBySize(coverage, all)
 	}
 	s.addRanges()
 	s.addTests()
@@ -63,7 +64,8 @@ func (e *Experiment) Summarize(ctx context.Context) (page string, lacking int, e
 func (s *summary) addNotes(missing []*Run) {
 	note := func(text string, args ...any) { s.notes = append(s.notes, fmt.Sprintf(text, args...)) }
 	if len(missing) > 0 {
-		note("INCOMPLETE: %d of %d runs failed or have not run, such as %v. A cell marked (k of n) covers only k instances.", len(missing), len(s.runs), missing[0])
+		note("INCOMPLETE: %d of %d runs failed or have not run, such as %v. "+
+			"A cell marked (k of n) covers only k instances.", len(missing), len(s.runs), missing[0])
 	}
 	var versions []string
 	for _, x := range s.samples {
@@ -71,13 +73,16 @@ func (s *summary) addNotes(missing []*Run) {
 			versions = append(versions, x.version)
 		}
 	}
-	note("%d runs on %d instances, by greenfront %s.", len(s.samples), len(s.instances), strings.Join(versions, " and "))
-	note("An instance counts once, with its mean over seeds. A cell is the mean ± the sample standard deviation over instances; the best mean of a row is bold.")
+	note("%d runs on %d instances, by greenfront %s.", len(s.samples), len(s.instances),
+		strings.Join(versions, " and "))
+	note("An instance counts once, with its mean over seeds. " +
+		"A cell is the mean ± the sample standard deviation over instances; the best mean of a row is bold.")
 }
 
 func (s *summary) deviationNote() string {
 	if b := s.plan.BestKnown; b.File != "" {
-		return fmt.Sprintf("Of a makespan, from %s in %s; of an energy, from the least that any run found.", b.Column, filepath.Base(b.File))
+		return fmt.Sprintf("Of a makespan, from %s in %s; of an energy, from the least that any run found.",
+			b.Column, filepath.Base(b.File))
 	}
 	return "From the least value of the same objective that any run found on the instance."
 }
@@ -88,7 +93,9 @@ func (s *summary) save() error {
 		sizeHeader = append(sizeHeader, key)
 	}
 	sizeHeader = append(sizeHeader, "instances", "runs", "mean", "sd", "min", "max")
-	testHeader := []any{"test", "measure", "a", "b", "instances", "statistic", "p", "holm_p", "p_is", "df", "residual_df"}
+	testHeader := []any{
+		"test", "measure", "a", "b", "instances", "statistic", "p", "holm_p", "p_is", "df", "residual_df",
+	}
 	csv := func(name string, rows [][]any) error {
 		return s.fill(filepath.Join(summaryFolder, name), func(w io.Writer) error { return table.WriteCSV(w, rows) })
 	}

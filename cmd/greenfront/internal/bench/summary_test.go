@@ -32,13 +32,16 @@ func putResult(t *testing.T, e *Experiment, r *Run, stopped string, values ...re
 
 func TestOnlyAWholeRunIsDone(t *testing.T) {
 	e := sampleExperiment(t)
-	for i, stopped := range []string{result.StoppedFinished, result.StoppedTimeLimit, result.StoppedInterrupted, result.StoppedSolverError} {
+	for i, stopped := range []string{
+		result.StoppedFinished, result.StoppedTimeLimit, result.StoppedInterrupted, result.StoppedSolverError,
+	} {
 		putResult(t, e, e.runs[i], stopped, 1)
 	}
 	if err := e.write(e.runs[4].Path, []byte(`{"version": 1, "poi`)); err != nil {
 		t.Fatal(err)
 	}
-	if missing, total, err := e.Missing(t.Context(), Shard{}); err != nil || total != 6 || !slices.Equal(missing, e.runs[2:]) {
+	missing, total, err := e.Missing(t.Context(), Shard{})
+	if err != nil || total != 6 || !slices.Equal(missing, e.runs[2:]) {
 		t.Errorf("got %v of %d, %v", missing, total, err)
 	}
 }

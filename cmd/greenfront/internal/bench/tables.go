@@ -21,7 +21,8 @@ const noValue = "–"
 func (s *summary) size(g group) []string {
 	cells := make([]string, len(s.plan.Group))
 	for k := range cells {
-		if cells[k] = strconv.Itoa(g.size[k]); g.size[k] == 0 {
+		cells[k] = strconv.Itoa(g.size[k])
+		if g.size[k] == 0 {
 			cells[k] = "all"
 		}
 	}
@@ -80,14 +81,16 @@ func (s *summary) addRow(key string, r series, g group, mean, deviation float64,
 		row = append(row, size)
 	}
 	runs := r.all(g.instances)
-	s.sizeRows = append(s.sizeRows, append(row, len(means), len(runs), mean, deviation, slices.Min(runs), slices.Max(runs)))
+	row = append(row, len(means), len(runs), mean, deviation, slices.Min(runs), slices.Max(runs))
+	s.sizeRows = append(s.sizeRows, row)
 }
 
 // addRanges adds the least and greatest values that any run of a method reached.
 func (s *summary) addRanges() {
 	t := table.Table{
 		Title: "Ranges", Note: "The extremes over all runs of a size.",
-		Header: append(slices.Clone(s.plan.Group), "method", "least makespan", "greatest", "difference", "least energy", "greatest", "difference",
+		Header: append(slices.Clone(s.plan.Group), "method",
+			"least makespan", "greatest", "difference", "least energy", "greatest", "difference",
 			"least cluster counting", "greatest"),
 	}
 	keys := append(slices.Clone(extraKeys[:4]), "cluster_counting")
@@ -103,7 +106,8 @@ func (s *summary) addRanges() {
 			var v [][]float64
 			for k, column := range columns {
 				r := column[slices.IndexFunc(column, func(r series) bool { return r.label == front.label })]
-				if v = append(v, r.all(g.instances)); k < 4 {
+				v = append(v, r.all(g.instances))
+				if k < 4 {
 					s.cell(measure{key: keys[k]}, r, g)
 				}
 			}
@@ -168,7 +172,8 @@ func (s *summary) wilcoxon(m measure, all []series) (rows [][]table.Cell) {
 			kind = "exact"
 		}
 		s.testRows = append(s.testRows, []any{"wilcoxon", m.key, p.a, p.b, p.instances, p.W, p.P, holm, kind, "", ""})
-		rows = append(rows, table.Cells(m.title, p.a, p.b, strconv.Itoa(p.instances), strconv.Itoa(p.Lower), strconv.Itoa(p.Higher),
+		rows = append(rows, table.Cells(m.title, p.a, p.b,
+			strconv.Itoa(p.instances), strconv.Itoa(p.Lower), strconv.Itoa(p.Higher),
 			fmt.Sprint(p.W), fmt.Sprintf("%.3g", p.P), fmt.Sprintf("%.3g", holm), kind))
 	}
 	return rows
@@ -191,7 +196,12 @@ func (s *summary) anova(m measure, all []series) [][]table.Cell {
 
 // methodTable says what each label stands for, and how its runs went.
 func (s *summary) methodTable() table.Table {
-	t := table.Table{Title: "Methods", Header: []string{"method", "command", "time rule", "threads", "runs done", "at the time limit", "found nothing"}}
+	t := table.Table{
+		Title: "Methods",
+		Header: []string{
+			"method", "command", "time rule", "threads", "runs done", "at the time limit", "found nothing",
+		},
+	}
 	for i := range s.plan.Methods {
 		m := &s.plan.Methods[i]
 		var done, timed, empty int
@@ -199,15 +209,18 @@ func (s *summary) methodTable() table.Table {
 			if x.method != m {
 				continue
 			}
-			if done++; x.stopped == result.StoppedTimeLimit {
+			done++
+			if x.stopped == result.StoppedTimeLimit {
 				timed++
 			}
 			if _, ok := x.values[x.objective]; !ok && x.values["points"] == 0 {
 				empty++
 			}
 		}
-		t.Rows = append(t.Rows, table.Cells(m.Label, strings.Join(append([]string{m.Command}, m.Flags...), " "), cmp.Or(m.Time, "none"),
-			strconv.Itoa(*m.Threads), fmt.Sprintf("%d of %d", done, len(m.Seeds)*len(s.instances)), strconv.Itoa(timed), strconv.Itoa(empty)))
+		command := strings.Join(append([]string{m.Command}, m.Flags...), " ")
+		runs := fmt.Sprintf("%d of %d", done, len(m.Seeds)*len(s.instances))
+		t.Rows = append(t.Rows, table.Cells(m.Label, command, cmp.Or(m.Time, "none"),
+			strconv.Itoa(*m.Threads), runs, strconv.Itoa(timed), strconv.Itoa(empty)))
 	}
 	return t
 }

@@ -43,7 +43,8 @@ func parseTimeRule(text string) (timeRule, error) {
 		}
 	}
 	if !valid || times != 1 || !(rule.seconds > 0) || math.IsInf(rule.seconds, 0) {
-		return timeRule{}, fmt.Errorf(`time is %q, but must be "none" or a product of n, m, numbers and one time with its unit, such as "n*m*5ms" or "30s"`, text)
+		return timeRule{}, fmt.Errorf(`time is %q, but must be "none" or `+
+			`a product of n, m, numbers and one time with its unit, such as "n*m*5ms" or "30s"`, text)
 	}
 	return rule, nil
 }

@@ -44,7 +44,8 @@ func Files(paths []string, o Options) (*Report, error) {
 	sources := make([]*source, len(paths))
 	for i, path := range paths {
 		var err error
-		if sources[i], err = readSource(path); err != nil {
+		sources[i], err = readSource(path)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -64,7 +65,8 @@ func Files(paths []string, o Options) (*Report, error) {
 	scores := Measure(fronts, reference)
 	r.Ideal, r.Reference, r.JointPoints = r.shown(scores.Ideal), r.shown(scores.Reference), scores.Joint
 	if reference != nil && (reference.X <= scores.Ideal.X || reference.Y <= scores.Ideal.Y) {
-		return nil, fmt.Errorf("the reference point must be worse in both objectives than the best values, %v and %v", r.Ideal[0], r.Ideal[1])
+		return nil, fmt.Errorf("the reference point must be worse in both objectives than the best values, %v and %v",
+			r.Ideal[0], r.Ideal[1])
 	}
 	for i, s := range sources {
 		r.add(s, scores.Fronts[i])
@@ -88,12 +90,14 @@ func (r *Report) identify(sources []*source, maximize *[2]bool) error {
 	}
 	if first == nil {
 		for k, fallback := range []string{"first", "second"} {
-			r.Objectives[k] = result.Objective{Name: cmp.Or(names[k], fallback), Maximize: maximize != nil && maximize[k]}
+			name := cmp.Or(names[k], fallback)
+			r.Objectives[k] = result.Objective{Name: name, Maximize: maximize != nil && maximize[k]}
 		}
 		return nil
 	}
 	if maximize != nil {
-		return fmt.Errorf("--maximize is for CSV files alone: %s says which objectives are maximised", textio.Printable(first.path))
+		return fmt.Errorf("--maximize is for CSV files alone: %s says which objectives are maximised",
+			textio.Printable(first.path))
 	}
 	r.Instance = first.result.Instance.Name
 	for a, m := range first.result.Measures(result.Point{}) {
@@ -103,7 +107,8 @@ func (r *Report) identify(sources []*source, maximize *[2]bool) error {
 }
 
 func (s *source) describe() string {
-	return fmt.Sprintf("%s (%q, %.8s)", textio.Printable(s.path), s.result.Instance.Name, textio.Printable(s.result.Instance.SHA256))
+	return fmt.Sprintf("%s (%q, %.8s)",
+		textio.Printable(s.path), s.result.Instance.Name, textio.Printable(s.result.Instance.SHA256))
 }
 
 // minimised returns the points in the report's order of objectives.
@@ -141,8 +146,11 @@ func (r *Report) add(s *source, score Score) {
 	note := func(text string, args ...any) { r.Notes = append(r.Notes, s.path+" "+fmt.Sprintf(text, args...)) }
 	if s.result == nil {
 		note("names no instance, so that is not checked.")
-	} else if entry.Method = s.result.Method; s.result.Stopped != result.StoppedFinished {
-		note("is from a run that stopped with %q.", s.result.Stopped)
+	} else {
+		entry.Method = s.result.Method
+		if s.result.Stopped != result.StoppedFinished {
+			note("is from a run that stopped with %q.", s.result.Stopped)
+		}
 	}
 	if dropped := len(s.points) - score.Points; dropped > 0 {
 		note("has %d points; the dominated or repeated ones, %d, are left out.", len(s.points), dropped)

@@ -43,7 +43,8 @@ func TestTwinsScoreTheSame(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, f := range r.Fronts {
-			if f.Points != r.JointPoints || f.IGDPlus != 0 || f.Epsilon != 0 || !slices.Equal(f.Coverage, []float64{1, 1}) {
+			if f.Points != r.JointPoints || f.IGDPlus != 0 || f.Epsilon != 0 ||
+				!slices.Equal(f.Coverage, []float64{1, 1}) {
 				t.Errorf("%q: %+v", twin, f.Score)
 			}
 		}
@@ -71,7 +72,8 @@ func TestMaximisedObjective(t *testing.T) {
 		t.Fatal(err)
 	}
 	whole, part := r.Fronts[0], r.Fronts[1]
-	if r.Ideal[0] != 5 || whole.Hypervolume != 18 || part.Hypervolume != 16 || math.Abs(part.ScaledHypervolume-0.64) > 1e-12 ||
+	if r.Ideal[0] != 5 || whole.Hypervolume != 18 || part.Hypervolume != 16 ||
+		math.Abs(part.ScaledHypervolume-0.64) > 1e-12 ||
 		math.Abs(part.Epsilon-0.2) > 1e-12 || part.Coverage[0] != 1.0/3 {
 		t.Errorf("got %+v", r)
 	}

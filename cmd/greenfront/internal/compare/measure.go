@@ -41,7 +41,8 @@ func Measure(sets [][]Point, reference *Point) Scores {
 		fronts[i] = pareto.Filter(set)
 	}
 	var s Scores
-	if s.Ideal, s.Reference = pareto.Box(fronts...); reference != nil {
+	s.Ideal, s.Reference = pareto.Box(fronts...)
+	if reference != nil {
 		s.Reference = *reference
 	}
 	joint := s.inBox(pareto.Filter(slices.Concat(fronts...)))

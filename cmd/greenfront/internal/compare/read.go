@@ -34,7 +34,8 @@ func readSource(path string) (*source, error) {
 	case strings.HasPrefix(head, "PK\x03\x04"):
 		err = errors.New("it is a workbook; give the JSON result, or save the front as CSV")
 	case strings.HasPrefix(head, "{") || textio.Ext(path) == ".json":
-		if s.result, err = format.ReadResultFile(path); err != nil {
+		s.result, err = format.ReadResultFile(path)
+		if err != nil {
 			return nil, err
 		}
 		s.points = s.result.Coordinates()
@@ -43,7 +44,8 @@ func readSource(path string) (*source, error) {
 		}
 	default:
 		var text string
-		if text, err = table.ReadText(path); err != nil {
+		text, err = table.ReadText(path)
+		if err != nil {
 			return nil, err
 		}
 		err = s.parse(text)
@@ -89,10 +91,12 @@ func (s *source) parse(text string) error {
 	for _, row := range sheet.Rows[first:] {
 		filled := row.Filled()
 		if !named && len(filled) != 2 {
-			return fmt.Errorf("line %d: expected 2 values but found %d; a file with more columns needs the headings makespan and energy", row.Line, len(filled))
+			return fmt.Errorf("line %d: expected 2 values but found %d; "+
+				"a file with more columns needs the headings makespan and energy", row.Line, len(filled))
 		}
 		if named && filled[len(filled)-1] >= len(header.Cells) {
-			return fmt.Errorf("line %d has more values than the header; with decimal commas, put semicolons between values", row.Line)
+			return fmt.Errorf("line %d has more values than the header; "+
+				"with decimal commas, put semicolons between values", row.Line)
 		}
 		x, errX := sheet.Number(row, columns[0])
 		y, errY := sheet.Number(row, columns[1])
@@ -121,7 +125,8 @@ func hasValue(row table.Row) bool {
 func objectiveColumns(header table.Row) (columns []int, ok bool) {
 	find := func(words ...string) (found []int) {
 		for c, heading := range header.Cells {
-			if slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(table.Key(heading), word) }) {
+			begins := func(word string) bool { return strings.HasPrefix(table.Key(heading), word) }
+			if slices.ContainsFunc(words, begins) {
 				found = append(found, c)
 			}
 		}

@@ -28,7 +28,8 @@ func (r *Report) Write(w io.Writer, kind format.Kind) error {
 
 func (r *Report) writeCSV(w io.Writer) error {
 	rows := [][]any{{
-		"file", "method", "points", "hypervolume", "scaled_hypervolume", "cluster_counting", "igd_plus", "additive_epsilon",
+		"file", "method", "points", "hypervolume", "scaled_hypervolume",
+		"cluster_counting", "igd_plus", "additive_epsilon",
 		"ideal_1", "ideal_2", "reference_1", "reference_2",
 	}}
 	for i, f := range r.Fronts {
@@ -54,7 +55,8 @@ func (r *Report) writeTable(w io.Writer) error {
 	}
 	fmt.Fprintln(tabs, "  file")
 	for i, f := range r.Fronts {
-		fmt.Fprintf(tabs, "%d\t%d\t%.6f\t%.6f\t%.6f\t%.3f\t", i+1, f.Points, f.ScaledHypervolume, f.IGDPlus, f.Epsilon, f.ClusterCounting)
+		fmt.Fprintf(tabs, "%d\t%d\t%.6f\t%.6f\t%.6f\t%.3f\t",
+			i+1, f.Points, f.ScaledHypervolume, f.IGDPlus, f.Epsilon, f.ClusterCounting)
 		for _, share := range f.Coverage {
 			if share > 0 && share < 1 {
 				share = min(max(share, 0.001), 0.999) // 0 and 1 mean none and all

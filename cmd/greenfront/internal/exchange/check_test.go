@@ -15,7 +15,9 @@ import (
 // Both jobs on machine 1 give (30, 30); job 2 on machine 2 gives (10, 40).
 func twoJobs(t *testing.T) *problem.Instance {
 	t.Helper()
-	in, err := problem.New(problem.Data{Processing: [][]float64{{10, 20}, {problem.Ineligible(), 10}}, Power: []float64{60, 180}})
+	in, err := problem.New(problem.Data{
+		Processing: [][]float64{{10, 20}, {problem.Ineligible(), 10}}, Power: []float64{60, 180},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,8 +62,10 @@ func write(t *testing.T, path, text string) string {
 }
 
 const (
-	fast  = `{"makespan":10,"energy":40,"proven":true,"schedule":[[{"job":1,"mode":1,"start":0,"end":10}],[{"job":2,"mode":1,"start":0,"end":10}]]}`
-	green = `{"makespan":30,"energy":30,"schedule":[[{"job":1,"mode":1,"start":0,"end":10},{"job":2,"mode":1,"start":10,"end":30}],[]]}`
+	fast = `{"makespan":10,"energy":40,"proven":true,` +
+		`"schedule":[[{"job":1,"mode":1,"start":0,"end":10}],[{"job":2,"mode":1,"start":0,"end":10}]]}`
+	green = `{"makespan":30,"energy":30,` +
+		`"schedule":[[{"job":1,"mode":1,"start":0,"end":10},{"job":2,"mode":1,"start":10,"end":30}],[]]}`
 	split = "x_1_0_1 1\nx_2_0_2 0.999999\n"
 )
 
@@ -75,8 +79,14 @@ func TestFiles(t *testing.T) {
 	}
 	for _, c := range [][2]string{
 		{result(`"complete":true,`, fast, green), "valid: (10 40)(30 30) "},
-		{result("", strings.Replace(fast, "40", "39.99999", 1)), "violation: point 1: the file says that the energy is 39.999990"},
-		{result("", fast, strings.Replace(green, `"start":10`, `"start":9`, 1)), "violation: point 2: job 2: the file says that its start"},
+		{
+			result("", strings.Replace(fast, "40", "39.99999", 1)),
+			"violation: point 1: the file says that the energy is 39.999990",
+		},
+		{
+			result("", fast, strings.Replace(green, `"start":10`, `"start":9`, 1)),
+			"violation: point 2: job 2: the file says that its start",
+		},
 		{result("", strings.Replace(green, `"job":2`, `"job":1`, 1)), "violation: job 1 runs more than once"},
 		{result("", fast, fast), "violation: dominates or repeats"},
 		{result("", green, fast), "violation: must rise"},
@@ -110,7 +120,8 @@ func TestFiles(t *testing.T) {
 }
 
 func TestVersion1Folder(t *testing.T) {
-	expect(t, outcome(twoJobs(t), "testdata/v1"), "valid: (10 40)(30 30)  No solution file for 1 of 3 subproblems: open.")
+	expect(t, outcome(twoJobs(t), "testdata/v1"),
+		"valid: (10 40)(30 30)  No solution file for 1 of 3 subproblems: open.")
 	expect(t, outcome(twoJobs(t), "testdata/v1/weighted.sol"), "valid: (10 40)")
 }
 

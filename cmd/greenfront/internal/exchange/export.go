@@ -26,7 +26,8 @@ const MaxNonzeros = 30_000_000
 // CheckSize fails if the model would be past [MaxNonzeros].
 func CheckSize(in *problem.Instance, f model.Formulation) error {
 	if size := model.Estimate(in, f); size.Nonzeros > MaxNonzeros {
-		return fmt.Errorf("the %s model would have about %d variables, %d rows and %d nonzeros, past the limit of %d nonzeros",
+		return fmt.Errorf("the %s model would have about %d variables, %d rows and %d nonzeros, "+
+			"past the limit of %d nonzeros",
 			f, size.Vars, size.Rows, size.Nonzeros, MaxNonzeros)
 	}
 	return nil
@@ -36,7 +37,8 @@ func CheckSize(in *problem.Instance, f model.Formulation) error {
 // and names its jobs and machines.
 func Annotate(in *problem.Instance, m *milp.Model) *milp.Model {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s\nWritten by greenfront for the instance with SHA-256 %s.\n", strings.TrimSpace(m.Comment), in.Fingerprint())
+	fmt.Fprintf(&b, "%s\nWritten by greenfront for the instance with SHA-256 %s.\n", strings.TrimSpace(m.Comment),
+		in.Fingerprint())
 	for k, name := range in.Data().Jobs {
 		fmt.Fprintf(&b, "Job %d: %s\n", k+1, textio.Printable(name))
 	}
@@ -59,10 +61,12 @@ type Folder struct {
 // NewFolder makes dir, or takes it if it is empty: solutions left from other
 // models would pass for those of the new ones.
 func NewFolder(in *problem.Instance, dir, method string, formulation model.Formulation) (*Folder, error) {
-	f := &Folder{in: in, dir: dir, manifest: Manifest{Version: manifestVersion, Method: method, Formulation: string(formulation)}}
+	manifest := Manifest{Version: manifestVersion, Method: method, Formulation: string(formulation)}
+	f := &Folder{in: in, dir: dir, manifest: manifest}
 	f.manifest.Instance.Name, f.manifest.Instance.SHA256 = in.Name(), in.Fingerprint()
 	entries, err := os.ReadDir(dir)
-	if f.created = errors.Is(err, fs.ErrNotExist); f.created {
+	f.created = errors.Is(err, fs.ErrNotExist)
+	if f.created {
 		err = os.MkdirAll(dir, 0o777)
 	}
 	if len(entries) > 0 {
@@ -75,7 +79,9 @@ func NewFolder(in *problem.Instance, dir, method string, formulation model.Formu
 }
 
 // Add writes m as name.ext. Weights of zero stand for the goal's objective.
-func (f *Folder) Add(ctx context.Context, name, ext string, goal problem.Goal, weights [2]float64, m *milp.Model) error {
+func (f *Folder) Add(
+	ctx context.Context, name, ext string, goal problem.Goal, weights [2]float64, m *milp.Model,
+) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -85,7 +91,8 @@ func (f *Folder) Add(ctx context.Context, name, ext string, goal problem.Goal, w
 	sub := Subproblem{
 		Name: name, Model: name + "." + ext,
 		Objective:   Weights{Makespan: weights[0], Energy: weights[1], Constant: m.Objectives[0].Constant},
-		MaxMakespan: capNumber(f.in.TimeScale(), goal.MaxMakespan), MaxEnergy: capNumber(f.in.EnergyScale(), goal.MaxEnergy),
+		MaxMakespan: capNumber(f.in.TimeScale(), goal.MaxMakespan),
+		MaxEnergy:   capNumber(f.in.EnergyScale(), goal.MaxEnergy),
 	}
 	f.manifest.Subproblems = append(f.manifest.Subproblems, sub)
 	return lpwriter.WriteFile(filepath.Join(f.dir, sub.Model), Annotate(f.in, m))

@@ -22,7 +22,8 @@ func checkFolder(in *problem.Instance, dir string) (*finding, error) {
 	}
 	m := &Manifest{}
 	if slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.Name() == manifestName }) {
-		if m, err = readManifest(in, dir); err != nil {
+		m, err = readManifest(in, dir)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -38,7 +39,8 @@ func checkFolder(in *problem.Instance, dir string) (*finding, error) {
 		answered[sub] = true
 	}
 	if len(f.schedules) == 0 {
-		return nil, fmt.Errorf("%s holds no solution: save that of each model NAME.lp or NAME.mps beside it, as NAME.sol", textio.Printable(dir))
+		return nil, fmt.Errorf("%s holds no solution: "+
+			"save that of each model NAME.lp or NAME.mps beside it, as NAME.sol", textio.Printable(dir))
 	}
 	var missing []string
 	for i, sub := range m.Subproblems {
@@ -47,7 +49,8 @@ func checkFolder(in *problem.Instance, dir string) (*finding, error) {
 		}
 	}
 	if len(missing) > 0 {
-		f.notef("No solution file for %d of %d subproblems: %s.", len(missing), len(m.Subproblems), strings.Join(missing, ", "))
+		f.notef("No solution file for %d of %d subproblems: %s.",
+			len(missing), len(m.Subproblems), strings.Join(missing, ", "))
 	}
 	f.notef("Solution files hold no proof, so better points may exist.")
 	return f, nil

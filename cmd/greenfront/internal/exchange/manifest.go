@@ -52,9 +52,11 @@ func readManifest(in *problem.Instance, dir string) (*Manifest, error) {
 		return nil, err
 	}
 	var m Manifest
-	switch err = json.Unmarshal(text, &m); {
+	err = json.Unmarshal(text, &m)
+	switch {
 	case m.Version > manifestVersion:
-		err = fmt.Errorf("it has version %d, and this release reads up to %d; use a newer greenfront", m.Version, manifestVersion)
+		err = fmt.Errorf("it has version %d, and this release reads up to %d; use a newer greenfront",
+			m.Version, manifestVersion)
 	case err != nil:
 	case m.Version < 1 || len(m.Subproblems) == 0:
 		err = errors.New(`a manifest needs the fields "version" and "subproblems"`)

@@ -55,7 +55,8 @@ func checkResult(in *problem.Instance, path string, text []byte) (*finding, erro
 
 func sameInstance(in *problem.Instance, sha256 string) error {
 	if want := in.Fingerprint(); sha256 != "" && sha256 != want {
-		return violationf("it was made for another instance: its SHA-256 starts with %.12q, this instance's with %.12q", sha256, want)
+		return violationf("it was made for another instance: its SHA-256 starts with %.12q, this instance's with %.12q",
+			sha256, want)
 	}
 	return nil
 }
@@ -103,13 +104,20 @@ func compare(what string, claim *float64, truth result.Number) error {
 }
 
 func (p pointClaims) compare(truth result.Point) error {
-	if err := cmp.Or(compare("the makespan", p.Makespan, truth.Makespan), compare("the energy", p.Energy, truth.Energy)); err != nil {
+	if err := cmp.Or(
+		compare("the makespan", p.Makespan, truth.Makespan),
+		compare("the energy", p.Energy, truth.Energy),
+	); err != nil {
 		return err
 	}
 	for i, tasks := range p.Schedule {
 		for at, t := range tasks {
 			want := truth.Schedule[i][at]
-			err := cmp.Or(compare("its start", t.Start, want.Start), compare("its end", t.End, want.End), compare("its energy", t.Energy, want.Energy))
+			err := cmp.Or(
+				compare("its start", t.Start, want.Start),
+				compare("its end", t.End, want.End),
+				compare("its energy", t.Energy, want.Energy),
+			)
 			if err != nil {
 				return fmt.Errorf("job %d: %w", t.Job, err)
 			}

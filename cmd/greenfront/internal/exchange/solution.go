@@ -66,7 +66,8 @@ func (f *finding) checkClaims(s lpreader.Solution, p result.Point, sub *Subprobl
 	case near(*s.Objective, statedEnergy):
 		f.objective = problem.Energy.String()
 	default:
-		return fmt.Errorf("the file says that the objective is %v, but the schedule has makespan %v and energy %v", *s.Objective, p.Makespan, p.Energy)
+		return fmt.Errorf("the file says that the objective is %v, but the schedule has makespan %v and energy %v",
+			*s.Objective, p.Makespan, p.Energy)
 	}
 	return nil
 }
@@ -79,7 +80,8 @@ func (f *finding) stated(s lpreader.Solution, variable, what string, truth float
 	case !ok || near(v, truth):
 		return truth, nil
 	case v < truth:
-		return v, fmt.Errorf("the file says that %s is %v, but the schedule's %s is %v", variable, v, what, result.Number(truth))
+		return v, fmt.Errorf("the file says that %s is %v, but the schedule's %s is %v",
+			variable, v, what, result.Number(truth))
 	}
 	f.notef("%s is %v in the file, which is slack: the schedule's %s is %v.", variable, v, what, result.Number(truth))
 	return v, nil
@@ -97,7 +99,8 @@ func (sub *Subproblem) check(p result.Point, objective *float64) error {
 	case exceeds(p.Energy, sub.MaxEnergy):
 		return fmt.Errorf("the energy %v is over the subproblem's cap of %v", p.Energy, *sub.MaxEnergy)
 	case objective != nil && *objective-sub.Objective.Constant < truth-solverError(truth):
-		return fmt.Errorf("the file says that the objective is %v, but the schedule gives %.9g", *objective, truth+sub.Objective.Constant)
+		return fmt.Errorf("the file says that the objective is %v, but the schedule gives %.9g",
+			*objective, truth+sub.Objective.Constant)
 	}
 	return nil
 }

@@ -41,7 +41,9 @@ func New(in *problem.Instance, s model.Settings, o problem.Objective) (*Explanat
 	if err != nil {
 		return nil, err
 	}
-	return &Explanation{Instance: in, Settings: s, Minimize: o, Families: m.Families(), MILP: single, NoBound: "not computed"}, nil
+	return &Explanation{
+		Instance: in, Settings: s, Minimize: o, Families: m.Families(), MILP: single, NoBound: "not computed",
+	}, nil
 }
 
 // Relax solves the linear relaxation. Only its optimum counts as a bound.
@@ -68,7 +70,8 @@ func (e *Explanation) facts() [][2]string {
 	for _, row := range e.MILP.Rows {
 		nonzeros += len(row.Terms)
 	}
-	facts := [][2]string{{"Size", fmt.Sprintf("%d variables, %d rows, %d nonzeros", len(e.MILP.Vars), len(e.MILP.Rows), nonzeros)}}
+	size := fmt.Sprintf("%d variables, %d rows, %d nonzeros", len(e.MILP.Vars), len(e.MILP.Rows), nonzeros)
+	facts := [][2]string{{"Size", size}}
 	caps := problem.Goal{MaxMakespan: e.Settings.MaxMakespan, MaxEnergy: e.Settings.MaxEnergy}
 	for _, o := range problem.Objectives() {
 		if c := caps.Cap(o); c.IsSet() {
@@ -77,7 +80,8 @@ func (e *Explanation) facts() [][2]string {
 		}
 	}
 	if e.Settings.BigM > 0 {
-		facts = append(facts, [2]string{"Constant", amount(problem.Makespan, e.Settings.BigM) + ", as given. One that is too small cuts off schedules, and the LP bound may then not hold for the instance."})
+		const risk = "One that is too small cuts off schedules, and the LP bound may then not hold for the instance."
+		facts = append(facts, [2]string{"Constant", amount(problem.Makespan, e.Settings.BigM) + ", as given. " + risk})
 	}
 	bound := e.NoBound
 	if bound == "" {
@@ -109,7 +113,8 @@ func (e *Explanation) best() [][2]string {
 	case e.bound <= value*(1+1e-6)+1e-6:
 		facts = append(facts, [2]string{"Gap", fmt.Sprintf("%.1f%% of that value", 100*max(0, value-e.bound)/value)})
 	default:
-		facts = append(facts, [2]string{"Warning", "the LP bound is above the value of a real schedule, so this model cuts it off"})
+		const warning = "the LP bound is above the value of a real schedule, so this model cuts it off"
+		facts = append(facts, [2]string{"Warning", warning})
 	}
 	return facts
 }

@@ -17,7 +17,8 @@ func (e *Explanation) title() string {
 	if in.Name() != "" {
 		name = " of " + textio.Printable(in.Name())
 	}
-	return fmt.Sprintf("The %s formulation%s (jobs: %d, machines: %d, modes: %d)", e.Settings.Formulation, name, in.Jobs(), in.Machines(), in.Modes())
+	return fmt.Sprintf("The %s formulation%s (jobs: %d, machines: %d, modes: %d)",
+		e.Settings.Formulation, name, in.Jobs(), in.Machines(), in.Modes())
 }
 
 // objective returns what is minimised, as text and as LaTeX.
@@ -73,13 +74,15 @@ func (e *Explanation) Text() string {
 func (e *Explanation) LaTeX() string {
 	var b strings.Builder
 	_, objective := e.objective()
-	fmt.Fprintf(&b, "%% Needs \\usepackage{amsmath}.\n\\subsection*{%s}\n%s $M$ is the set of machines and $N$ that of jobs.\n\\[ \\min\\ %s \\]\n",
+	fmt.Fprintf(&b, "%% Needs \\usepackage{amsmath}.\n\\subsection*{%s}\n"+
+		"%s $M$ is the set of machines and $N$ that of jobs.\n\\[ \\min\\ %s \\]\n",
 		table.LaTeXText(e.title()), indices, objective)
 	if _, energy := e.energy(); energy != "" {
 		fmt.Fprintf(&b, "where\n\\[ %s \\]\n", energy)
 	}
 	e.list(&b, "\n\\subsubsection*{%s}\n", func(f model.Family) string {
-		return fmt.Sprintf("\\texttt{%s} (%d): %s\n\\begin{equation}\n  %s\n\\end{equation}\n", table.LaTeXText(f.Name), f.Count, table.LaTeXText(f.Meaning), f.LaTeX)
+		return fmt.Sprintf("\\texttt{%s} (%d): %s\n\\begin{equation}\n  %s\n\\end{equation}\n",
+			table.LaTeXText(f.Name), f.Count, table.LaTeXText(f.Meaning), f.LaTeX)
 	})
 	b.WriteString("\n\\begin{description}\n")
 	for _, fact := range e.facts() {

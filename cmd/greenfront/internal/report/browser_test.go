@@ -50,7 +50,8 @@ func BenchmarkReportSelection(b *testing.B) {
 	for b.Loop() {
 		ms = browsertest.Eval[[]float64](ctx, b, `Array.from({length: 100}, (_, i) => {
 			const box = $('plot').getBoundingClientRect(), start = performance.now();
-			$('front').dispatchEvent(new MouseEvent('click', {clientX: box.left + box.width * i / 100, clientY: box.bottom - 50}));
+			const at = {clientX: box.left + box.width * i / 100, clientY: box.bottom - 50};
+			$('front').dispatchEvent(new MouseEvent('click', at));
 			document.body.getBoundingClientRect();
 			return performance.now() - start;
 		}).sort((a, b) => a - b)`)

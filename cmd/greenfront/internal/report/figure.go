@@ -48,7 +48,9 @@ func newFigure(kind string, width, height vg.Length) *Figure {
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(roundTicks), plot.TickerFunc(roundTicks)
 	p.Legend.Top, p.Legend.Padding, p.Legend.ThumbnailWidth, p.Title.Padding = true, 3, 14, 6
-	p.Legend.YPosition, p.X.Label.Padding, p.Y.Label.Padding, p.X.Tick.Length, p.Y.Tick.Length = draw.PosCenter, 3, 3, 4, 4
+	p.Legend.YPosition = draw.PosCenter
+	p.X.Label.Padding, p.Y.Label.Padding = 3, 3
+	p.X.Tick.Length, p.Y.Tick.Length = 4, 4
 	return &Figure{plot: p, kind: kind, width: width, height: height}
 }
 
@@ -64,7 +66,8 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 	}
 	for i := range 9 {
 		if v := (math.Ceil(low/step) + float64(i)) * step; v <= high {
-			ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'f', max(0, -int(math.Floor(math.Log10(step)+1e-9))), 64)})
+			decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
+			ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'f', decimals, 64)})
 		}
 	}
 	return ticks
@@ -142,7 +145,8 @@ func (r *Report) Front(kind string) (*Figure, error) {
 		if len(r.sources) > 1 {
 			name = s.Label + ": " + name
 		}
-		f.addSeries(s, f.label(name), draw.GlyphStyle{Color: parseColour(colours[i%len(colours)]), Shape: shapes[i%len(shapes)], Radius: 2.8})
+		style := draw.GlyphStyle{Color: parseColour(colours[i%len(colours)]), Shape: shapes[i%len(shapes)], Radius: 2.8}
+		f.addSeries(s, f.label(name), style)
 	}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		margin := 0.03 * (axis.Max - axis.Min)
@@ -161,7 +165,8 @@ func (f *Figure) addSeries(s Source, name string, style draw.GlyphStyle) {
 		marks.XYs = append(marks.XYs, plotter.XY(p))
 	}
 	f.plot.Add(marks)
-	line := &plotter.Line{StepStyle: plotter.PostStep, LineStyle: draw.LineStyle{Color: style.Color, Width: 0.8, Dashes: []vg.Length{3, 2}}}
+	dashed := draw.LineStyle{Color: style.Color, Width: 0.8, Dashes: []vg.Length{3, 2}}
+	line := &plotter.Line{StepStyle: plotter.PostStep, LineStyle: dashed}
 	for _, corner := range s.bound() {
 		line.XYs = append(line.XYs, plotter.XY{X: corner[0], Y: corner[1]})
 	}

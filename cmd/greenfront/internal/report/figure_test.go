@@ -25,14 +25,16 @@ func TestNamesStayTextInFigures(t *testing.T) {
 	var svg struct {
 		Texts []string `xml:"g>text"`
 	}
-	if err := xml.NewDecoder(draw("svg", 0)).Decode(&svg); err != nil || !slices.Contains(svg.Texts, in.MachineName(0)) || !slices.Contains(svg.Texts, in.MachineName(1)) {
+	err := xml.NewDecoder(draw("svg", 0)).Decode(&svg)
+	if err != nil || !slices.Contains(svg.Texts, in.MachineName(0)) || !slices.Contains(svg.Texts, in.MachineName(1)) {
 		t.Errorf("the SVG says %q (%v)", svg.Texts, err)
 	}
 	if size, err := png.DecodeConfig(draw("png", 1)); err != nil || size.Width != 2000 {
 		t.Errorf("the PNG is %+v (%v)", size, err)
 	}
 	read := exec.CommandContext(t.Context(), "pdftotext", "-", "-")
-	if read.Stdin = draw("pdf", 1); read.Err != nil {
+	read.Stdin = draw("pdf", 1)
+	if read.Err != nil {
 		t.Skip(read.Err)
 	}
 	contains(t, string(testkit.Must(read.Output())), "Łódź <script>", "Peça [U+6A5F]")

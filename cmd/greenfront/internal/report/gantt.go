@@ -23,7 +23,8 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 	case n < 1 || n > len(points):
 		return nil, fmt.Errorf("there is no point %d: the points are 1 to %d", n, len(points))
 	case len(points[n-1].Schedule) == 0:
-		return nil, errors.New("the point has no schedule to draw; an .html report lists the variables of a general MILP")
+		return nil, errors.New("the point has no schedule to draw; " +
+			"an .html report lists the variables of a general MILP")
 	}
 	point, modes := points[n-1], r.modes()
 	machines := len(point.Schedule)
@@ -44,7 +45,8 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 	p.Y.Tick.Marker, p.Y.Tick.Length, p.Y.Width, p.Y.Min, p.Y.Max = names, 0, 0, 0.5-float64(machines), 0.5
 	// The right quarter is for the legend.
 	p.X.Label.Text, p.X.Min, p.X.Max = "Time (min)", 0, max(1.33*float64(point.Makespan), 1e-3)
-	chart := gantt{point: point, modes: modes, name: func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }}
+	jobName := func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }
+	chart := gantt{point: point, modes: modes, name: jobName}
 	for _, mode := range modes {
 		p.Legend.Add(mode.Label, swatch{parseColour(mode.Colour)})
 	}

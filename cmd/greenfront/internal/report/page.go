@@ -73,7 +73,8 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	script := strings.ReplaceAll("'use strict';\n"+frontJS+scheduleJS+pageJS, "\r", "")
 	style := strings.ReplaceAll(pageCSS, "\r", "")
 	_, err := strings.NewReplacer(
-		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; script-src "+hash(script)+"; style-src "+hash(style),
+		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "+
+			"script-src "+hash(script)+"; style-src "+hash(style),
 		"{{title}}", html.EscapeString(strings.TrimSpace(r.instance.Name+" report")),
 		"{{style}}", style, "{{script}}", script,
 		"{{data}}", base64.StdEncoding.EncodeToString(packed.Bytes()),
@@ -90,7 +91,10 @@ func (r *Report) pageData() pageData {
 	d := pageData{Instance: r.instance, General: r.sources[0].General(), Axes: r.axes(), Modes: r.modes()}
 	colours, index := seriesColours(), map[string]int{}
 	for i, s := range r.sources {
-		series := pageSeries{Label: s.Label, Status: s.status(), Colour: colours[i%len(colours)], Result: *s.Result, Bound: s.bound(), Points: []pagePoint{}}
+		series := pageSeries{
+			Label: s.Label, Status: s.status(), Colour: colours[i%len(colours)],
+			Result: *s.Result, Bound: s.bound(), Points: []pagePoint{},
+		}
 		series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
 		run, _ := json.Marshal(s.Run) // it was read from JSON
 		series.Run, series.Result.Run = string(run), result.Run{}

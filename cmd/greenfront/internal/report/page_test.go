@@ -28,9 +28,13 @@ import (
 func awkward(t *testing.T) (*problem.Instance, report.Source) {
 	t.Helper()
 	d := testkit.Generated(6, 2, 3, 9).Data()
-	d.Name, d.Jobs, d.Machines = "</title><script>{{script}}", []string{"<script>", "=1+1", `Peça 3, "A"`, "d", "e", "f"}, []string{"Łódź <script>", "Peça 機"}
+	d.Name = "</title><script>{{script}}"
+	d.Jobs = []string{"<script>", "=1+1", `Peça 3, "A"`, "d", "e", "f"}
+	d.Machines = []string{"Łódź <script>", "Peça 機"}
 	in := testkit.Must(problem.New(d))
-	return in, report.Source{Label: "six", Result: testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{}))}
+	return in, report.Source{
+		Label: "six", Result: testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{})),
+	}
 }
 
 func do(ctx context.Context, t *testing.T, steps ...chromedp.Action[chromedp.Void]) {
@@ -58,7 +62,8 @@ func shows(ctx context.Context, t *testing.T, parts ...string) {
 func download(ctx context.Context, t *testing.T, kind string, point int) string {
 	t.Helper()
 	dir := t.TempDir()
-	testkit.Must(chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
+	testkit.Must(chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
+		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
 	do(ctx, t, chromedp.Click(chromedp.ID(kind)))
 	path := filepath.Join(dir, fmt.Sprintf("point-%d.%s", point, kind))
 	for ctx.Err() == nil {
@@ -80,7 +85,8 @@ func fits(ctx context.Context, t *testing.T, name string) {
 			t.Errorf("%s overflows at %d pixels", name, width)
 		}
 		if dir := os.Getenv("GREENFRONT_SCREENSHOTS"); dir != "" {
-			if err := os.WriteFile(filepath.Join(dir, fmt.Sprint(name, width, ".png")), testkit.Must(chromedp.Run(ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
+			shot := testkit.Must(chromedp.Run(ctx, chromedp.FullScreenshot(100)))
+			if err := os.WriteFile(filepath.Join(dir, fmt.Sprint(name, width, ".png")), shot, 0o600); err != nil {
 				t.Error(err)
 			}
 		}
@@ -93,12 +99,17 @@ func TestPageInChromium(t *testing.T) {
 	six.Run.Seed = 1<<64 - 1
 	few := *six.Result
 	few.Method, few.Complete, few.Stopped, few.Points = "epsilon", false, result.StoppedTimeLimit, six.Points[5:7]
-	few.LowerBoundCurve = []result.Corner{{Makespan: six.Points[0].Makespan - 5, Energy: six.Points[len(six.Points)-1].Energy - 5}}
+	few.LowerBoundCurve = []result.Corner{
+		{Makespan: six.Points[0].Makespan - 5, Energy: six.Points[len(six.Points)-1].Energy - 5},
+	}
 	open(ctx, t, six, report.Source{Label: "few", Result: &few})
-	shows(ctx, t, in.Name(), "six: exact, complete front", "few: epsilon, partial front, 2 points (time-limit)", "Point 1 of", "min for each kWh saved")
+	shows(ctx, t, in.Name(), "six: exact, complete front", "few: epsilon, partial front, 2 points (time-limit)",
+		"Point 1 of", "min for each kWh saved")
 	fits(ctx, t, "six")
 
-	at := browsertest.Eval[[]float64](ctx, t, `{ const b = $('plot').getBoundingClientRect(), p = page.current.points[2]; [b.left + page.front.x(p.x), b.top + page.front.y(p.y)] }`)
+	at := browsertest.Eval[[]float64](ctx, t,
+		`{ const b = $('plot').getBoundingClientRect(), p = page.current.points[2]; `+
+			`[b.left + page.front.x(p.x), b.top + page.front.y(p.y)] }`)
 	do(ctx, t, chromedp.MouseClickXY(at[0], at[1]))
 	shows(ctx, t, "Point 3 of")
 	do(ctx, t, chromedp.KeyEvent(kb.ArrowRight))
@@ -111,11 +122,14 @@ func TestPageInChromium(t *testing.T) {
 	shows(ctx, t, "No schedule here meets")
 	do(ctx, t, chromedp.SendKeys(chromedp.ID("budget"), kb.Backspace+six.Points[3].Energy.String()))
 	shows(ctx, t, "Point 4 of", "earliest finish here")
-	contains(t, browsertest.Eval[string](ctx, t, `[...document.querySelectorAll('.job')].map(e => e.title).join()`), in.Data().Jobs...)
+	contains(t, browsertest.Eval[string](ctx, t, `[...document.querySelectorAll('.job')].map(e => e.title).join()`),
+		in.Data().Jobs...)
 
-	contains(t, string(testkit.Must(os.ReadFile(download(ctx, t, "csv", 4)))), `"<script>"`, `"'=1+1"`, `"Peça 3, ""A"""`)
+	contains(t, string(testkit.Must(os.ReadFile(download(ctx, t, "csv", 4)))), `"<script>"`, `"'=1+1"`,
+		`"Peça 3, ""A"""`)
 	saved, instance := download(ctx, t, "json", 4), filepath.Join(t.TempDir(), "six.json")
-	if res := testkit.Must(format.ReadResultFile(saved)); res.Complete || res.Run.Seed != six.Run.Seed || fmt.Sprint(res.Points) != fmt.Sprint(six.Points[3:4]) {
+	res := testkit.Must(format.ReadResultFile(saved))
+	if res.Complete || res.Run.Seed != six.Run.Seed || fmt.Sprint(res.Points) != fmt.Sprint(six.Points[3:4]) {
 		t.Errorf("the download holds %+v", res)
 	}
 	if err := format.WriteInstanceFile(instance, in, format.WriteOptions{Layout: format.LayoutJSON}); err != nil {
@@ -135,17 +149,20 @@ func TestPageInChromium(t *testing.T) {
 func TestPageOfSparseResults(t *testing.T) {
 	ctx := browsertest.Start(t)
 	plain := testkit.Must(greenfront.Solve(t.Context(), testkit.Worked(), greenfront.Options{}))
-	open(ctx, t, report.Source{Label: "none", Result: result.New(testkit.Worked(), "milp")}, report.Source{Label: "plain", Result: plain})
+	open(ctx, t, report.Source{Label: "none", Result: result.New(testkit.Worked(), "milp")},
+		report.Source{Label: "plain", Result: plain})
 	shows(ctx, t, "none: milp, no solution found", "Makespan 93 min\n", "proven optimal")
 
-	open(ctx, t, report.Source{Label: "bare", Result: &result.Result{Version: 1, Method: "epsilon", Stopped: result.StoppedFinished, Points: []result.Point{
-		{Makespan: 27.5, Energy: 59.6, Schedule: [][]result.Task{{{Job: 2, Mode: 2, Start: 7, End: 27.5}}, {}}},
-	}}})
+	open(ctx, t, report.Source{Label: "bare", Result: &result.Result{
+		Version: 1, Method: "epsilon", Stopped: result.StoppedFinished, Points: []result.Point{
+			{Makespan: 27.5, Energy: 59.6, Schedule: [][]result.Task{{{Job: 2, Mode: 2, Start: 7, End: 27.5}}, {}}},
+		}}})
 	shows(ctx, t, "partial front", "Makespan 27.5 min, energy 59.6 kWh", "machine 2", "mode 2")
 
 	open(ctx, t, report.Source{Label: "knapsack", Result: &result.Result{
-		Version: 1, Method: "epsilon", Stopped: result.StoppedFinished, Objectives: []result.Objective{{Name: "profit", Maximize: true}, {Name: "risk"}},
-		Points: []result.Point{{Objectives: []result.Number{3, -4}, Values: map[string]float64{"item7": 1}}},
+		Version: 1, Method: "epsilon", Stopped: result.StoppedFinished,
+		Objectives: []result.Objective{{Name: "profit", Maximize: true}, {Name: "risk"}},
+		Points:     []result.Point{{Objectives: []result.Number{3, -4}, Values: map[string]float64{"item7": 1}}},
 	}})
 	shows(ctx, t, "profit (maximised) 3, risk (minimised) -4", "item7")
 	if res := testkit.Must(format.ReadResultFile(download(ctx, t, "json", 1))); res.Points[0].Values["item7"] != 1 {

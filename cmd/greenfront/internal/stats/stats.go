@@ -50,7 +50,8 @@ func Wilcoxon(x, y []float64) SignedRank {
 		}
 		rank := float64(first+1+end) / 2
 		for _, p := range pairs[first:end] {
-			if ranks = append(ranks, rank); p.difference > 0 {
+			ranks = append(ranks, rank)
+			if p.difference > 0 {
 				positive += rank
 				test.Higher++
 			}

@@ -60,7 +60,8 @@ func TestApproximatePCorrectsForTies(t *testing.T) {
 }
 
 func TestHolm(t *testing.T) {
-	if got := Holm([]float64{0.04, 0.01, 0.03, 0.9}); !floats.EqualApprox(got, []float64{0.09, 0.04, 0.09, 0.9}, 1e-15) {
+	got := Holm([]float64{0.04, 0.01, 0.03, 0.9})
+	if !floats.EqualApprox(got, []float64{0.09, 0.04, 0.09, 0.9}, 1e-15) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -68,7 +69,8 @@ func TestHolm(t *testing.T) {
 func TestBlockedANOVA(t *testing.T) {
 	// Two treatments give the paired t-test: differences 1, 2, 3 have t² = 12 on 2 degrees.
 	got := BlockedANOVA([][]float64{{10, 50, 90}, {11, 52, 93}})
-	if got.DF != 1 || got.ResidualDF != 2 || math.Abs(got.F-12) > 1e-9 || math.Abs(got.P-(1-math.Sqrt(12.0/14))) > 1e-9 {
+	if got.DF != 1 || got.ResidualDF != 2 || math.Abs(got.F-12) > 1e-9 ||
+		math.Abs(got.P-(1-math.Sqrt(12.0/14))) > 1e-9 {
 		t.Errorf("got %+v", got)
 	}
 	if got := BlockedANOVA([][]float64{{0.1, 0.7}, {0.1, 0.7}, {0.1, 0.7}}); got.F != 0 || got.P != 1 {
