@@ -108,8 +108,10 @@ func (o Options) countMarks(line []byte, above markCounts) markCounts {
 	for _, i := range []int{semicolon, comma, bar} {
 		counts[i] = bytes.Count(line, []byte{separators[i]})
 	}
-	// Beside another mark, tabs that are only at the ends are padding.
-	if counts == (markCounts{}) || bytes.IndexByte(trimmed, '\t') >= 0 {
+	// Beside another mark, tabs that are only at the ends are padding. But a
+	// header above a column of names may begin with an empty cell.
+	emptyCorner := !o.Pairs && above[tab] == 0 && line[0] == '\t'
+	if counts == (markCounts{}) || emptyCorner || bytes.IndexByte(trimmed, '\t') >= 0 {
 		counts[tab] = bytes.Count(line, []byte{'\t'})
 	}
 	for _, i := range []int{semicolon, tab, bar} {

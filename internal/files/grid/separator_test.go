@@ -40,6 +40,9 @@ func TestSeparatorByKindOfTable(t *testing.T) {
 		{"# a; b\n# c; d\n1,2\n", front, ','},
 		{"Week 12; draft\njob,a\n# 1,5\n# 2,6\n", instance, ','},
 		{"Run 1, seed 2\n1,5 200\n2,5 100\n", front, ' '},
+		{"\ta,b\nc,d\t1.5\n", instance, '\t'},
+		{"\tjob,a\n\tr,1\n", instance, ','},
+		{"\t1,2\n", front, ','},
 		{"job,a\n1,1 234\n2,2 345\n", instance, ','},
 	} {
 		if got := c.o.separator([]byte(c.text)); got != c.want {
