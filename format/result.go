@@ -5,19 +5,30 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
-// The types of package result, which has their documentation.
+// Aliases of the types of package result, which has their documentation.
 type (
-	Result      = result.Result      // what a run found
-	InstanceRef = result.InstanceRef // the instance that it is of
-	Mode        = result.Mode        // a mode of that instance
-	Objective   = result.Objective   // an objective of a general MILP
-	Corner      = result.Corner      // a point of a lower-bound curve
-	Start       = result.Start       // the schedule that a solve began from
-	Run         = result.Run         // what reproduces a run
-	Improvement = result.Improvement // a new best value
-	Point       = result.Point       // a schedule with its objectives
-	Task        = result.Task        // a job in a schedule
-	Number      = result.Number      // a value as files print it
+	// Result is what a run found.
+	Result = result.Result
+	// InstanceRef is the instance that a result is of.
+	InstanceRef = result.InstanceRef
+	// Mode is a mode of that instance.
+	Mode = result.Mode
+	// Objective is an objective of a general MILP.
+	Objective = result.Objective
+	// Corner is a point of a lower-bound curve.
+	Corner = result.Corner
+	// Start is the schedule that a solve began from.
+	Start = result.Start
+	// Run is what reproduces a run.
+	Run = result.Run
+	// Improvement is a new best value.
+	Improvement = result.Improvement
+	// Point is a schedule with its objectives.
+	Point = result.Point
+	// Task is a job in a schedule.
+	Task = result.Task
+	// Number is a value as files print it.
+	Number = result.Number
 )
 
 // ResultVersion is the version of the result files that this package writes.
