@@ -61,10 +61,17 @@ type matrixEntry struct {
 
 func (b *matrixBuilder) set(from int, row []float64) error {
 	for to, v := range row {
-		b.setOne(from, to, v)
+		if b.hasRoomFor(v) {
+			b.matrix.Set(from, to, v) // as setOne would, without a call for each entry
+		} else {
+			b.setOne(from, to, v)
+		}
 	}
 	return b.err()
 }
+
+// hasRoomFor reports whether the matrix can take v without more memory.
+func (b *matrixBuilder) hasRoomFor(v float64) bool { return b.matrix != nil && (b.wide || isNarrow(v)) }
 
 func (b *matrixBuilder) err() error {
 	if b.ration.err == nil {
@@ -75,7 +82,7 @@ func (b *matrixBuilder) err() error {
 
 func (b *matrixBuilder) setOne(from, to int, v float64) {
 	switch {
-	case b.matrix != nil && (b.wide || isNarrow(v)):
+	case b.hasRoomFor(v):
 		b.matrix.Set(from, to, v)
 	case b.ration.err != nil:
 	case b.matrix != nil:
