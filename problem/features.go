@@ -30,7 +30,31 @@ const (
 
 	// Waits are tasks with a [Task.NotBefore] time.
 	Waits
+
+	// The fields of the clock.
+	Steps
+	Horizons
+	Dates
+	Releases
+	Deadlines
+	DueDates
+	Weights
+	Breaks
+	Pausing
+	Prices
+	CarbonIntensities
+
+	TardinessObjective
+	CostObjective
+	CarbonObjective
 )
+
+// ClockFields are the features of an instance that put it on a clock.
+const ClockFields = Steps | Horizons | Dates | Releases | Deadlines | DueDates | Weights | Breaks | Pausing |
+	Prices | CarbonIntensities
+
+// ClockFeatures is the thesis's problem on a clock. It gains no further feature.
+const ClockFeatures = ThesisFeatures | ClockFields | Waits | TardinessObjective | CostObjective | CarbonObjective
 
 // ThesisFeatures is the problem of Cota (2018). It gains no further feature.
 const ThesisFeatures = Setups | InitialSetups | IneligiblePairs | Powers | Modes | JobNames | MachineNames |
@@ -53,8 +77,22 @@ var features = []struct {
 	{IneligiblePairs, "ineligible machines", func(d *Data) bool { return anyEntry(d.Processing, isIneligible) }},
 	{Powers, "the powers", func(d *Data) bool { return len(d.Power) > 0 }},
 	{Modes, "the modes", func(d *Data) bool { return len(d.Modes) > 0 && !slices.Equal(d.Modes, StandardModes(1)) }},
+	{Steps, "the step", func(d *Data) bool { return d.Step != 0 }},
+	{Horizons, "the horizon", func(d *Data) bool { return d.Horizon != 0 }},
+	{Dates, "the begin date and time zone", func(d *Data) bool { return d.Begin != "" || d.Timezone != "" }},
+	{Releases, "the release dates", func(d *Data) bool { return len(d.Release) > 0 }},
+	{Deadlines, "the deadlines", func(d *Data) bool { return len(d.Deadline) > 0 }},
+	{DueDates, "the due dates", func(d *Data) bool { return len(d.Due) > 0 }},
+	{Weights, "the weights", func(d *Data) bool { return len(d.Weight) > 0 }},
+	{Breaks, "the unavailable intervals", func(d *Data) bool { return len(d.Unavailable) > 0 }},
+	{Pausing, "pausable work", func(d *Data) bool { return d.Pausable }},
+	{Prices, "the price", func(d *Data) bool { return d.Price != nil }},
+	{CarbonIntensities, "the carbon profile", func(d *Data) bool { return d.Carbon != nil }},
 	{MakespanObjective, "the makespan as an objective or cap", nil},
 	{EnergyObjective, "energy as an objective or cap", nil},
+	{TardinessObjective, "tardiness as an objective or cap", nil},
+	{CostObjective, "cost as an objective or cap", nil},
+	{CarbonObjective, "carbon as an objective or cap", nil},
 	{Waits, "tasks that wait", nil},
 	{unknownObjective, "an unknown objective", nil},
 }
@@ -76,7 +114,8 @@ func (d *Data) features() (used Features) {
 }
 
 // Features returns those that the instance uses. A default that is only spelled
-// out, such as setups of zero, uses none.
+// out, such as setups of zero, uses none. A field of the clock always does, since
+// it makes time move in steps.
 func (in *Instance) Features() Features { return in.features }
 
 // Features returns the objectives that the goal minimises or caps.
@@ -91,6 +130,11 @@ func (g Goal) Features() Features {
 		}
 	}
 	return used
+}
+
+// Features returns both objectives.
+func (p Pair) Features() Features {
+	return Goal{Minimize: p[0]}.Features() | Goal{Minimize: p[1]}.Features()
 }
 
 // Features returns [Waits] if a task has a "not before" time.
@@ -134,6 +178,11 @@ func (s Support) Check(in *Instance, g Goal, schedules ...Schedule) error {
 	for _, schedule := range schedules {
 		used |= schedule.Features()
 	}
+	return s.Covers(used)
+}
+
+// Covers is [Support.Check] for any set of features.
+func (s Support) Covers(used Features) error {
 	if missing := used &^ s.Features; missing != 0 {
 		return unsupportedError{s.Name, missing}
 	}

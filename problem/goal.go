@@ -27,20 +27,28 @@ func (c Cap) Limit() int64 {
 type Goal struct {
 	Minimize               Objective
 	MaxMakespan, MaxEnergy Cap
+
+	MaxTardiness, MaxCost, MaxCarbon Cap
 }
 
-// Admits reports whether v is within both caps.
+// Admits reports whether v is within every cap.
 func (g Goal) Admits(v Value) bool {
-	return v.Makespan <= g.MaxMakespan.Limit() && v.Energy <= g.MaxEnergy.Limit()
+	return v.Makespan <= g.MaxMakespan.Limit() && v.Energy <= g.MaxEnergy.Limit() &&
+		v.Tardiness <= g.MaxTardiness.Limit() && v.Cost <= g.MaxCost.Limit() && v.Carbon <= g.MaxCarbon.Limit()
 }
 
 // Better reports whether a has the lower objective, or the same and less of
-// the other one. It ignores the caps.
+// the first other one that differs; [Instance.Partner] leads those. It ignores the caps.
 func (g Goal) Better(a, b Value) bool {
 	if x, y := a.Of(g.Minimize), b.Of(g.Minimize); x != y {
 		return x < y
 	}
-	return a.Of(g.Minimize.Other()) < b.Of(g.Minimize.Other())
+	for _, o := range objectives[g.Minimize].ties {
+		if x, y := a.Of(o), b.Of(o); x != y {
+			return x < y
+		}
+	}
+	return false
 }
 
 // Best returns the best of the solutions that are within the caps, if any is.

@@ -5,6 +5,9 @@
 // λ[l]·π[i]/60·p[i][k]/v[l] kWh. The setup s[i][j][k] comes before it when job
 // j ran last; setups use no energy and do not depend on the mode.
 //
+// An instance may also have a clock: releases, deadlines, due dates, breaks, and
+// prices and carbon that change with time. See [Data] and [Instance.HasClock].
+//
 // [New] scales every number to an integer once. All times and energies that an
 // [Instance] returns are in those integer ticks, and a [Scale] turns them back.
 // Jobs, machines and modes count from 0 in this package, and from 1 in its
@@ -49,6 +52,28 @@ type Data struct {
 	Modes []Mode
 	// Jobs and Machines are optional names, each used once.
 	Jobs, Machines []string
+
+	// Any of the fields below puts the instance on a clock. Their times are minutes
+	// from Begin.
+
+	// Step is the clock's resolution; 0 is one minute.
+	Step float64
+	// Horizon is when every job has ended; with 0 one is chosen.
+	Horizon float64
+	// Begin is the date of minute 0, such as 2027-01-11T06:00, in the IANA Timezone,
+	// which defaults to UTC. They serve to read and to show dates.
+	Begin, Timezone string
+	// Release[job] is its earliest start, and Deadline[job] its latest end, or [Never].
+	Release, Deadline []float64
+	// Due[job] is when it starts to be late, or [Never]. Weight[job] multiplies its
+	// tardiness, and defaults to 1.
+	Due, Weight []float64
+	// Unavailable[machine] is when it does no work and no setup. The intervals may overlap.
+	Unavailable [][]Interval[float64]
+	// Pausable lets work and setups stop for such an interval, and go on after it.
+	Pausable bool
+	// Price is money per kWh, and may be negative. Carbon is kg of CO₂ per kWh.
+	Price, Carbon *Profile
 }
 
 // An Instance is validated [Data] in integer ticks. It is immutable and safe
@@ -63,6 +88,7 @@ type Instance struct {
 	energies     []int64
 	initial      []int64 // by machine, job
 	setups       []tickMatrix
+	clock        *clock // nil without one
 }
 
 // New validates d and scales it to integers. If no common scale fits in 64
@@ -77,11 +103,14 @@ func New(d Data) (*Instance, error) {
 	}
 	in := &Instance{data: d, m: len(d.Processing), n: len(d.Processing[0]), o: max(1, len(d.Modes))}
 	in.features = d.features()
-	if err := in.scaleTimes(); err != nil {
-		return nil, err
+	steps := []func() error{in.scaleTimes, in.scaleEnergies}
+	if in.features&ClockFields != 0 {
+		steps = []func() error{in.scaleClock}
 	}
-	if err := in.scaleEnergies(); err != nil {
-		return nil, err
+	for _, scale := range steps {
+		if err := scale(); err != nil {
+			return nil, err
+		}
 	}
 	return in, nil
 }

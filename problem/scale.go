@@ -8,7 +8,7 @@ import (
 	"github.com/greenfront/greenfront/internal/rational"
 )
 
-// A Scale converts between integer ticks and a unit: minutes or kWh.
+// A Scale converts between integer ticks and a unit, such as minutes or kWh.
 type Scale struct {
 	// PerUnit is the number of ticks in one unit.
 	PerUnit int64
@@ -35,8 +35,8 @@ func (s Scale) Cap(units float64) Cap {
 	switch {
 	case !(units*float64(s.PerUnit) < 2*maxTicks):
 		return Cap{}
-	case units < 0:
-		return AtMost(-1)
+	case units*float64(s.PerUnit) < -2*maxTicks:
+		return AtMost(-2 * maxTicks)
 	}
 	perUnit := big.NewRat(s.PerUnit, 1)
 	meant := rational.Of(units)
@@ -46,7 +46,11 @@ func (s Scale) Cap(units float64) Cap {
 	digits := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(s.Decimals())), nil))
 	printed := rational.Floor(rational.Mul(meant, digits))
 	edge := rational.Quo(rational.Add(printed, big.NewRat(1, 2)), digits)
-	limit = max(limit, floor(rational.Ceil(rational.Mul(edge, perUnit)))-1)
+	if units < 0 { // a half rounds away from zero, so the edge itself prints as less
+		limit = max(limit, floor(rational.Mul(edge, perUnit)))
+	} else {
+		limit = max(limit, floor(rational.Ceil(rational.Mul(edge, perUnit)))-1)
+	}
 
 	// Units may have more digits than are printed. Every value that a float64
 	// cannot tell from it is admitted too.
@@ -63,8 +67,13 @@ func floor(r *big.Rat) int64 { return rational.Floor(r).Num().Int64() }
 func (in *Instance) Cap(o Objective, units float64) Cap {
 	scale := in.Scale(o)
 	c := scale.Cap(units)
-	if !scale.Rounded || !c.IsSet() || c.Limit() < 0 {
+	switch {
+	case !scale.Rounded || !c.IsSet() || c.Limit() < 0 && o != Cost:
 		return c
+	case o == Tardiness:
+		return AtMost(c.Limit() + in.clock.tardiness.roundOff)
+	case o == Cost || o == Carbon:
+		return AtMost(c.Limit() + in.Meter(o).roundOff)
 	}
 	// Each job adds half a tick for its setup and half for its duration, or half
 	// for its energy. The floating-point products before that add a few ulps.

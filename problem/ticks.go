@@ -16,6 +16,8 @@ const (
 	finestRounding = 1_000_000_000
 )
 
+var errTooMuchEnergy = errors.New("power: the energies add up to more than 64 bits can hold; use a larger unit")
+
 // A converter turns a number into ticks after multiplying it by one of a few
 // rates: exactly if it can, and by rounding if not.
 type converter struct {
@@ -171,7 +173,7 @@ func (in *Instance) scaleEnergies() error {
 	}
 	c, ok := newConverter(tables, rates, float64(in.n)*largest(tables...)*largestRate(rates))
 	if !ok {
-		return errors.New("power: the energies add up to more than 64 bits can hold; use a larger unit")
+		return errTooMuchEnergy
 	}
 	in.energy = c.scale
 	in.energies = in.byMode(func(i, k, l int) int64 { return c.ticks(in.data.Processing[i][k], i*in.o+l) })

@@ -1,11 +1,15 @@
 package problem
 
-// A Slot is a task laid out in time. Its setup runs from SetupStart to Start,
-// and its job from Start to End, using Energy.
+import "fmt"
+
+// A Slot is a task laid out in time. Its setup runs from SetupStart to Start, and
+// its job from Start to End, both less any pause. The other fields are what it adds
+// to those objectives.
 type Slot struct {
 	Task
-	SetupStart, Start, End int64
-	Energy                 int64
+	SetupStart, Start, End  int64
+	Energy                  int64
+	Tardiness, Cost, Carbon int64
 }
 
 // A Timetable lists each machine's slots in order. Every objective is measured on it.
@@ -20,31 +24,83 @@ func (in *Instance) Timetable(s Schedule) (Timetable, error) {
 	table := make(Timetable, len(s))
 	for i, tasks := range s {
 		first := len(slots)
-		in.layOut(i, tasks, func(slot Slot) { slots = append(slots, slot) })
+		if err := in.layOut(i, tasks, func(slot Slot) { slots = append(slots, slot) }); err != nil {
+			return nil, err
+		}
 		table[i] = slots[first:len(slots):len(slots)]
 	}
 	return table, nil
 }
 
-// layOut gives the slot of each task on the machine. It is the only code that
-// decides when a task runs: as early as the task before it, its setup and its
-// "not before" time allow, with the setup directly before the job.
-func (in *Instance) layOut(machine int, tasks []Task, yield func(Slot)) {
+// layOut gives the slot of each task on the machine, and fails at the first that
+// ends after its deadline.
+func (in *Instance) layOut(machine int, tasks []Task, yield func(Slot)) error {
 	last, free := NoJob, int64(0)
+	var slot Slot
 	for _, t := range tasks {
-		setup := in.Setup(machine, last, t.Job)
-		start := max(free+setup, t.NotBefore)
-		end := start + in.Duration(machine, t.Job, t.Mode)
-		energy := in.Energy(machine, t.Job, t.Mode)
-		yield(Slot{Task: t, SetupStart: start - setup, Start: start, End: end, Energy: energy})
-		last, free = t.Job, end
+		if !in.place(&slot, machine, t, free, in.Setup(machine, last, t.Job)) {
+			return in.errLate(machine, slot)
+		}
+		yield(slot)
+		last, free = t.Job, slot.End
 	}
+	return nil
+}
+
+// Place returns the slot of a task that follows a setup, on a machine that is free
+// from that time. The job must be eligible, and both times whole steps. It reports
+// false if the job ends after its deadline; only the slot's times are then set.
+func (in *Instance) Place(machine int, t Task, free, setup int64) (slot Slot, inTime bool) {
+	inTime = in.place(&slot, machine, t, free, setup)
+	return slot, inTime
+}
+
+// place is the only code that decides when a task runs: as early as the machine,
+// its breaks, the release and the "not before" time allow, with the setup directly
+// before the job.
+func (in *Instance) place(slot *Slot, machine int, t Task, free, setup int64) (inTime bool) {
+	slot.Task = t
+	duration := in.Duration(machine, t.Job, t.Mode)
+	c := in.clock
+	if c == nil {
+		slot.Start = max(free+setup, t.NotBefore)
+		slot.SetupStart, slot.End = slot.Start-setup, slot.Start+duration
+		slot.Energy = in.Energy(machine, t.Job, t.Mode)
+		return true
+	}
+	notBefore := max(c.release[t.Job], (t.NotBefore+c.step-1)/c.step*c.step)
+	slot.SetupStart, slot.Start, slot.End = c.calendars[machine].Place(free, notBefore, setup, duration)
+	if slot.End > c.deadline[t.Job] {
+		return false
+	}
+	slot.Energy = in.Energy(machine, t.Job, t.Mode)
+	slot.Tardiness = c.tardiness.of(t.Job, slot.End)
+	slot.Cost = c.cost.charge(c, machine, slot)
+	slot.Carbon = c.carbon.charge(c, machine, slot)
+	return true
+}
+
+func (in *Instance) errLate(machine int, slot Slot) error {
+	limit, what := in.Deadline(slot.Job), "its deadline"
+	if limit == in.Horizon() {
+		what = "the horizon"
+	}
+	return fmt.Errorf("job %d ends at minute %v on machine %d, after %s of %v",
+		slot.Job+1, in.time.Float(slot.End), machine+1, what, in.time.Float(limit))
+}
+
+// Value returns the objectives of the slot alone. Its makespan is its end.
+func (s Slot) Value() Value {
+	return Value{Makespan: s.End, Energy: s.Energy, Tardiness: s.Tardiness, Cost: s.Cost, Carbon: s.Carbon}
 }
 
 // add counts a slot towards every objective.
 func (v *Value) add(slot Slot) {
 	v.Makespan = max(v.Makespan, slot.End)
 	v.Energy += slot.Energy
+	v.Tardiness += slot.Tardiness
+	v.Cost += slot.Cost
+	v.Carbon += slot.Carbon
 }
 
 // Value returns the timetable's objectives.
@@ -60,22 +116,25 @@ func (t Timetable) Value() Value {
 
 // Evaluate returns the exact value of the timetable of s, without keeping that.
 // The error names the rule that s breaks: a list for each machine, every job
-// exactly once, on a machine that can run it, in a mode that exists.
+// exactly once, on a machine that can run it, in a mode that exists, and ending by
+// its deadline and the horizon.
 func (in *Instance) Evaluate(s Schedule) (Value, error) {
 	if err := in.check(s); err != nil {
 		return Value{}, err
 	}
 	var v Value
 	for i, tasks := range s {
-		in.layOut(i, tasks, v.add)
+		if err := in.layOut(i, tasks, v.add); err != nil {
+			return Value{}, err
+		}
 	}
 	return v, nil
 }
 
 // Load returns when the machine finishes the tasks, and the energy they use.
-// It does not check them.
+// It does not check them, and counts none from the first that misses a deadline.
 func (in *Instance) Load(machine int, tasks []Task) (time, energy int64) {
 	var v Value
-	in.layOut(machine, tasks, v.add)
+	_ = in.layOut(machine, tasks, v.add)
 	return v.Makespan, v.Energy
 }

@@ -14,7 +14,10 @@ func (d *Data) validate() error {
 		return errors.New("processing: at least one machine and one job are needed")
 	}
 	m, n := len(d.Processing), len(d.Processing[0])
-	checks := []func(m, n int) error{d.checkProcessing, d.checkSetups, d.checkInitial, d.checkEnergy, d.checkNames}
+	checks := []func(m, n int) error{
+		d.checkProcessing, d.checkSetups, d.checkInitial, d.checkEnergy, d.checkNames,
+		d.checkClock, d.checkJobDates, d.checkUnavailable,
+	}
 	for _, check := range checks {
 		if err := check(m, n); err != nil {
 			return err
