@@ -64,6 +64,7 @@ linters:
             - "${base-path}/milp/**"
             - "${base-path}/pareto/**"
             - "${base-path}/result/**"
+            - "${base-path}/internal/calendar/**"
             - "${base-path}/internal/rational/**"
             - "${base-path}/internal/sequence/**"
             - "${base-path}/internal/memory/**"
@@ -76,6 +77,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -93,6 +95,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -113,6 +116,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -132,6 +136,8 @@ linters:
             - "${base-path}/exact/**"
             - "${base-path}/heuristics/**"
             - "${base-path}/internal/bound/**"
+            - "${base-path}/internal/clock/**"
+            - "${base-path}/internal/simplex/**"
             - "${base-path}/internal/exactmip/**"
             - "${base-path}/internal/frontier/**"
             - "${base-path}/internal/greedy/**"
@@ -143,6 +149,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -159,6 +166,8 @@ linters:
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
             - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy
@@ -174,6 +183,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -190,6 +200,8 @@ linters:
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
             - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy
@@ -206,6 +218,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
@@ -222,6 +235,8 @@ linters:
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
             - github.com/greenfront/greenfront/internal/bound
+            - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy

@@ -28,6 +28,10 @@ var samples = map[string]any{
 	"Setup": slices.Repeat([]*problem.Matrix{
 		testkit.Must(problem.MatrixOf([][]float64{{0, 2, 3}, {4, 0, 5}, {6, 7, 0}})),
 	}, side),
+	"Begin":    "2027-01-11T06:00",
+	"Timezone": "Europe/Berlin",
+	"Price":    &problem.Profile{Unit: "EUR", From: []float64{0, 5}, Value: []float64{0.3, -0.1}, Repeat: 9},
+	"Carbon":   &problem.Profile{From: []float64{0, 5}, Value: []float64{0.4, 0.2}},
 }
 
 // fill gives every number, text and flag in v a value of its own.
@@ -145,8 +149,8 @@ func TestForgottenFieldIsNamed(t *testing.T) {
 		}
 	}
 	output, _ := exec.CommandContext(t.Context(), "go", "test", "-vet=off",
-		"-overlay", filepath.Join(dir,
-			"overlay.json"), "-run", "^TestEveryFieldIsKnownEverywhere$", ".").CombinedOutput()
+		"-overlay", filepath.Join(dir, "overlay.json"),
+		"-run", "^TestEveryFieldIsKnownEverywhere$", ".").CombinedOutput()
 	for _, place := range []string{
 		"Instance.Fingerprint", "the table of features", "the sub-instances", "the json layout", "the keyed layout",
 	} {

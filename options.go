@@ -43,9 +43,15 @@ type Options struct {
 	// Method is one of the constants above; "" is [Auto].
 	Method string
 
-	// Objective and the caps, in minutes and kWh, are for [Solve].
+	// Objective and the caps, in minutes, kWh, the price's unit and kg, are for
+	// [Solve]. The zero Objective is the makespan, also where there are due dates.
 	Objective              problem.Objective
 	MaxMakespan, MaxEnergy *float64
+
+	MaxTardiness, MaxCost, MaxCarbon *float64
+
+	// Objectives are the two of [Front]; nil is [problem.Instance.DefaultPair].
+	Objectives []problem.Objective
 
 	// TimeLimit is for the whole run. Without it or Iterations, a heuristic
 	// takes a default that the result states, and other methods run to their end.

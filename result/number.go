@@ -14,7 +14,7 @@ type Number float64
 
 // NumberOf returns ticks in the scale's unit, rounded as the scale prints it.
 func NumberOf(s problem.Scale, ticks int64) Number {
-	if v := s.Float(ticks); s.PerUnit <= 1e6 && ticks < 1e12 && v < 1e9 {
+	if v := s.Float(ticks); s.PerUnit <= 1e6 && 0 <= ticks && ticks < 1e12 && v < 1e9 {
 		return Number(float64((2e6*ticks+s.PerUnit)/(2*s.PerUnit)) / 1e6)
 	}
 	v, _ := strconv.ParseFloat(s.Format(ticks), 64) // Format prints a valid number

@@ -1,12 +1,17 @@
 package result
 
-import "github.com/greenfront/greenfront/problem"
+import (
+	"math"
+
+	"github.com/greenfront/greenfront/problem"
+)
 
 // A Point is a schedule with its objectives. For a general MILP it has
 // Objectives and the nonzero Values instead, and files omit the other three.
 type Point struct {
 	Makespan Number `json:"makespan"`
 	Energy   Number `json:"energy"`
+	ClockValues
 	// Proven is true only when the point is proven nondominated, or optimal in
 	// a single-objective run.
 	Proven     bool               `json:"proven"`
@@ -35,6 +40,7 @@ func NewPoint(in *problem.Instance, s problem.Schedule) (Point, error) {
 	}
 	minutes, kWh, v := in.TimeScale(), in.EnergyScale(), table.Value()
 	p := Point{Makespan: NumberOf(minutes, v.Makespan), Energy: NumberOf(kWh, v.Energy)}
+	p.ClockValues = NewClockValues(in, v)
 	p.Schedule = make([][]Task, len(table))
 	for i, slots := range table {
 		p.Schedule[i] = make([]Task, len(slots))
@@ -59,6 +65,19 @@ func (p Point) Tasks() problem.Schedule {
 	for i, tasks := range p.Schedule {
 		for _, t := range tasks {
 			s[i] = append(s[i], problem.Task{Job: t.Job - 1, Mode: t.Mode - 1})
+		}
+	}
+	return s
+}
+
+// ScheduleOf is [Point.Tasks] for an instance that may be on a clock. There each
+// task keeps its start, as a "not before" time at the nearest step.
+func (p Point) ScheduleOf(in *problem.Instance) problem.Schedule {
+	s := p.Tasks()
+	for i := 0; i < len(s) && in.HasClock(); i++ {
+		for at, t := range p.Schedule[i] {
+			steps := math.Round(float64(t.Start) / in.TimeScale().Float(in.Step()))
+			s[i][at].NotBefore = int64(min(max(0, steps), float64(in.Horizon()/in.Step()+1))) * in.Step()
 		}
 	}
 	return s

@@ -36,6 +36,9 @@ type Result struct {
 	Method string `json:"method"`
 	// Objective is what a single-objective run minimised; empty for a front.
 	Objective string `json:"objective,omitempty"`
+	// Axes names the two objectives of a front, unless they are the makespan and
+	// energy in that order.
+	Axes []string `json:"axes,omitempty"`
 	// Objectives describes the two objectives of a general MILP.
 	Objectives []Objective `json:"objectives,omitempty"`
 	// Complete is true only when every nondominated point is proven present.
@@ -51,15 +54,15 @@ type Result struct {
 	Reason  string `json:"reason,omitempty"`
 	// LowerBound is a value of Objective that no schedule within the caps beats.
 	LowerBound *Number `json:"lower_bound,omitempty"`
-	// LowerBoundCurve is a staircase, by rising makespan: every schedule has at
-	// least the makespan and at least the energy of one of its corners.
+	// LowerBoundCurve is a staircase that rises in the front's first objective: in
+	// both objectives, every schedule has at least the values of one of its corners.
 	LowerBoundCurve []Corner `json:"lower_bound_curve,omitempty"`
 	// Starts records the schedules that MILP solves began from.
 	Starts []Start `json:"starts,omitempty"`
 	// Notes are what a reader must know to interpret the numbers.
 	Notes []string `json:"notes,omitempty"`
 	Run   Run      `json:"run,omitzero"`
-	// Points rise in makespan, and none dominates another.
+	// Points rise in the first objective, and none dominates another.
 	Points []Point `json:"points"`
 }
 
@@ -82,10 +85,32 @@ type Mode struct {
 	Power float64 `json:"power"`
 }
 
-// A Corner is a point of a lower-bound curve.
+// A Corner is a point of a lower-bound curve. Only the front's two objectives
+// have a meaning.
 type Corner struct {
 	Makespan Number `json:"makespan"`
 	Energy   Number `json:"energy"`
+	ClockValues
+}
+
+// NewCorner returns the corner that has the pair's objectives of v.
+func NewCorner(in *problem.Instance, pair problem.Pair, v problem.Value) Corner {
+	var c Corner
+	for _, o := range pair {
+		switch number := NumberOf(in.Scale(o), v.Of(o)); o {
+		case problem.Makespan:
+			c.Makespan = number
+		case problem.Energy:
+			c.Energy = number
+		case problem.Tardiness:
+			c.Tardiness = &number
+		case problem.Cost:
+			c.Cost = &number
+		case problem.Carbon:
+			c.Carbon = &number
+		}
+	}
+	return c
 }
 
 // A Start records the schedule that one MILP solve began from.
@@ -94,6 +119,7 @@ type Start struct {
 	For      string `json:"for,omitempty"`
 	Makespan Number `json:"makespan"`
 	Energy   Number `json:"energy"`
+	ClockValues
 	// Source is what made it: a method's name, "user" or "earlier solve".
 	Source string `json:"source"`
 	// Accepted is true if the solver said that it took the start.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/greenfront/greenfront/internal/bound"
@@ -52,10 +53,10 @@ func lowerBounds(ctx context.Context, j *job, withLP bool) error {
 	if j.task == Front {
 		j.res.LowerBoundCurve = nil
 		for _, c := range curve.Corners(curveCorners) {
-			j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.Corner{
-				Makespan: result.NumberOf(j.in.TimeScale(), c.Makespan),
-				Energy:   result.NumberOf(j.in.EnergyScale(), c.Energy),
-			})
+			j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.NewCorner(j.in, j.pair, c))
+		}
+		if j.pair[0] == problem.Energy {
+			slices.Reverse(j.res.LowerBoundCurve)
 		}
 		return nil
 	}

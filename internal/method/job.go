@@ -19,6 +19,7 @@ type job struct {
 	task   Task
 	in     *problem.Instance
 	goal   problem.Goal
+	pair   problem.Pair // see [Options.pair]
 	starts []problem.Solution
 	// relaxation is that of the lower bounds, which is built at most once.
 	relaxation func() *bound.Relaxation
@@ -49,9 +50,11 @@ func Run(ctx context.Context, task Task, in *problem.Instance, o Options, versio
 	r, ctx, cancel := start(ctx, o, version, func() *result.Result { return result.New(in, o.Method) })
 	defer cancel()
 	j := &job{
-		run: r, task: task, in: in, goal: o.goal(in),
+		run: r, task: task, in: in, goal: o.goal(in), pair: o.pair(task, in),
 		relaxation: sync.OnceValue(func() *bound.Relaxation { return bound.NewRelaxation(in) }),
 	}
+	j.bound = leastOf(in, o.Objective)
+	j.recordObjectives()
 	if err := j.takeStarts(); err != nil {
 		return nil, err
 	}
@@ -64,19 +67,6 @@ func Run(ctx context.Context, task Task, in *problem.Instance, o Options, versio
 	return j.finish(), nil
 }
 
-// checkTask fails if the instance lacks an objective that the task needs.
-func checkTask(task Task, in *problem.Instance, o Options) error {
-	switch {
-	case task == Front && !in.HasEnergy():
-		return errNoPower("a front")
-	case task == Front && (o.Objective != problem.Makespan || o.MaxEnergy != nil || o.MaxMakespan != nil):
-		return badOptions("a front takes no objective and no caps")
-	case !in.HasEnergy() && (o.Objective == problem.Energy || o.MaxEnergy != nil):
-		return errNoPower("an energy objective or cap")
-	}
-	return nil
-}
-
 func (j *job) takeStarts() error {
 	for i, schedule := range j.Starts {
 		v, err := j.in.Evaluate(schedule)
@@ -86,8 +76,7 @@ func (j *job) takeStarts() error {
 		j.starts = append(j.starts, problem.Solution{Schedule: schedule, Value: v})
 	}
 	if _, ok := j.goal.Best(j.starts); !ok && len(j.starts) > 0 {
-		return badOptions("no start is within the caps: the first has makespan %s and energy %s",
-			j.in.TimeScale().Format(j.starts[0].Makespan), j.in.EnergyScale().Format(j.starts[0].Energy))
+		return badOptions("no start is within the caps: the first has %s", j.describe(j.starts[0].Value))
 	}
 	return nil
 }
@@ -108,20 +97,44 @@ func (j *job) meetsBound(solutions []problem.Solution) bool {
 // infeasible returns the error for caps that are proven impossible.
 func (j *job) infeasible() error {
 	var caps []string
-	if j.MaxMakespan != nil {
-		caps = append(caps, fmt.Sprintf("a makespan of at most %v", *j.MaxMakespan))
+	for _, o := range problem.Objectives() {
+		switch {
+		case !j.isCapped(o):
+		case o == problem.Energy:
+			caps = append(caps, fmt.Sprintf("at most %v kWh", *j.limit(o)))
+		case o == problem.Carbon:
+			caps = append(caps, fmt.Sprintf("at most %v kg of carbon", *j.limit(o)))
+		default:
+			caps = append(caps, fmt.Sprintf("a %v of at most %v", o, *j.limit(o)))
+		}
 	}
-	if j.MaxEnergy != nil {
-		caps = append(caps, fmt.Sprintf("at most %v kWh", *j.MaxEnergy))
+	var demands []string
+	if j.in.HasClock() {
+		horizon := j.in.TimeScale().Float(j.in.Horizon())
+		demands = append(demands, fmt.Sprintf("meets every deadline and the horizon of %v minutes", horizon))
 	}
-	return fmt.Errorf("%w: %s that no schedule has %s", ErrInfeasible, j.proven(), strings.Join(caps, " and "))
+	if len(caps) > 0 {
+		demands = append(demands, "has "+strings.Join(caps, " and "))
+	}
+	return fmt.Errorf("%w: %s that no schedule %s", ErrInfeasible, j.proven(), strings.Join(demands, ", and "))
+}
+
+// describe lists the objectives of a value that the instance defines.
+func (j *job) describe(v problem.Value) string {
+	var parts []string
+	for _, o := range problem.Objectives() {
+		if j.in.Defines(o) {
+			parts = append(parts, fmt.Sprintf("%v %s", o, j.in.Scale(o).Format(v.Of(o))))
+		}
+	}
+	return strings.Join(parts, " and ")
 }
 
 // front returns the nondominated ones among the solutions found.
-func (f *findings) front() *pareto.Archive[int64, problem.Solution] {
+func (j *job) front() *pareto.Archive[int64, problem.Solution] {
 	var front pareto.Archive[int64, problem.Solution]
-	for _, found := range f.found {
-		front.Add(pareto.Point[int64]{X: found.Makespan, Y: found.Energy}, found)
+	for _, found := range j.found {
+		front.Add(pareto.Point[int64]{X: found.Of(j.pair[0]), Y: found.Of(j.pair[1])}, found)
 	}
 	return &front
 }

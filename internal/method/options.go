@@ -25,6 +25,10 @@ type Options struct {
 	Objective              problem.Objective
 	MaxMakespan, MaxEnergy *float64
 
+	MaxTardiness, MaxCost, MaxCarbon *float64
+
+	Objectives []problem.Objective
+
 	TimeLimit  time.Duration
 	Iterations int
 	Seed       uint64
@@ -88,7 +92,6 @@ func (o Options) prepared(methods []string) (Options, error) {
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	o.Points = cmp.Or(o.Points, 10)
 	o.Weights = cmp.Or(o.Weights, 20)
-	badCap := func(c *float64) bool { return c != nil && (math.IsNaN(*c) || *c < 0) }
 	switch {
 	case !slices.Contains(methods, o.Method):
 		return o, badOptions("method %q is not one of %s", o.Method, strings.Join(methods, ", "))
@@ -98,10 +101,8 @@ func (o Options) prepared(methods []string) (Options, error) {
 		return o, badOptions("formulation %q is not one of %v", o.Formulation, model.Formulations())
 	case o.Solver != "" && !slices.Contains(solvers.Names(), o.Solver):
 		return o, badOptions("solver %q is not one of %s", o.Solver, strings.Join(solvers.Names(), ", "))
-	case !slices.Contains(problem.Objectives(), o.Objective):
-		return o, badOptions("objective %d is not one of %v", o.Objective, problem.Objectives())
-	case badCap(o.MaxMakespan) || badCap(o.MaxEnergy):
-		return o, badOptions("a cap must be a number of 0 or more")
+	case slices.ContainsFunc(problem.Objectives(), o.hasBadCap):
+		return o, badOptions("a cap must be a number, and of 0 or more unless it is on the cost")
 	case o.TimeLimit < 0 || o.SolveLimit < 0 || o.Iterations < 0:
 		return o, badOptions("a limit on time or iterations must not be negative")
 	case o.Threads < 1 || o.Threads > 1024:
@@ -120,14 +121,41 @@ func (o Options) prepared(methods []string) (Options, error) {
 	return o, nil
 }
 
+// limit returns the cap on an objective in its own unit, or nil.
+func (o Options) limit(on problem.Objective) *float64 {
+	return map[problem.Objective]*float64{
+		problem.Makespan: o.MaxMakespan, problem.Energy: o.MaxEnergy,
+		problem.Tardiness: o.MaxTardiness, problem.Cost: o.MaxCost, problem.Carbon: o.MaxCarbon,
+	}[on]
+}
+
+func (o Options) isCapped(on problem.Objective) bool { return o.limit(on) != nil }
+
+func (o Options) hasBadCap(on problem.Objective) bool {
+	c := o.limit(on)
+	return c != nil && (math.IsNaN(*c) || *c < 0 && on != problem.Cost)
+}
+
+// pair returns the objectives of a front. For one optimum, it is the objective and
+// the one that breaks its ties.
+func (o Options) pair(task Task, in *problem.Instance) problem.Pair {
+	switch {
+	case task == Solve:
+		partner, _ := in.Partner(o.Objective)
+		return problem.Pair{o.Objective, partner}
+	case len(o.Objectives) == 2:
+		return problem.Pair(o.Objectives)
+	}
+	return in.DefaultPair()
+}
+
 // goal returns the objective and caps in the instance's ticks.
 func (o Options) goal(in *problem.Instance) problem.Goal {
 	g := problem.Goal{Minimize: o.Objective}
-	if o.MaxMakespan != nil {
-		g.MaxMakespan = in.Cap(problem.Makespan, *o.MaxMakespan)
-	}
-	if o.MaxEnergy != nil {
-		g.MaxEnergy = in.Cap(problem.Energy, *o.MaxEnergy)
+	for _, on := range problem.Objectives() {
+		if o.isCapped(on) {
+			g = g.WithCap(on, in.Cap(on, *o.limit(on)))
+		}
 	}
 	return g
 }

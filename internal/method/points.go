@@ -56,8 +56,9 @@ func addPoint(j *job, schedule problem.Schedule, proven bool) error {
 // newStart returns the record of a schedule that a solve began from.
 func newStart(in *problem.Instance, v problem.Value, source string) result.Start {
 	return result.Start{
-		Makespan: result.NumberOf(in.TimeScale(), v.Makespan),
-		Energy:   result.NumberOf(in.EnergyScale(), v.Energy),
-		Source:   source,
+		Makespan:    result.NumberOf(in.TimeScale(), v.Makespan),
+		Energy:      result.NumberOf(in.EnergyScale(), v.Energy),
+		ClockValues: result.NewClockValues(in, v),
+		Source:      source,
 	}
 }

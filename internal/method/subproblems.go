@@ -29,6 +29,7 @@ func Subproblems(ctx context.Context, in *problem.Instance, o Options) ([]Subpro
 		return nil, errNoEnergyIn(formulation)
 	}
 	auto := Options{TimeLimit: o.TimeLimit, Iterations: o.Iterations, Seed: o.Seed, Threads: o.Threads, NoLPBound: true}
+	auto.Objectives = o.Objectives
 	front, err := Run(ctx, Front, in, auto, "")
 	if err != nil {
 		return nil, err
@@ -38,7 +39,7 @@ func Subproblems(ctx context.Context, in *problem.Instance, o Options) ([]Subpro
 	}
 	values := make([]problem.Value, len(front.Points))
 	for i, p := range front.Points {
-		values[i], err = in.Evaluate(p.Tasks())
+		values[i], err = in.Evaluate(p.ScheduleOf(in))
 		if err != nil {
 			return nil, err
 		}

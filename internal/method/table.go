@@ -77,26 +77,26 @@ func table() []Method {
 		})
 	)
 	with := func(shared []string, own ...string) []string { return slices.Concat(shared, own) }
-	const thesis = problem.ThesisFeatures
+	const thesis, clock = problem.ThesisFeatures, problem.ClockFeatures
 	return []Method{
 		{
-			Name: Auto, Tasks: Front | Solve, Supports: thesis, run: runAuto,
+			Name: Auto, Tasks: Front | Solve, Supports: clock, run: runAuto,
 			Flags: with(heuristic, "start", "resolution"),
 		},
-		{Name: Exact, Tasks: Front | Solve, Supports: thesis, run: runExact, Flags: []string{"start"}},
+		{Name: Exact, Tasks: Front | Solve, Supports: clock, run: runExact, Flags: []string{"start"}},
 		{
-			Name: Epsilon, Tasks: Front, Supports: thesis, run: runEpsilon,
+			Name: Epsilon, Tasks: Front, Supports: clock, run: runEpsilon,
 			Flags:        with(solver, "points", "random-epsilon", "checkpoint"),
 			frontOfModel: epsilonOfModel, subproblems: epsilonSubproblems,
 		},
 		{
-			Name: SmartPool, Tasks: Front, Supports: thesis, run: runSmartPool, solveLimit: smartPoolLimit,
+			Name: SmartPool, Tasks: Front, Supports: clock, run: runSmartPool, solveLimit: smartPoolLimit,
 			Flags:        with(solver, "weights", "preset", "polish", "scale", "checkpoint", "resolution"),
 			frontOfModel: smartPoolOfModel, subproblems: smartPoolSubproblems,
 		},
-		{Name: MILP, Tasks: Solve, Supports: thesis, run: runMILP, Flags: solver},
+		{Name: MILP, Tasks: Solve, Supports: clock, run: runMILP, Flags: solver},
 		{
-			Name: Search, Tasks: Front | Solve, Supports: thesis, run: runSearch,
+			Name: Search, Tasks: Front | Solve, Supports: clock, run: runSearch,
 			Flags: with(heuristic, "start", "resolution"),
 		},
 		{
@@ -155,6 +155,9 @@ func (m Method) Uses(flag string) bool {
 // check fails if the job uses a feature that the method does not support.
 func (m Method) check(j *job) error {
 	support := problem.Support{Name: "method " + m.Name, Features: m.Supports}
+	if !j.in.HasClock() { // only the clock's own algorithms let a machine wait
+		support.Features &^= problem.Waits
+	}
 	if err := support.Check(j.in, j.goal, j.Starts...); err != nil {
 		return kindError{ErrOptions, err}
 	}

@@ -10,6 +10,9 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
+// support leaves out the clock, on which a part would need its own dates and breaks.
+var support = problem.Support{Name: "a sub-instance", Features: problem.ThesisFeatures}
+
 // A Part is some machines of a schedule, with the jobs that they run.
 type Part struct {
 	Instance *problem.Instance
@@ -23,6 +26,9 @@ type Part struct {
 // New cuts the machines, which must run at least one job, out of a valid schedule.
 // The part has energy only if the goal needs it.
 func New(in *problem.Instance, s problem.Schedule, machines []int, g problem.Goal) (*Part, error) {
+	if err := support.Check(in, g, s); err != nil {
+		return nil, err
+	}
 	p := &Part{whole: in, machines: machines, Start: make(problem.Schedule, len(machines))}
 	for at, i := range machines {
 		for _, t := range s[i] {
