@@ -31,7 +31,8 @@ type (
 	Number = result.Number
 )
 
-// ResultVersion is the version of the result files that this package writes.
+// ResultVersion is the version of a result file of makespan and energy with no
+// clock. See [result.Result.FileVersion] for the others.
 const ResultVersion = result.Version
 
 // Why a run stopped, as in package result.
@@ -54,8 +55,8 @@ func NewPoint(in *problem.Instance, s problem.Schedule) (Point, error) { return 
 // A resultFile is a result as this package checks and spells it.
 type resultFile struct{ *Result }
 
-// axes returns the objectives without values.
-func (res resultFile) axes() []result.Measure { return res.Measures(Point{}) }
+// axes returns the front's two objectives, without values.
+func (res resultFile) axes() []result.Measure { return res.Measures(Point{})[:2] }
 
 // withoutWaits starts each setup that has no start of its own when the machine
 // comes free, which is what a file of version 1 means.

@@ -15,7 +15,7 @@ import (
 func writeResultCSV(w *bufio.Writer, res resultFile) error {
 	out := csv.NewWriter(w)
 	var header []string
-	for _, axis := range res.axes() {
+	for _, axis := range res.Measures(Point{}) {
 		header = append(header, textio.Guard(axis.Name))
 	}
 	if err := out.Write(append(header, "proven", res.detailName(), "complete", "stopped", "proof")); err != nil {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -36,6 +38,10 @@ func ReadResultFile(path string) (*Result, error) {
 // the Vallada–Ruiz solution layout, whose jobs run in the mode nearest speed 1.
 // Each is valid for the instance, or the error names the rule that it breaks.
 // A result that was made for other numbers is read if its schedules still fit.
+//
+// On a clock, each task keeps its start as a "not before" time. A start that is
+// impossible breaks a rule, unless the result says that it is of other numbers:
+// the job then starts as soon after it as it can.
 func ReadSchedules(path string, in *problem.Instance) ([]problem.Schedule, error) {
 	f, err := textio.Open(path)
 	if err != nil {
@@ -65,10 +71,15 @@ func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error
 	if res.General() || len(res.Points) == 0 {
 		return nil, errors.New("the result holds no schedule")
 	}
+	startsMustHold := in.HasClock() && (res.Instance.SHA256 == "" || res.Instance.SHA256 == in.Fingerprint())
 	schedules := make([]problem.Schedule, len(res.Points))
 	for at, p := range res.Points {
-		schedules[at] = p.Tasks()
-		if _, err := in.Evaluate(schedules[at]); err != nil {
+		schedules[at] = p.ScheduleOf(in)
+		_, err := in.Evaluate(schedules[at])
+		if err == nil && startsMustHold {
+			err = checkStarts(in, schedules[at], p)
+		}
+		if err != nil {
 			return nil, ruleError{fmt.Errorf("point %d: %w", at+1, err)}
 		}
 	}
@@ -116,8 +127,8 @@ func decodeResult(r io.Reader) (*Result, error) {
 	}
 	// A field of the wrong type does not stop the decoding, so the version is known.
 	err = json.Unmarshal(text, &file)
-	if file.Version > ResultVersion {
-		return nil, checkVersion(float64(file.Version), ResultVersion)
+	if file.Version > result.LatestVersion {
+		return nil, checkVersion(float64(file.Version), result.LatestVersion)
 	}
 	switch {
 	case err != nil:
@@ -134,10 +145,18 @@ func decodeResult(r io.Reader) (*Result, error) {
 		if p.Energy == nil && res.Instance.NoEnergy {
 			p.Point.Energy = 0
 		}
-		withoutWaits(p.Schedule)
 		res.Points[at] = p.Point
 	}
-	return res, nil
+	if res.Version < result.LatestVersion {
+		for _, p := range res.Points {
+			withoutWaits(p.Schedule)
+		}
+		return res, nil
+	}
+	if slices.Equal(res.Axes, []string{problem.Makespan.String(), problem.Energy.String()}) {
+		res.Axes = nil
+	}
+	return res, decodeTimetables(text, res.Points)
 }
 
 func orNaN(v *Number) Number {
@@ -153,7 +172,8 @@ func locate(text []byte, err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = syntax.Offset
 	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		field := strings.NewReplacer("Result.", "", "Point.", "").Replace(wrong.Field)
+		embedded := strings.NewReplacer("Result.", "", "Point.", "", "ClockValues.", "", "Clock.", "")
+		field := embedded.Replace(wrong.Field)
 		offset = wrong.Offset
 		err = fmt.Errorf("%s: a JSON %s does not belong here", textio.Printable(field), textio.Clip(wrong.Value))
 	}
@@ -173,6 +193,12 @@ func (res resultFile) validate() error {
 		return fmt.Errorf("proof: found %s, expected exact or solver", quote(res.Proof))
 	case len(res.Objectives) != 0 && len(res.Objectives) != 2:
 		return fmt.Errorf("objectives: found %d, expected 2", len(res.Objectives))
+	case res.Version < res.FileVersion():
+		return fmt.Errorf("version: found %d, but a clock or other objectives than makespan and energy need %d",
+			res.Version, res.FileVersion())
+	}
+	if err := cmp.Or(res.checkAxes(), res.checkCurve()); err != nil {
+		return err
 	}
 	if _, known := res.Measure(Point{}, res.Objective); res.Objective != "" && !known {
 		return fmt.Errorf("objective: %s is none of the result's objectives", quote(res.Objective))
@@ -181,6 +207,9 @@ func (res resultFile) validate() error {
 		if err := res.checkShape(p); err != nil {
 			return fmt.Errorf("point %d: %w", at+1, err)
 		}
+	}
+	if err := res.checkClock(); err != nil {
+		return fmt.Errorf("instance, %w", err)
 	}
 	if res.General() {
 		return res.checkGeneralOrder()
@@ -204,7 +233,11 @@ func (res resultFile) checkShape(p Point) error {
 	case machines > 0 && len(ref.Machines) > 0 && machines != len(ref.Machines):
 		return fmt.Errorf("the schedule has %s, the instance %d", count(machines, "machine"), len(ref.Machines))
 	}
-	return checkTasks(ref, slices.Concat(p.Schedule...))
+	err := checkTasks(ref, slices.Concat(p.Schedule...))
+	if err != nil || res.Version < result.LatestVersion {
+		return err
+	}
+	return cmp.Or(res.checkValues(p), checkTimetable(p.Schedule))
 }
 
 func checkTasks(ref *InstanceRef, tasks []Task) error {
@@ -227,14 +260,15 @@ func checkTasks(ref *InstanceRef, tasks []Task) error {
 
 func (res resultFile) checkOrder() error {
 	// On a very fine scale, two different tick counts can be the same float64.
-	fine := func(v Number) bool { return v >= 1e9 || math.Round(float64(v)*1e6)/1e6 != float64(v) }
-	mayTie := slices.ContainsFunc(res.Points, func(p Point) bool { return fine(p.Makespan) || fine(p.Energy) })
-	for at := 1; at < len(res.Points); at++ {
-		switch p, q := res.Points[at-1], res.Points[at]; {
-		case q.Makespan < p.Makespan:
-			return fmt.Errorf("point %d: the points must rise in makespan, but %v follows %v",
-				at+1, q.Makespan, p.Makespan)
-		case q.Energy > p.Energy || !mayTie && (q.Makespan == p.Makespan || q.Energy == p.Energy):
+	fine := func(v float64) bool { return math.Abs(v) >= 1e9 || math.Round(v*1e6)/1e6 != v }
+	points := res.Coordinates()
+	mayTie := slices.ContainsFunc(points, func(p pareto.Point[float64]) bool { return fine(p.X) || fine(p.Y) })
+	for at := 1; at < len(points); at++ {
+		switch p, q := points[at-1], points[at]; {
+		case q.X < p.X:
+			return fmt.Errorf("point %d: the points must rise in %v, but %v follows %v",
+				at+1, res.Pair()[0], Number(q.X), Number(p.X))
+		case q.Y > p.Y || !mayTie && (q.X == p.X || q.Y == p.Y):
 			return fmt.Errorf("points %d and %d: one dominates or repeats the other", at, at+1)
 		}
 	}

@@ -51,7 +51,7 @@ func writeFront(w *bufio.Writer, res resultFile) {
 	decimals := res.decimals(shown)
 	for _, at := range shown {
 		row := []string{strconv.Itoa(at + 1)}
-		for axis, m := range res.Measures(res.Points[at]) {
+		for axis, m := range res.Measures(res.Points[at])[:2] {
 			row = append(row, fixed(m.Value, decimals[axis]))
 		}
 		rows = append(rows, append(row, res.remark(at, knee)))
@@ -139,7 +139,7 @@ func spread(places [][2]float64, knee int) []int {
 // exactly as the file has them, so that a value can be copied into a cap.
 func (res resultFile) decimals(shown []int) (most [2]int) {
 	for _, at := range shown {
-		for axis, m := range res.Measures(res.Points[at]) {
+		for axis, m := range res.Measures(res.Points[at])[:2] {
 			_, fraction, _ := strings.Cut(short(m.Value), ".")
 			most[axis] = max(most[axis], len(fraction))
 		}

@@ -105,7 +105,7 @@ func TestReadResult(t *testing.T) {
 		t.Errorf("got %+v", lean)
 	}
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 2, "stopped": 5`, "the file has version 2"},
+		{`"version": 1`, `"version": 3, "stopped": 5`, "the file has version 3"},
 		{`"version": 1,`, "", `"version" is missing`},
 		{`"points"`, `"point"`, "it is not a result file"},
 		{`"finished"`, `"done"`, `stopped: found "done"`},

@@ -14,6 +14,7 @@ import (
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // A Kind is a way to write a result.
@@ -39,7 +40,7 @@ func KindOf(path string) (Kind, error) {
 
 // WriteResult writes res. Every kind but [Table] holds every point. It writes
 // nothing if a point has the wrong shape or a number that is not finite, nor
-// as JSON if a machine waits, which version 1 cannot say.
+// as JSON if a machine waits with no clock, which version 1 cannot say.
 func WriteResult(w io.Writer, res *Result, kind Kind) error {
 	write, ok := map[Kind]func(*bufio.Writer, resultFile) error{
 		Table: writeResultTable, JSON: writeResultJSON, CSV: writeResultCSV, XLSX: writeResultXLSX,
@@ -61,11 +62,17 @@ func WriteResult(w io.Writer, res *Result, kind Kind) error {
 func put(w *bufio.Writer, b []byte) { _, _ = w.Write(b) }
 
 func (res resultFile) checkWritable(kind Kind) error {
+	if err := res.checkAxes(); err != nil {
+		return err
+	}
+	if _, err := res.Instance.BeginDate(); err != nil {
+		return err
+	}
 	for at, p := range res.Points {
 		if res.General() && len(p.Objectives) != 2 {
 			return fmt.Errorf("point %d: %s, expected 2", at+1, count(len(p.Objectives), "objective"))
 		}
-		if kind == JSON && waits(p.Schedule) {
+		if kind == JSON && res.FileVersion() == ResultVersion && waits(p.Schedule) {
 			return unfitError{fmt.Errorf("point %d: a result of version 1 cannot hold %v", at+1, problem.Waits)}
 		}
 		var zero Number // NaN once any term is not finite
@@ -73,7 +80,10 @@ func (res resultFile) checkWritable(kind Kind) error {
 			zero += 0 * m.Value
 		}
 		for _, t := range slices.Concat(p.Schedule...) {
-			zero += 0 * (t.Start + t.End + t.Energy)
+			zero += 0 * (t.SetupStart + t.Start + t.End + t.Energy)
+			if t.Adds != nil {
+				zero += 0 * (t.Of(problem.Tardiness) + t.Of(problem.Cost) + t.Of(problem.Carbon))
+			}
 		}
 		for _, v := range p.Values {
 			zero += 0 * Number(v)
@@ -86,9 +96,8 @@ func (res resultFile) checkWritable(kind Kind) error {
 }
 
 func writeResultJSON(w *bufio.Writer, res resultFile) error {
-	head := *res.Result
-	head.Version, head.Points = ResultVersion, []Point{}
-	text, err := json.Marshal(&head)
+	version := res.FileVersion()
+	text, err := json.Marshal(res.head(version))
 	if err != nil {
 		return err
 	}
@@ -102,7 +111,7 @@ func writeResultJSON(w *bufio.Writer, res resultFile) error {
 		if res.General() {
 			b, err = appendGeneralPoint(b, p)
 		} else {
-			b = appendPoint(b, p)
+			b = appendPoint(b, p, version)
 		}
 		if err != nil {
 			return err
@@ -112,6 +121,29 @@ func writeResultJSON(w *bufio.Writer, res resultFile) error {
 	}
 	put(w, append(b, "]}\n"...))
 	return nil
+}
+
+// head returns the result with an empty list of points. From version 2, a front
+// always names its axes, and a corner of its curve has no other objective.
+func (res resultFile) head(version int) any {
+	head := *res.Result
+	head.Version, head.Points = version, []Point{}
+	if version == ResultVersion {
+		return &head
+	}
+	x, y := res.Pair()[0], res.Pair()[1]
+	if res.Objective == "" {
+		head.Axes = []string{x.String(), y.String()}
+	}
+	var curve []map[string]Number
+	for _, c := range res.LowerBoundCurve {
+		curve = append(curve, map[string]Number{x.String(): c.Of(x), y.String(): c.Of(y)})
+	}
+	return struct {
+		*Result
+		Curve  []map[string]Number `json:"lower_bound_curve,omitempty"`
+		Points []Point             `json:"points"`
+	}{&head, curve, head.Points}
 }
 
 // breakFields puts each top-level field of compact JSON on its own line.
@@ -140,9 +172,10 @@ func breakFields(text []byte) (b []byte) {
 	return b
 }
 
-func appendPoint(b []byte, p Point) []byte {
+func appendPoint(b []byte, p Point, version int) []byte {
 	b = p.Makespan.AppendTo(append(b, `{"makespan": `...))
 	b = p.Energy.AppendTo(append(b, `, "energy": `...))
+	b = appendClockValues(b, p.ClockValues, " ")
 	b = strconv.AppendBool(append(b, `, "proven": `...), p.Proven)
 	b = append(b, `, "schedule": [`...)
 	for i, tasks := range p.Schedule {
@@ -156,13 +189,34 @@ func appendPoint(b []byte, p Point) []byte {
 			}
 			b = strconv.AppendInt(append(b, `{"job":`...), int64(t.Job), 10)
 			b = strconv.AppendInt(append(b, `,"mode":`...), int64(t.Mode), 10)
+			if version > ResultVersion {
+				b = t.SetupStart.AppendTo(append(b, `,"setup_start":`...))
+			}
 			b = t.Start.AppendTo(append(b, `,"start":`...))
 			b = t.End.AppendTo(append(b, `,"end":`...))
-			b = append(t.Energy.AppendTo(append(b, `,"energy":`...)), '}')
+			b = t.Energy.AppendTo(append(b, `,"energy":`...))
+			if t.Adds != nil {
+				b = appendClockValues(b, *t.Adds, "")
+			}
+			b = append(b, '}')
 		}
 		b = append(b, ']')
 	}
 	return append(b, "]}"...)
+}
+
+// appendClockValues appends those that are set as fields, with the space after each
+// comma and colon.
+func appendClockValues(b []byte, v result.ClockValues, space string) []byte {
+	field := func(name string, value *Number) {
+		if value != nil {
+			b = value.AppendTo(append(b, ","+space+`"`+name+`":`+space...))
+		}
+	}
+	field("tardiness", v.Tardiness)
+	field("cost", v.Cost)
+	field("carbon", v.Carbon)
+	return b
 }
 
 func appendGeneralPoint(b []byte, p Point) ([]byte, error) {

@@ -101,7 +101,7 @@ func writeResultXLSX(w *bufio.Writer, res resultFile) error {
 }
 
 func (res resultFile) writeFrontSheet(w rowWriter) {
-	for _, axis := range res.axes() {
+	for _, axis := range res.Measures(Point{}) {
 		w.text(axis.Name)
 	}
 	writeTexts(w, "proven", "point")
@@ -157,7 +157,7 @@ func (res resultFile) writeValuesSheet(w rowWriter, from, to int) {
 }
 
 func (res resultFile) writeAboutSheet(w rowWriter) {
-	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(ResultVersion)}}, res.facts()...)
+	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(res.FileVersion())}}, res.facts()...)
 	rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256})
 	if !res.General() {
 		rows = append(rows, [2]string{"Units", "minutes and kWh"})

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/greenfront/greenfront/pareto"
@@ -16,7 +17,7 @@ type Objective struct {
 // A Measure is one objective of one point.
 type Measure struct {
 	Objective
-	// Unit is empty for an objective of a general MILP.
+	// Unit is empty for an objective of a general MILP, and for a price with none.
 	Unit  string
 	Value Number
 	// Absent is true if the instance does not define the objective. Its value is then 0.
@@ -28,15 +29,106 @@ func (r *Result) General() bool {
 	return len(r.Objectives) > 0 || len(r.Points) > 0 && len(r.Points[0].Objectives) > 0
 }
 
-// Measures returns the objectives of one of the result's points, in the order of
-// the front's axes. For the zero Point, it gives just their names, units and senses.
-func (r *Result) Measures(p Point) []Measure {
-	if !r.General() {
-		return []Measure{
-			scheduling(problem.Makespan, p.Makespan, false),
-			scheduling(problem.Energy, p.Energy, r.Instance.NoEnergy),
+// thesisPair is what a front trades unless it names its axes.
+var thesisPair = problem.Pair{problem.Makespan, problem.Energy}
+
+// SetPair records the two objectives of a front, and the version that they need.
+func (r *Result) SetPair(pair problem.Pair) {
+	r.Axes = nil
+	if pair != thesisPair {
+		r.Axes = []string{pair[0].String(), pair[1].String()}
+	}
+	r.Version = r.FileVersion()
+}
+
+// Pair returns the two objectives of a front of schedules. For a single objective
+// it returns the pair to show it in: a measure of time, and then one of consumption.
+func (r *Result) Pair() problem.Pair {
+	pair := thesisPair
+	if len(r.Axes) == 2 {
+		for a, name := range r.Axes {
+			pair[a], _ = problem.ParseObjective(name) // reading and writing refuse other names
+		}
+		return pair
+	}
+	single, ok := problem.ParseObjective(r.Objective)
+	if !ok || r.General() {
+		return pair
+	}
+	if r.Defines(problem.Tardiness) {
+		pair[0] = problem.Tardiness
+	}
+	if r.Defines(problem.Cost) {
+		pair[1] = problem.Cost
+	}
+	switch {
+	case pair[0] == problem.Tardiness && r.Instance.NoEnergy:
+		pair[1] = problem.Makespan
+	case single == problem.Makespan || single == problem.Tardiness:
+		pair[0] = single
+	default:
+		pair[1] = single
+	}
+	return pair
+}
+
+// Defines reports whether the result's points have the objective.
+func (r *Result) Defines(o problem.Objective) bool {
+	ref := &r.Instance
+	switch {
+	case r.General():
+		return false
+	case o == problem.Makespan:
+		return true
+	case o == problem.Energy:
+		return !ref.NoEnergy
+	case slices.Contains(r.Axes, o.String()), len(r.Points) > 0 && r.Points[0].field(o) != nil:
+		return true
+	case o == problem.Tardiness:
+		return len(ref.Due) > 0
+	}
+	return !ref.NoEnergy && (o == problem.Cost && ref.Price != nil || o == problem.Carbon && ref.Carbon != nil)
+}
+
+// Unit returns an objective's unit. That of the cost is the price's, and may be empty.
+func (r *Result) Unit(o problem.Objective) string {
+	if o == problem.Cost && r.Instance.Price != nil {
+		return r.Instance.Price.Unit
+	}
+	return o.Unit()
+}
+
+// Measured returns the objectives of a result of schedules: its [Result.Pair], and
+// then the others that it defines.
+func (r *Result) Measured() []problem.Objective {
+	pair := r.Pair()
+	objectives := pair[:]
+	for _, o := range problem.Objectives() {
+		if o != pair[0] && o != pair[1] && r.Defines(o) {
+			objectives = append(objectives, o)
 		}
 	}
+	return objectives
+}
+
+// Measures returns the objectives of one of the result's points: the front's two
+// axes, and then any others that the instance defines. For the zero Point, it gives
+// just their names, units and senses.
+func (r *Result) Measures(p Point) []Measure {
+	if r.General() {
+		return r.generalMeasures(p)
+	}
+	objectives := r.Measured()
+	measures := make([]Measure, len(objectives))
+	for at, o := range objectives {
+		measures[at] = Measure{
+			Objective: Objective{Name: o.String()}, Unit: r.Unit(o), Value: p.Of(o), Absent: !r.Defines(o),
+		}
+	}
+	return measures
+}
+
+func (r *Result) generalMeasures(p Point) []Measure {
 	measures := make([]Measure, 2)
 	for a := range measures {
 		m := &measures[a]
@@ -51,10 +143,6 @@ func (r *Result) Measures(p Point) []Measure {
 		}
 	}
 	return measures
-}
-
-func scheduling(o problem.Objective, v Number, absent bool) Measure {
-	return Measure{Objective: Objective{Name: o.String()}, Unit: o.Unit(), Value: v, Absent: absent}
 }
 
 // Measure returns the point's objective of that name, such as [Result.Objective].

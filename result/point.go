@@ -20,7 +20,8 @@ type Point struct {
 	Values     map[string]float64 `json:"values,omitempty"`
 }
 
-// A Task is a job in a schedule. Its setup runs from SetupStart to Start.
+// A Task is a job in a schedule. Its setup runs from SetupStart to Start, and
+// the job from Start to End, both less any pause.
 type Task struct {
 	Job  int `json:"job"`
 	Mode int `json:"mode"`
@@ -29,6 +30,9 @@ type Task struct {
 	Start      Number `json:"start"`
 	End        Number `json:"end"`
 	Energy     Number `json:"energy"`
+	// Adds is what the task adds to tardiness, cost and carbon. It is nil if the
+	// instance defines none of them. See [Task.Of].
+	Adds *ClockValues `json:"-"`
 }
 
 // NewPoint gives the timetable of s and its objectives in minutes and kWh. It
@@ -52,6 +56,9 @@ func NewPoint(in *problem.Instance, s problem.Schedule) (Point, error) {
 				Start:      NumberOf(minutes, slot.Start),
 				End:        NumberOf(minutes, slot.End),
 				Energy:     NumberOf(kWh, slot.Energy),
+			}
+			if p.ClockValues != (ClockValues{}) {
+				p.Schedule[i][at].Adds = new(NewClockValues(in, slot.Value()))
 			}
 		}
 	}

@@ -4,12 +4,18 @@ package result
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/greenfront/greenfront/problem"
 )
 
-// Version is that of the result files which this release writes.
-const Version = 1
+// The versions of result files. See [Result.FileVersion].
+const (
+	// Version is that of a general MILP, and of makespan and energy with no clock.
+	Version = 1
+	// LatestVersion is that of an instance on a clock, and of any other pair.
+	LatestVersion = 2
+)
 
 // Why a run stopped.
 const (
@@ -37,7 +43,7 @@ type Result struct {
 	// Objective is what a single-objective run minimised; empty for a front.
 	Objective string `json:"objective,omitempty"`
 	// Axes names the two objectives of a front, unless they are the makespan and
-	// energy in that order.
+	// energy in that order. See [Result.Pair].
 	Axes []string `json:"axes,omitempty"`
 	// Objectives describes the two objectives of a general MILP.
 	Objectives []Objective `json:"objectives,omitempty"`
@@ -66,8 +72,8 @@ type Result struct {
 	Points []Point `json:"points"`
 }
 
-// InstanceRef identifies the instance, and carries its names and modes so that
-// a result can be shown without it.
+// InstanceRef identifies the instance, and carries its names, modes and clock so
+// that a result can be shown without it.
 type InstanceRef struct {
 	Name string `json:"name"`
 	// SHA256 is [problem.Instance.Fingerprint], or a hash of a general MILP.
@@ -77,6 +83,7 @@ type InstanceRef struct {
 	Modes    []Mode   `json:"modes,omitempty"`
 	// NoEnergy is true if the instance gives no power; energies are then 0.
 	NoEnergy bool `json:"no_energy,omitempty"`
+	Clock
 }
 
 // Mode is a [problem.Mode] as files spell it.
@@ -154,11 +161,13 @@ func New(in *problem.Instance, method string) *Result {
 	d := in.Data()
 	ref := InstanceRef{
 		Name: d.Name, SHA256: in.Fingerprint(), Jobs: d.Jobs, Machines: d.Machines, NoEnergy: !in.HasEnergy(),
+		Clock: newClock(in),
 	}
 	for _, mode := range d.Modes {
 		ref.Modes = append(ref.Modes, Mode(mode))
 	}
-	res := &Result{Version: Version, Instance: ref, Method: method, Stopped: StoppedFinished, Points: []Point{}}
+	res := &Result{Instance: ref, Method: method, Stopped: StoppedFinished, Points: []Point{}}
+	res.Version = res.FileVersion()
 	note := func(s problem.Scale, what, unit string) {
 		if s.Rounded {
 			res.Notes = append(res.Notes,
@@ -168,5 +177,20 @@ func New(in *problem.Instance, method string) *Result {
 	}
 	note(in.TimeScale(), "duration and setup", "minutes")
 	note(in.EnergyScale(), "job's energy", "kWh")
+	for _, o := range clockObjectives {
+		if in.Scale(o).Rounded {
+			res.Notes = append(res.Notes, fmt.Sprintf("No exact scale fits in 64 bits, so the numbers that give the %v "+
+				"are rounded; values and proofs hold for the rounded instance.", o))
+		}
+	}
 	return res
+}
+
+// FileVersion returns the earliest version of result files that holds the result,
+// which is the one that is written.
+func (r *Result) FileVersion() int {
+	if r.Instance.HasClock() || r.Pair() != thesisPair || slices.ContainsFunc(clockObjectives[:], r.Defines) {
+		return LatestVersion
+	}
+	return Version
 }

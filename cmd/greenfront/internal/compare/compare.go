@@ -100,7 +100,7 @@ func (r *Report) identify(sources []*source, maximize *[2]bool) error {
 			textio.Printable(first.path))
 	}
 	r.Instance = first.result.Instance.Name
-	for a, m := range first.result.Measures(result.Point{}) {
+	for a, m := range first.result.Measures(result.Point{})[:2] {
 		r.Objectives[a] = m.Objective
 	}
 	return nil

@@ -53,7 +53,7 @@ func orElse[T any](a, b []T) []T {
 
 // axes returns the titles of the objectives: each with its unit, or else its sense.
 func (r *Report) axes() (titles [2]string) {
-	for a, m := range r.sources[0].Measures(result.Point{}) {
+	for a, m := range r.sources[0].Measures(result.Point{})[:2] {
 		switch {
 		case m.Unit != "":
 			titles[a] = fmt.Sprintf("%s (%s)", textio.Capitalised(m.Name), m.Unit)
