@@ -12,12 +12,12 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// instanceVersion is the version of the instance files that this package writes.
-const instanceVersion = 1
+// The versions of instance files. Only an instance on a clock is written in the later one.
+const plainVersion, clockVersion = 1, 2
 
-var instanceFields = []string{
+var instanceFields = slices.Concat([]string{
 	"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes",
-}
+}, clockFields)
 
 // ErrResultFile is the error for reading a result file as an instance.
 var ErrResultFile = errors.New("it is a result file, not an instance")
@@ -35,6 +35,9 @@ type jsonReader struct {
 	row            []float64
 	// unknown is held back, since a newer version or a result file explains it better.
 	unknown error
+	// stated is the file's version, or 0. If it is too early for a field, tooNew is the error.
+	stated float64
+	tooNew error
 }
 
 func readJSON(r io.Reader) (problem.Data, error) {
@@ -45,6 +48,8 @@ func readJSON(r io.Reader) (problem.Data, error) {
 	case err != nil:
 	case j.peek() != 0 || !errors.Is(j.err, io.EOF):
 		err = j.unexpected("the end of the file")
+	case j.stated == plainVersion && j.tooNew != nil:
+		err = j.tooNew
 	case j.data.Processing == nil:
 		err = errors.New(`the field "processing" is missing`)
 	}
@@ -97,11 +102,7 @@ func (j *jsonReader) field(name string) (err error) {
 	case "version":
 		err = j.version()
 	case "name":
-		var done func()
-		d.Name, done, err = j.text()
-		if err == nil {
-			done()
-		}
+		d.Name, err = j.checkedText(nil)
 	case "jobs":
 		d.Jobs, err = j.names(&j.jobs, maxJobs)
 	case "machines":
@@ -115,17 +116,21 @@ func (j *jsonReader) field(name string) (err error) {
 	case "power":
 		d.Power, err = j.numbers(nil, "machine", maxMachines, false, j.optional(&j.machines))
 	case "modes":
-		err = j.list("mode", maxModes, j.mode, func(int) error { return nil })
+		err = j.list("mode", maxModes, j.mode, anyLength)
+	default:
+		err = j.clockField(name)
 	}
 	return err
 }
 
-func (j *jsonReader) version() error {
-	v, err := j.number()
+func anyLength(int) error { return nil }
+
+func (j *jsonReader) version() (err error) {
+	j.stated, err = j.number()
 	if err != nil {
 		return err
 	}
-	if err := checkVersion(v, instanceVersion); err != nil {
+	if err := checkVersion(j.stated, clockVersion); err != nil {
 		j.unknown = nil
 		return j.errorf("%w", err)
 	}

@@ -99,7 +99,7 @@ func (s *jsonScanner) unexpected(want string) error {
 	switch {
 	case found == "null":
 		return s.errorf("found null, expected %s; "+
-			"null stands only in processing, for a job that a machine cannot run", want)
+			"null stands only for one job's processing time, release, deadline, due date or weight", want)
 	case len(found) > 1 && found[0] == '"':
 		return s.errorf("found the text %s, expected %s", quote(found[1:len(found)-1]), want)
 	}
@@ -123,7 +123,9 @@ func (s *jsonScanner) takeWord(word string) bool {
 }
 
 // number reads a number that is not negative.
-func (s *jsonScanner) number() (float64, error) {
+func (s *jsonScanner) number() (float64, error) { return s.numberIn(amounts) }
+
+func (s *jsonScanner) numberIn(r number.Range) (float64, error) {
 	s.peek()
 	rest := s.buf[s.pos:]
 	v, size, _ := number.Leading(rest, '.')
@@ -139,7 +141,7 @@ func (s *jsonScanner) number() (float64, error) {
 	if size == 0 || size >= maxToken || !json.Valid(rest[:size]) {
 		return 0, s.unexpected("a number")
 	}
-	v, err := amounts.Parse(string(rest[:size]))
+	v, err := r.Parse(string(rest[:size]))
 	if err != nil {
 		return 0, s.errorf("%w", err)
 	}
@@ -170,6 +172,31 @@ func (s *jsonScanner) text() (text string, done func(), err error) {
 		return "", nil, s.errorf("the text is longer than the limit of %d bytes", maxName)
 	}
 	return text, func() { s.pos, s.origin = s.pos+len(token), s.origin+len(token)-utf8.RuneCount(token) }, nil
+}
+
+// checkedText reads a string that must pass the check, if there is one.
+func (s *jsonScanner) checkedText(check func(string) error) (string, error) {
+	text, done, err := s.text()
+	if err != nil {
+		return "", err
+	}
+	if check != nil {
+		if err := check(text); err != nil {
+			return "", s.errorf("%w", err)
+		}
+	}
+	done()
+	return text, nil
+}
+
+func (s *jsonScanner) boolean() (bool, error) {
+	switch {
+	case s.takeWord("true"):
+		return true, nil
+	case s.takeWord("false"):
+		return false, nil
+	}
+	return false, s.unexpected("true or false")
 }
 
 // list calls item for each element, of which there may be at most so many, and

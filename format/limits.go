@@ -14,12 +14,16 @@ const (
 	maxModes    = 100
 	maxOptions  = 20_000_000  // jobs × machines × modes
 	maxSetups   = 250_000_000 // jobs × jobs × machines
+	maxPeriods  = 1_000_000   // entries of a profile, or unavailable intervals of a machine
 	maxName     = 1_000       // bytes in a name
 	maxValue    = 1e15
 )
 
-// amounts is the range of every number in an instance.
-var amounts = number.Range{Max: maxValue}
+// The ranges of the numbers in an instance. Only prices and due dates are signed.
+var (
+	amounts       = number.Range{Max: maxValue}
+	signedAmounts = number.Range{Max: maxValue, Signed: true}
+)
 
 // CheckSize returns an error if an instance of this size is past the limits of
 // the readers, which it names. Matrices is the number of setup matrices.

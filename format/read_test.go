@@ -131,7 +131,7 @@ func TestBadFiles(t *testing.T) {
 		{`{"name": "a"}`, `"processing" is missing`},
 		{`{"jobs": ["a", "a"]}`, `jobs, name 2: "a" repeats name 1`},
 		{`{"setup": [[[0, 1], [1, 0], [1, 1]]]}`, "setup, machine 1: found 3 values"},
-		{`{"due": [{"a": "}"}], "version": 2}`, "the file has version 2, and this release reads up to version 1"},
+		{`{"crew": [{"a": "}"}], "version": 3}`, "the file has version 3, and this release reads up to version 2"},
 		{`{"version": 1, "instance": {}, "points": []}`, "it is a result file"},
 		{valladaText + "3\n", `line 12: "3" comes after the last setup matrix`},
 		{

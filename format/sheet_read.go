@@ -188,7 +188,7 @@ func (s *sheetReader) about(t *table) error {
 				var v float64
 				v, err = t.number(c+1, "the version")
 				if err == nil {
-					err = cellError(c+1, t.row.Number, checkVersion(v, instanceVersion))
+					err = cellError(c+1, t.row.Number, checkVersion(v, plainVersion))
 				}
 			case key == "name" && !t.row.At(c+1).Blank():
 				s.data.Name, err = t.name(t.row, c+1, "instance")

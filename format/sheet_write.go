@@ -189,7 +189,7 @@ func writeAbout(w rowWriter, d problem.Data) {
 	writeTexts(w, "key", "value")
 	w.endRow()
 	w.text("version")
-	w.number(instanceVersion)
+	w.number(plainVersion)
 	w.endRow()
 	for _, row := range [][]string{
 		{"name", d.Name},

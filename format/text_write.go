@@ -105,9 +105,9 @@ func (t *textWriter) keyed() {
 	}
 }
 
-func (t *textWriter) json() {
+func (t *textWriter) json(version int) {
 	d := t.d
-	fmt.Fprintf(t, `{"version": %d, "name": %s`, instanceVersion, jsonText(d.Name))
+	fmt.Fprintf(t, `{"version": %d, "name": %s`, version, jsonText(d.Name))
 	t.jsonNames("jobs", d.Jobs)
 	t.jsonNames("machines", d.Machines)
 	t.jsonTable("processing", d.Processing)
@@ -127,7 +127,62 @@ func (t *textWriter) json() {
 		fmt.Fprintf(t, `{"speed": %s, "power": %s}`,
 			appendNumber(nil, d.Modes[l].Speed), appendNumber(nil, d.Modes[l].Power))
 	})
+	t.jsonClock()
 	fmt.Fprintln(t, "}")
+}
+
+func (t *textWriter) jsonClock() {
+	d := t.d
+	for _, s := range settingsOf(d) {
+		fmt.Fprintf(t, ",\n %q: %s", s.key, jsonValue(s.value))
+	}
+	for _, f := range jobFields {
+		if values := *f.of(&d); len(values) > 0 {
+			t.jsonNumbers(fmt.Sprintf(",\n %q: ", f.name), values)
+		}
+	}
+	t.jsonList("unavailable", len(d.Unavailable), ",", func(i int) {
+		fmt.Fprint(t, "\n  [")
+		before := ""
+		for _, interval := range d.Unavailable[i] {
+			t.jsonNumbers(before, []float64{interval.From, interval.To})
+			before = ", "
+		}
+		fmt.Fprint(t, "]")
+	})
+	t.jsonProfile("price", d.Price)
+	t.jsonProfile("carbon", d.Carbon)
+}
+
+func (t *textWriter) jsonProfile(field string, p *problem.Profile) {
+	if p == nil {
+		return
+	}
+	fmt.Fprintf(t, ",\n %q: {", field)
+	if p.Unit != "" {
+		fmt.Fprintf(t, `"unit": %s, `, jsonText(p.Unit))
+	}
+	if p.Repeat != 0 {
+		fmt.Fprintf(t, `"repeat": %s, `, jsonValue(p.Repeat))
+	}
+	t.jsonNumbers(`"from": `, p.From)
+	t.jsonNumbers(",\n  \"value\": ", p.Value)
+	fmt.Fprint(t, "}")
+}
+
+func (t *textWriter) jsonNumbers(before string, values []float64) {
+	t.row(before+"[", ",", "]", len(values), func(at int) float64 { return values[at] })
+}
+
+// jsonValue returns a number, a text or a truth value.
+func jsonValue(value any) []byte {
+	switch v := value.(type) {
+	case float64:
+		return appendNumber(nil, v)
+	case string:
+		return jsonText(v)
+	}
+	return fmt.Append(nil, value)
 }
 
 // jsonList writes a field unless its list is empty.

@@ -32,6 +32,8 @@ var ErrLossy = errors.New("data would be lost")
 func supported(layout Layout) problem.Features {
 	const names = problem.JobNames | problem.MachineNames
 	switch layout {
+	case "", LayoutJSON:
+		return problem.ClockFeatures
 	case LayoutCSV:
 		return names | problem.IneligiblePairs | problem.Powers
 	case LayoutValladaRuiz:
@@ -127,7 +129,7 @@ func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
 	out := bufio.NewWriterSize(w, 64<<10)
 	switch t := newTextWriter(out, d); o.Layout {
 	case "", LayoutJSON:
-		t.json()
+		t.json(versionOf(in))
 	case LayoutValladaRuiz:
 		t.valladaRuiz()
 	case LayoutRabadi:
@@ -143,6 +145,13 @@ func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
 		return fmt.Errorf("%q is not the layout of a single file", o.Layout)
 	}
 	return out.Flush()
+}
+
+func versionOf(in *problem.Instance) int {
+	if in.HasClock() {
+		return clockVersion
+	}
+	return plainVersion
 }
 
 // markUTF8 writes a byte-order mark if a name needs one: without it, Excel
