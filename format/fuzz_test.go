@@ -18,7 +18,7 @@ func checkRead(t *testing.T, d problem.Data, err error) {
 		}
 		return
 	}
-	if in, err := newInstance(d, "fuzz"); err == nil {
+	if in, err := newInstance(d); err == nil {
 		wantSame(t, instanceOf(t, written(in, LayoutJSON)), in)
 	}
 }
@@ -39,7 +39,7 @@ func FuzzRabadi(f *testing.F)      { fuzzText(f, rabadiText, readRabadi) }
 
 func FuzzKeyed(f *testing.F) {
 	fuzzText(f, keyedText, func(r io.Reader) (problem.Data, error) {
-		d, _, err := readKeyed(r)
+		d, _, err := readKeyed(r, false)
 		return d, err
 	})
 }
@@ -52,7 +52,7 @@ func FuzzText(f *testing.F) {
 	f.Add([]byte(gzipped(csvText)))
 	f.Add([]byte("Title\r\n;\"a\"\"\";b\r\nPe\xe7a;1,5;-\r\n"))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		d, _, err := readText(bytes.NewReader(file))
+		d, _, err := ReadOptions{}.readText(bytes.NewReader(file))
 		checkRead(t, d, err)
 	})
 }
@@ -74,7 +74,7 @@ func FuzzTables(f *testing.F) {
 				},
 			}
 		}
-		d, _, err := readSheets([]source{of("processing", processing), of(name, other)})
+		d, _, err := readSheets([]source{of("processing", processing), of(name, other)}, ReadOptions{})
 		checkRead(t, d, err)
 	})
 }
@@ -82,7 +82,7 @@ func FuzzTables(f *testing.F) {
 func FuzzWorkbook(f *testing.F) {
 	f.Add(must(os.ReadFile("testdata/v1/instance.xlsx")))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		d, _, err := readWorkbook(bytes.NewReader(file))
+		d, _, err := ReadOptions{}.readWorkbook(bytes.NewReader(file))
 		checkRead(t, d, err)
 	})
 }
@@ -92,7 +92,7 @@ func FuzzSheet(f *testing.F) {
 	f.Add(`<c r="C4" s="0" t="str"><f>1</f><v>2</v></c></row>` +
 		`<row><c r="B5" t="inlineStr"><is><t>b</t></is></c><c><v>3</v></c>`)
 	f.Fuzz(func(t *testing.T, cell string) {
-		d, _, err := readWorkbook(strings.NewReader(withCell(cell)))
+		d, _, err := ReadOptions{}.readWorkbook(strings.NewReader(withCell(cell)))
 		checkRead(t, d, err)
 	})
 }

@@ -22,12 +22,15 @@ type keyedReader struct {
 	sizes  map[string]int
 	lists  map[string][]float64
 	lineOf map[string]int
-	unused []string
+	// unused holds the keys of the tariff, unless it is wanted.
+	unused      []string
+	wantsTariff bool
 }
 
-func readKeyed(r io.Reader) (problem.Data, []string, error) {
+func readKeyed(r io.Reader, wantsTariff bool) (problem.Data, []string, error) {
 	k := keyedReader{
 		lines: newLines(r), sizes: map[string]int{}, lists: map[string][]float64{}, lineOf: map[string]int{},
+		wantsTariff: wantsTariff,
 	}
 	for !k.ended && !isKey(k.peek()) {
 		k.advance() // a title
@@ -42,9 +45,13 @@ func readKeyed(r io.Reader) (problem.Data, []string, error) {
 	}
 	var notes []string
 	if len(k.unused) > 0 {
-		notes = append(notes, "time-of-use tariffs are not used: "+strings.Join(k.unused, ", "))
+		notes = append(notes, "time-of-use tariffs are not used: "+strings.Join(k.unused, ", ")+
+			"; to use them, ask for cost as an objective or give --tariff")
 	}
 	err := k.finish()
+	if err == nil && wantsTariff {
+		err = k.tariff()
+	}
 	return k.data, notes, err
 }
 
@@ -80,6 +87,9 @@ func (k *keyedReader) entry() (err error) {
 	case "processing", "setup":
 		err = k.table(key)
 	default:
+		if k.wantsTariff {
+			return k.list(key)
+		}
 		for k.unused = append(k.unused, key); k.atNumber(); {
 			k.advance()
 		}

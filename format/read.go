@@ -35,50 +35,88 @@ const (
 	legacyNote = "the text is not UTF-8, so it was read as Windows-1252; if a name looks wrong, save the file as UTF-8"
 )
 
+// ReadOptions put an instance on a clock as it is read. A field that is set
+// replaces the instance's own, and the zero value changes nothing.
+type ReadOptions struct {
+	// Step, Horizon, Begin and Timezone are those of [problem.Data].
+	Step, Horizon   float64
+	Begin, Timezone string
+	// Price and Carbon are files to take those profiles from.
+	Price, Carbon Download
+	// Tariff gives a keyed file its own time-of-use tariff, unless Price is set.
+	// A day is then hl + 1 steps, of which peak_start to peak_end inclusive cost
+	// rate_in_peak and the others rate_off_peak, and the horizon is n_day days, or
+	// one. It is an error if another of these keys is missing. Other layouts ignore it.
+	Tariff bool
+}
+
 // ReadInstanceFile reads an instance in any [Layout], which it recognises by
 // content, plain or gzipped. An instance without a name takes the file's. The
 // notes say what was ignored or assumed. The error names the file, the place
 // and the cause.
 func ReadInstanceFile(path string) (in *problem.Instance, notes []string, err error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		d, notes, err := readFolder(path)
-		if err == nil {
-			absolute, _ := filepath.Abs(path) // only to name "."
-			in, err = newInstance(d, filepath.Base(absolute))
-		}
-		return in, notes, textio.Describe(path, err)
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, nil, textio.Describe(path, err)
-	}
-	defer f.Close()
-	in, notes, err = ReadInstance(f, textio.Stem(path))
-	return in, notes, textio.Describe(path, err)
+	return ReadOptions{}.ReadFile(path)
 }
 
 // ReadInstance is [ReadInstanceFile] for a stream. The name is for an instance
 // that has none.
 func ReadInstance(r io.Reader, name string) (in *problem.Instance, notes []string, err error) {
-	var d problem.Data
-	src := bufio.NewReader(r)
-	switch magic, _ := src.Peek(4); string(magic) { // the next read fails again
-	case "PK\x03\x04":
-		d, notes, err = readWorkbook(src)
-	case "\xd0\xcf\x11\xe0":
-		err = errors.New("it is an old .xls workbook, or has a password; save it as .xlsx without one")
-	default:
-		d, notes, err = readText(src)
-	}
+	d, notes, err := ReadOptions{}.readStream(r)
 	if err != nil {
 		return nil, nil, err
 	}
-	in, err = newInstance(d, name)
+	d.Name = cmp.Or(d.Name, name)
+	in, err = newInstance(d)
 	return in, notes, err
 }
 
-func newInstance(d problem.Data, name string) (*problem.Instance, error) {
-	d.Name = cmp.Or(d.Name, name)
+// ReadFile is [ReadInstanceFile] followed by [ReadOptions.Apply]. Dates in the
+// instance's tables count from the options' Begin, in their Timezone.
+func (o ReadOptions) ReadFile(path string) (in *problem.Instance, notes []string, err error) {
+	d, notes, err := o.readPath(path)
+	if err != nil {
+		return nil, nil, textio.Describe(path, err)
+	}
+	in, more, err := o.Apply(d)
+	if _, named := errors.AsType[downloadError](err); !named {
+		err = textio.Describe(path, err)
+	}
+	return in, append(notes, more...), err
+}
+
+func (o ReadOptions) readPath(path string) (d problem.Data, notes []string, err error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		d, notes, err := o.readFolder(path)
+		absolute, _ := filepath.Abs(path) // only to name "."
+		d.Name = cmp.Or(d.Name, filepath.Base(absolute))
+		return d, notes, err
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return d, nil, err
+	}
+	defer f.Close()
+	d, notes, err = o.readStream(f)
+	d.Name = cmp.Or(d.Name, textio.Stem(path))
+	return d, notes, err
+}
+
+func (o ReadOptions) readStream(r io.Reader) (problem.Data, []string, error) {
+	src := bufio.NewReader(r)
+	switch magic, _ := src.Peek(4); string(magic) { // the next read fails again
+	case "PK\x03\x04":
+		return o.readWorkbook(src)
+	case "\xd0\xcf\x11\xe0":
+		return problem.Data{}, nil,
+			errors.New("it is an old .xls workbook, or has a password; save it as .xlsx without one")
+	}
+	return o.readText(src)
+}
+
+func newInstance(d problem.Data) (*problem.Instance, error) {
+	if len(d.Processing) == 0 {
+		return problem.New(d) // which says so
+	}
 	if err := CheckSize(len(d.Processing[0]), len(d.Processing), len(d.Modes), 0); err != nil {
 		return nil, err
 	}
@@ -105,7 +143,7 @@ func openText(r io.Reader) (text *bufio.Reader, decoder *textio.Reader, head []b
 	return text, decoder, head, err
 }
 
-func readText(r io.Reader) (d problem.Data, notes []string, err error) {
+func (o ReadOptions) readText(r io.Reader) (d problem.Data, notes []string, err error) {
 	text, decoder, head, err := openText(r)
 	if err != nil {
 		return d, nil, err
@@ -118,7 +156,7 @@ func readText(r io.Reader) (d problem.Data, notes []string, err error) {
 	case LayoutRabadi:
 		d, err = readRabadi(text)
 	case LayoutKeyed:
-		d, notes, err = readKeyed(text)
+		d, notes, err = readKeyed(text, o.Tariff && o.Price.Path == "")
 	default:
 		d, notes, err = readCSV(text, head)
 	}

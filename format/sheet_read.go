@@ -42,7 +42,7 @@ type sheetReader struct {
 	hasSetups      bool
 }
 
-func readSheets(sources []source) (problem.Data, []string, error) {
+func readSheets(sources []source, _ ReadOptions) (problem.Data, []string, error) {
 	s := sheetReader{jobs: newRoster("job"), machines: newRoster("machine"), grids: map[int]*setupGrid{}}
 	known, perMachine, err := s.sort(sources)
 	if err != nil {

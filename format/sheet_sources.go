@@ -25,7 +25,7 @@ func csvTable(r io.Reader, head []byte) *table {
 // readCSV reads a single table of processing times.
 func readCSV(r io.Reader, head []byte) (problem.Data, []string, error) {
 	visit := func(read func(*table) error) error { return read(csvTable(r, head)) }
-	d, notes, err := readSheets([]source{{name: "processing", visit: visit}})
+	d, notes, err := readSheets([]source{{name: "processing", visit: visit}}, ReadOptions{})
 	if errors.Is(err, errNoHeader) {
 		err = errors.New("it is not an instance in a known layout: " +
 			"JSON, a workbook, a CSV table of jobs × machines, Vallada–Ruiz, Rabadi or keyed")
@@ -33,7 +33,7 @@ func readCSV(r io.Reader, head []byte) (problem.Data, []string, error) {
 	return d, notes, err
 }
 
-func readFolder(dir string) (problem.Data, []string, error) {
+func (o ReadOptions) readFolder(dir string) (problem.Data, []string, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return problem.Data{}, nil, err
@@ -52,7 +52,7 @@ func readFolder(dir string) (problem.Data, []string, error) {
 				return visitCSV(filepath.Join(dir, name), read)
 			}})
 	}
-	return readSheets(sources)
+	return readSheets(sources, o)
 }
 
 func visitCSV(path string, read func(*table) error) error {
@@ -77,7 +77,7 @@ func visitCSV(path string, read func(*table) error) error {
 	return err
 }
 
-func readWorkbook(r io.Reader) (problem.Data, []string, error) {
+func (o ReadOptions) readWorkbook(r io.Reader) (problem.Data, []string, error) {
 	file, err := readAll(io.LimitReader(r, maxWorkbookBytes))
 	if len(file) == maxWorkbookBytes {
 		err = errors.New("the workbook is past the limit of 1 GiB")
@@ -101,5 +101,5 @@ func readWorkbook(r io.Reader) (problem.Data, []string, error) {
 			return read(&table{rows: rows, style: number.Style{Commas: true}})
 		}})
 	}
-	return readSheets(sources)
+	return readSheets(sources, o)
 }

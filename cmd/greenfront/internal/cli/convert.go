@@ -14,7 +14,10 @@ import (
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	var out instanceOutput
+	var (
+		instance instanceFlags
+		out      instanceOutput
+	)
 	cmd := &cobra.Command{
 		Use:   "convert INPUT [OUTPUT]",
 		Short: "Write an instance in another layout, or a result as CSV or a workbook",
@@ -25,6 +28,7 @@ with no extension. Add .gz to compress a text layout. Without an output, it
 writes to standard output.
 
 A conversion that would lose data is refused, unless --lossy is given.
+--price, --tariff and the other flags of the clock become part of the instance.
 
 A JSON result becomes .csv, .xlsx, .json, or a table in .txt.`,
 		Example: `  # A filled-in workbook, to edit into your own instance
@@ -40,11 +44,14 @@ A JSON result becomes .csv, .xlsx, .json, or a table in .txt.`,
 				}
 				out.path = args[1]
 			}
-			if err := refuseOverwrite(out.path, args[0]); err != nil {
+			if err := refuseOverwrite(out.path, append(instance.files(), args[0])...); err != nil {
 				return err
 			}
-			in, err := a.readInstance(args[0])
+			in, err := instance.read(a, args[0], false, false)
 			if errors.Is(err, format.ErrResultFile) {
+				if err := instance.refuse("a result"); err != nil {
+					return err
+				}
 				return a.convertResult(args[0], out)
 			}
 			if err == nil {
@@ -60,6 +67,7 @@ A JSON result becomes .csv, .xlsx, .json, or a table in .txt.`,
 		},
 	}
 	out.register(cmd, "write to `PATH`, a file or a folder")
+	instance.register(cmd)
 	return cmd
 }
 

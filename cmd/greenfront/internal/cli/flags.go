@@ -79,12 +79,78 @@ func (c capFlag) String() string {
 }
 
 func (c capFlag) Set(s string) error {
-	v, err := strconv.ParseFloat(s, 64)
-	if err != nil || !(v >= 0) || math.IsInf(v, 0) {
+	v, ok := parseFinite(s)
+	if !ok || v < 0 {
 		return errors.New("give a number of 0 or more, with a point for decimals")
 	}
 	*c.limit = &v
 	return nil
+}
+
+// signedCapFlag is a limit that may also be negative, as a cost may.
+type signedCapFlag struct{ capFlag }
+
+func (c signedCapFlag) Set(s string) error {
+	v, ok := parseFinite(s)
+	if !ok {
+		return errors.New("give a number, with a point for decimals")
+	}
+	*c.limit = &v
+	return nil
+}
+
+func parseFinite(s string) (v float64, ok bool) {
+	v, err := strconv.ParseFloat(s, 64)
+	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
+}
+
+// minutesFlag is a positive time on an instance's clock; a bare number is minutes.
+type minutesFlag struct{ minutes *float64 }
+
+func (m minutesFlag) Type() string { return "minutes" }
+
+func (m minutesFlag) String() string {
+	if *m.minutes == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(*m.minutes, 'f', -1, 64)
+}
+
+func (m minutesFlag) Set(s string) error {
+	v, ok := parseFinite(s)
+	if d, err := time.ParseDuration(s); err == nil {
+		v, ok = float64(d)/float64(time.Minute), true
+	}
+	if !ok || v <= 0 {
+		return errors.New("give minutes above 0, or a time such as 30s or 48h")
+	}
+	*m.minutes = v
+	return nil
+}
+
+// pairFlag is two different objectives, apart by a comma.
+type pairFlag struct{ pair *[]problem.Objective }
+
+func (p pairFlag) Type() string   { return "A,B" }
+func (p pairFlag) String() string { return strings.Join(objectiveNames(*p.pair), ",") }
+
+func (p pairFlag) Set(s string) error {
+	first, second, _ := strings.Cut(strings.ToLower(s), ",")
+	a, knownA := problem.ParseObjective(strings.TrimSpace(first))
+	b, knownB := problem.ParseObjective(strings.TrimSpace(second))
+	if !knownA || !knownB || a == b {
+		return fmt.Errorf("give two different ones of %s, with a comma between them",
+			strings.Join(objectiveNames(problem.Objectives()), ", "))
+	}
+	*p.pair = []problem.Objective{a, b}
+	return nil
+}
+
+func objectiveNames(objectives []problem.Objective) (names []string) {
+	for _, o := range objectives {
+		names = append(names, o.String())
+	}
+	return names
 }
 
 // durationFlag is a positive time; a bare number is seconds.
@@ -121,9 +187,6 @@ func formulationFlag(cmd *cobra.Command, value *string) {
 
 // objectiveFlag adds the flag that chooses among the objectives, and any further words.
 func objectiveFlag(cmd *cobra.Command, value *string, further ...string) {
-	var names []string
-	for _, o := range problem.Objectives() {
-		names = append(names, o.String())
-	}
+	names := objectiveNames(problem.Objectives())
 	choiceFlag(cmd, value, "objective", "what to minimise", append(names, further...)...)
 }

@@ -9,8 +9,10 @@ import (
 func (a *app) frontCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "front INSTANCE",
-		Short: "Find the trade-off between makespan and energy",
-		Long: `Find the schedules that no other beats in both makespan and energy.
+		Short: "Find the trade-off between two objectives, such as makespan and energy",
+		Long: `Find the schedules that no other beats in both of two objectives. By default
+they are tardiness if there are due dates, else makespan, against cost if there
+is a price, else energy. The points rise in the first.
 
 The default method gives the complete, proven front where the built-in exact
 engine can finish, and otherwise searches for a few seconds and adds a lower
@@ -26,6 +28,7 @@ The table shows a selection of the points; JSON and CSV hold them all.`,
 	}
 	f := a.newRunFlags(cmd, greenfront.FrontMethods())
 	flags, o := cmd.Flags(), &f.options
+	flags.Var(pairFlag{&o.Objectives}, "objectives", "any two of makespan, tardiness, energy, cost and carbon")
 	o.Points = 10
 	flags.Var(pointsFlag{&o.Points}, "points", "how many ε to take, or all for the complete front")
 	flags.BoolVar(&o.RandomEpsilon, "random-epsilon", false, "draw the ε at random, as the thesis does")

@@ -25,13 +25,24 @@ func (a *app) readInstance(path string) (*problem.Instance, error) {
 
 // readInstanceQuiet is readInstance for a command that has --quiet.
 func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, error) {
+	return new(instanceFlags).read(a, path, false, quiet)
+}
+
+// read reads an instance in any layout, applies the flags, and prints the reader's
+// notes unless quiet. ForCost says that the cost is an objective or has a cap.
+func (f *instanceFlags) read(a *app, path string, forCost, quiet bool) (*problem.Instance, error) {
 	if lpreader.HoldsModel(path) {
 		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; only front takes a model",
 			textio.Printable(path))
 	}
-	in, notes, err := format.ReadInstanceFile(path)
+	o := f.options
+	o.Tariff = o.Tariff || forCost
+	in, notes, err := o.ReadFile(path)
 	if err != nil {
 		return nil, badInput(err)
+	}
+	if f.options.Tariff && in.Data().Price == nil {
+		return nil, badInputf("--tariff is for a keyed file, and %s is not one", textio.Printable(path))
 	}
 	for _, note := range notes {
 		if !quiet {

@@ -33,6 +33,9 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.refuseIgnored(cmd, isModel); err != nil {
 		return err
 	}
+	if !isModel && !cmd.Flags().Changed("formulation") {
+		f.options.Formulation = "" // the library chooses one that suits the instance
+	}
 	if err := f.checkOutputs(path); err != nil {
 		return err
 	}
@@ -62,7 +65,8 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 
 // checkOutputs fails unless every file to write can be, and is no other file of the run.
 func (f *runFlags) checkOutputs(input string) error {
-	if err := f.output.check(f.app, input); err != nil {
+	inputs := append(f.instance.files(), input, f.start)
+	if err := f.output.check(f.app, append(f.instance.files(), input)...); err != nil {
 		return err
 	}
 	taken := []string{filepath.Clean(f.output.path)}
@@ -74,7 +78,7 @@ func (f *runFlags) checkOutputs(input string) error {
 			return badInputf("%s is named for two different outputs", textio.Printable(path))
 		}
 		taken = append(taken, filepath.Clean(path))
-		if err := errors.Join(refuseOverwrite(path, input, f.start), badInput(atomicfile.Check(path))); err != nil {
+		if err := errors.Join(refuseOverwrite(path, inputs...), badInput(atomicfile.Check(path))); err != nil {
 			return err
 		}
 	}
@@ -95,7 +99,12 @@ func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFun
 			return res, err
 		}, badInput(err)
 	}
-	in, err := f.readInstanceQuiet(path, f.quiet)
+	forCost := f.objective == problem.Cost.String() || f.options.MaxCost != nil ||
+		slices.Contains(f.options.Objectives, problem.Cost)
+	in, err := f.instance.read(f.app, path, forCost, f.quiet)
+	if err == nil && cmd.Name() == "solve" && !cmd.Flags().Changed("objective") {
+		f.objective = in.DefaultPair()[0].String()
+	}
 	if err == nil && f.start != "" {
 		f.options.Starts, err = exchange.Schedules(in, f.start)
 		if err == nil && len(f.options.Starts) == 0 {
@@ -154,7 +163,8 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		_, recorded := res.Run.Options[flag.Name]
 		value := flag.Value.String()
-		matters := flag.Changed || value != "" && value != "0" && method.Named(res.Method).Uses(flag.Name)
+		hasDefault := value != "" && value != "0" && !f.instance.has(flag.Name)
+		matters := flag.Changed || hasDefault && method.Named(res.Method).Uses(flag.Name)
 		if matters && !recorded && !slices.Contains(presentation, flag.Name) {
 			res.Run.Options[flag.Name] = value
 		}

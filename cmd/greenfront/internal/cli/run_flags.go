@@ -16,9 +16,10 @@ import (
 // runFlags are the flags of front and solve.
 type runFlags struct {
 	*app
-	options greenfront.Options
-	methods []string
-	output  resultOutput
+	options  greenfront.Options
+	methods  []string
+	output   resultOutput
+	instance instanceFlags
 
 	objective, preset, start, trace          string
 	warmStart, polish, scale, lpBound, quiet bool
@@ -57,8 +58,9 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 	return f
 }
 
-// finish adds to each flag's help the methods that it is for, and the command's action.
+// finish adds the instance's flags, the methods that each flag is for to its help, and the command's action.
 func (f *runFlags) finish(cmd *cobra.Command) {
+	f.instance.register(cmd)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if users := f.users(flag.Name); len(users) < len(f.methods) {
 			flag.Usage += " [" + strings.Join(users, ", ") + "]"
@@ -76,7 +78,8 @@ func (f *runFlags) refuseIgnored(cmd *cobra.Command, isModel bool) (err error) {
 	chosen := method.Named(f.options.Method)
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		among := func(names ...string) bool { return slices.Contains(names, flag.Name) }
-		forInstances := among("formulation", "start", "start-method", "iterations", "force", "resolution")
+		forInstances := among("formulation", "start", "start-method", "iterations", "force", "resolution",
+			"objectives") || f.instance.has(flag.Name)
 		// A heuristic counts its own iterations; the other methods count those of their starts.
 		forStarts := among("start", "start-method") || among("iterations") && !chosen.Uses("lp-bound")
 		isCount := among("threads", "iterations", "weights", "resolution", "subproblems", "neighbors", "generations")

@@ -10,7 +10,9 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve INSTANCE",
 		Short: "Find one best schedule, with or without caps",
-		Long: `Minimise the makespan or the energy, within optional caps on either.
+		Long: `Minimise the makespan, tardiness, energy, cost or carbon, within optional caps
+on any of them. Without --objective it is tardiness if there are due dates, and
+else the makespan.
 
 The default method proves the optimum where the built-in exact engine can
 finish, and otherwise searches for a few seconds. Every answer comes with a
@@ -23,8 +25,13 @@ lower bound, and is called proven only when it meets that bound.`,
 	f := a.newRunFlags(cmd, greenfront.SolveMethods())
 	f.objective = "makespan"
 	objectiveFlag(cmd, &f.objective)
+	cmd.Flags().Lookup("objective").Usage += "; with due dates, the default is tardiness"
 	cmd.Flags().Var(capFlag{&f.options.MaxEnergy}, "max-energy", "use at most this many `kWh`")
 	cmd.Flags().Var(capFlag{&f.options.MaxMakespan}, "max-makespan", "finish within this many `minutes`")
+	cmd.Flags().Var(capFlag{&f.options.MaxTardiness}, "max-tardiness", "be late by at most this many weighted `minutes`")
+	cmd.Flags().Var(signedCapFlag{capFlag{&f.options.MaxCost}}, "max-cost",
+		"pay at most this `amount`, which may be negative")
+	cmd.Flags().Var(capFlag{&f.options.MaxCarbon}, "max-carbon", "emit at most this many `kg` of CO₂")
 	f.addThesisFlags(cmd, false)
 	f.finish(cmd)
 	return cmd
