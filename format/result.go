@@ -1,6 +1,9 @@
 package format
 
 import (
+	"math"
+	"time"
+
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -57,6 +60,20 @@ type resultFile struct{ *Result }
 
 // axes returns the front's two objectives, without values.
 func (res resultFile) axes() []result.Measure { return res.Measures(Point{})[:2] }
+
+// begin returns the date of minute 0, or the zero time.
+func (res resultFile) begin() time.Time {
+	date, _ := res.Instance.BeginDate() // checked before anything is written
+	return date
+}
+
+// dateLayout is for people, and has seconds only if a step can end within a minute.
+func (res resultFile) dateLayout() string {
+	if step := res.Instance.Step; step != math.Trunc(step) || res.begin().Second() != 0 {
+		return "Mon 2006-01-02 15:04:05"
+	}
+	return "Mon 2006-01-02 15:04"
+}
 
 // withoutWaits starts each setup that has no start of its own when the machine
 // comes free, which is what a file of version 1 means.

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"encoding/csv"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,15 +11,17 @@ import (
 	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
-// writeResultCSV writes a row for each point. The last three columns keep a
-// partial front from passing for a whole one, and say who vouches for it.
+// writeResultCSV writes a row for each point. The three columns after its schedule
+// keep a partial front from passing for a whole one, and say who vouches for it.
+// Objectives that are no axis come last, so every result has the same first seven.
 func writeResultCSV(w *bufio.Writer, res resultFile) error {
 	out := csv.NewWriter(w)
 	var header []string
-	for _, axis := range res.Measures(Point{}) {
-		header = append(header, textio.Guard(axis.Name))
+	for _, m := range res.Measures(Point{}) {
+		header = append(header, textio.Guard(m.Name))
 	}
-	if err := out.Write(append(header, "proven", res.detailName(), "complete", "stopped", "proof")); err != nil {
+	header = slices.Insert(header, 2, "proven", res.detailName(), "complete", "stopped", "proof")
+	if err := out.Write(header); err != nil {
 		return err
 	}
 	for _, p := range res.Points {
@@ -30,7 +33,7 @@ func writeResultCSV(w *bufio.Writer, res resultFile) error {
 			}
 			row = append(row, cell)
 		}
-		row = append(row, strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)),
+		row = slices.Insert(row, 2, strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)),
 			strconv.FormatBool(res.Complete), textio.Guard(res.Stopped), textio.Guard(res.Proof))
 		if err := out.Write(row); err != nil {
 			return err
@@ -47,9 +50,11 @@ func (res resultFile) detailName() string {
 	return "schedule"
 }
 
-// detail returns a point's schedule, or its variables, as one line of text.
+// detail returns a point's schedule, or its variables, as one line of text. From
+// version 2, each task ends in [setup_start, start, end].
 func (res resultFile) detail(p Point) string {
 	var b []byte
+	timed := res.FileVersion() > ResultVersion
 	for i, name := range slices.Sorted(maps.Keys(p.Values)) {
 		if i > 0 {
 			b = append(b, ' ')
@@ -68,6 +73,9 @@ func (res resultFile) detail(p Point) string {
 			b = append(append(b, ' '), nameOr(res.Instance.Jobs, t.Job-1, "job ")...)
 			if len(res.Instance.Modes) > 1 || t.Mode > 1 {
 				b = append(strconv.AppendInt(append(b, " (mode "...), int64(t.Mode), 10), ')')
+			}
+			if timed {
+				b = fmt.Appendf(b, " [%s, %s, %s]", short(t.SetupStart), short(t.Start), short(t.End))
 			}
 		}
 	}

@@ -3,8 +3,6 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"sort"
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
@@ -20,6 +18,7 @@ func (res resultFile) facts() [][2]string {
 		}
 	}
 	add("Instance", res.Instance.Name)
+	add("Clock", res.clockText())
 	add("Method", res.methodText())
 	add("Status", res.statusText())
 	add("Resolution", res.resolutionText())
@@ -27,7 +26,7 @@ func (res resultFile) facts() [][2]string {
 	if res.Objective != "" && len(res.Points) > 0 && !res.General() {
 		for _, m := range res.Measures(res.Points[0]) {
 			if !m.Absent {
-				add(textio.Capitalised(m.Name), short(m.Value)+" "+m.Unit)
+				add(textio.Capitalised(m.Name), m.String())
 			}
 		}
 	}
@@ -119,58 +118,16 @@ func (res resultFile) proofText() string {
 	return ""
 }
 
-func (res resultFile) boundText() string {
-	if res.LowerBound == nil {
+func (res resultFile) clockText() string {
+	c := &res.Instance.Clock
+	if !c.HasClock() {
 		return ""
 	}
-	var best Point
-	if len(res.Points) > 0 {
-		best = res.Points[0]
+	text := fmt.Sprintf("steps of %s min, horizon %s min", short(Number(c.Step)), short(Number(c.Horizon)))
+	if begin := res.begin(); !begin.IsZero() {
+		text += fmt.Sprintf("; minute 0 is %s (%v)", begin.Format(res.dateLayout()), begin.Location())
 	}
-	m, known := res.Measure(best, res.Objective)
-	text := strings.TrimSpace("lower bound " + short(*res.LowerBound) + " " + m.Unit)
-	if !known || len(res.Points) == 0 {
-		return text
-	}
-	return text + ", gap " + percent(gap(m.Value, *res.LowerBound))
-}
-
-// gap returns the share of value that lies above its lower bound.
-func gap(value, bound Number) float64 {
-	if value <= bound || value <= 0 {
-		return 0
-	}
-	return float64((value - bound) / value)
-}
-
-// percent rounds up, so that only no gap at all prints as zero.
-func percent(share float64) string {
-	if share == 0 {
-		return "0%"
-	}
-	return fmt.Sprintf("%.2f%%", max(1, math.Ceil(share*1e4-1e-9))/100)
-}
-
-// curveText gives the least gap g such that each corner of the curve, and so
-// each schedule, has a point of the front within g of it in both objectives.
-func (res resultFile) curveText() string {
-	if len(res.LowerBoundCurve) == 0 || len(res.Points) == 0 || res.Complete {
-		return ""
-	}
-	worst := 0.0
-	for _, c := range res.LowerBoundCurve {
-		// Along the front one gap rises and the other falls; the best is where they cross.
-		cross := sort.Search(len(res.Points), func(at int) bool {
-			return gap(res.Points[at].Makespan, c.Makespan) >= gap(res.Points[at].Energy, c.Energy)
-		})
-		best := math.Inf(1)
-		for _, p := range res.Points[max(0, cross-1):min(cross+1, len(res.Points))] {
-			best = min(best, max(gap(p.Makespan, c.Makespan), gap(p.Energy, c.Energy)))
-		}
-		worst = max(worst, best)
-	}
-	return "gap at most " + percent(worst) + ": by the lower-bound curve, " +
-		"every schedule has a point here that it beats by no more than that in either objective"
+	return text
 }
 
 func (res resultFile) startText() string {
@@ -187,9 +144,11 @@ func (res resultFile) startText() string {
 		return fmt.Sprintf("%s, %d accepted by the solver", count(len(res.Starts), "warm start"), accepted)
 	}
 	s := res.Starts[0]
-	text := "from " + s.Source + ", makespan " + short(s.Makespan) + " min"
-	if !res.Instance.NoEnergy {
-		text += ", energy " + short(s.Energy) + " kWh"
+	text := "from " + s.Source
+	for _, m := range res.Measures(Point{Makespan: s.Makespan, Energy: s.Energy, ClockValues: s.ClockValues}) {
+		if !m.Absent {
+			text += ", " + m.Name + " " + m.String()
+		}
 	}
 	switch {
 	case s.Accepted:

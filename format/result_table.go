@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // tableRows is how many points of a front the table shows.
@@ -37,12 +39,8 @@ func writeResultTable(w *bufio.Writer, res resultFile) error {
 
 func writeFront(w *bufio.Writer, res resultFile) {
 	header := []string{"point"}
-	for _, axis := range res.axes() {
-		sense := "min"
-		if axis.Maximize {
-			sense = "max"
-		}
-		header = append(header, fmt.Sprintf("%s (%s)", axis.Name, cmp.Or(axis.Unit, sense)))
+	for _, m := range res.Measures(Point{}) {
+		header = append(header, res.heading(m))
 	}
 	rows := [][]string{header}
 	places := res.places()
@@ -51,17 +49,41 @@ func writeFront(w *bufio.Writer, res resultFile) {
 	decimals := res.decimals(shown)
 	for _, at := range shown {
 		row := []string{strconv.Itoa(at + 1)}
-		for axis, m := range res.Measures(res.Points[at])[:2] {
+		for axis, m := range res.Measures(res.Points[at]) {
 			row = append(row, fixed(m.Value, decimals[axis]))
 		}
 		rows = append(rows, append(row, res.remark(at, knee)))
 	}
 	fmt.Fprintln(w)
-	writeColumns(w, "rrrl", rows)
+	writeColumns(w, strings.Repeat("r", len(header))+"l", rows)
 	if len(shown) < len(res.Points) {
 		fmt.Fprintf(w, "\nShowing %d of %d points. A .json, .csv or .xlsx result holds them all.\n",
 			len(shown), len(res.Points))
 	}
+}
+
+// heading names an objective with its unit, or in a general MILP with its sense.
+func (res resultFile) heading(m result.Measure) string {
+	switch {
+	case m.Maximize:
+		return m.Name + " (max)"
+	case res.General():
+		return m.Name + " (min)"
+	case m.Unit == "":
+		return m.Name
+	}
+	return m.Name + " (" + m.Unit + ")"
+}
+
+// superlative names the end of a front at which the objective is least.
+func superlative(o problem.Objective) string {
+	switch o {
+	case problem.Makespan:
+		return "fastest"
+	case problem.Cost:
+		return "cheapest"
+	}
+	return "least " + o.String()
 }
 
 func (res resultFile) remark(at, knee int) string {
@@ -69,9 +91,9 @@ func (res resultFile) remark(at, knee int) string {
 	if !res.General() && len(res.Points) > 1 {
 		switch at {
 		case 0:
-			words = append(words, "fastest")
+			words = append(words, superlative(res.Pair()[0]))
 		case len(res.Points) - 1:
-			words = append(words, "least energy")
+			words = append(words, superlative(res.Pair()[1]))
 		}
 	}
 	if at == knee {
@@ -137,9 +159,10 @@ func spread(places [][2]float64, knee int) []int {
 
 // decimals returns, for each objective, the fewest that print the points
 // exactly as the file has them, so that a value can be copied into a cap.
-func (res resultFile) decimals(shown []int) (most [2]int) {
+func (res resultFile) decimals(shown []int) []int {
+	most := make([]int, len(res.Measures(Point{})))
 	for _, at := range shown {
-		for axis, m := range res.Measures(res.Points[at])[:2] {
+		for axis, m := range res.Measures(res.Points[at]) {
 			_, fraction, _ := strings.Cut(short(m.Value), ".")
 			most[axis] = max(most[axis], len(fraction))
 		}
@@ -175,38 +198,6 @@ func fixed(v Number, decimals int) string {
 	return strconv.FormatFloat(float64(v)+0, 'f', decimals, 64)
 }
 func short(v Number) string { return fixed(v, -1) }
-
-func writeSchedule(w *bufio.Writer, res resultFile, p Point) {
-	rows := [][]string{{"machine", "job", "mode", "setup", "start", "end", "kWh"}}
-	var schedule [][]Task
-	for _, tasks := range p.Schedule {
-		schedule = append(schedule, slices.Clone(tasks))
-	}
-	withoutWaits(schedule) // for a caller's own point, which may give no SetupStart
-	for i, tasks := range schedule {
-		name := nameOr(res.Instance.Machines, i, "")
-		if len(tasks) == 0 {
-			rows = append(rows, []string{name, "(idle)", "", "", "", "", ""})
-		}
-		for _, t := range tasks {
-			rows = append(rows, []string{
-				name, nameOr(res.Instance.Jobs, t.Job-1, ""), strconv.Itoa(t.Mode),
-				fixed(t.Start-t.SetupStart, 2), fixed(t.Start, 2), fixed(t.End, 2), fixed(t.Energy, 2),
-			})
-			name = ""
-		}
-	}
-	for at := range rows {
-		if res.Instance.NoEnergy {
-			rows[at] = rows[at][:6]
-		}
-		if len(res.Instance.Modes) < 2 {
-			rows[at] = slices.Delete(rows[at], 2, 3)
-		}
-	}
-	fmt.Fprintln(w)
-	writeColumns(w, "llrrrrr", rows)
-}
 
 // writeColumns aligns each column left or right, as its letter in align says.
 // All of a table's text passes through here, and is made safe for a terminal.

@@ -10,10 +10,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // An xlsxWriter writes text as text, so a name is never a formula.
@@ -100,18 +103,24 @@ func writeResultXLSX(w *bufio.Writer, res resultFile) error {
 	return writeWorkbook(w, append(sheets, sheet{"about", res.writeAboutSheet}))
 }
 
+// writeFrontSheet puts the objectives that are no axis last, as the CSV form does.
 func (res resultFile) writeFrontSheet(w rowWriter) {
-	for _, axis := range res.Measures(Point{}) {
-		w.text(axis.Name)
+	named := res.Measures(Point{})
+	writeTexts(w, named[0].Name, named[1].Name, "proven", "point")
+	for _, m := range named[2:] {
+		w.text(m.Name)
 	}
-	writeTexts(w, "proven", "point")
 	w.endRow()
 	for at, p := range res.Points {
-		for _, m := range res.Measures(p) {
+		measures := res.Measures(p)
+		for _, m := range measures[:2] {
 			writeUnlessAbsent(w, m.Value, m.Absent)
 		}
 		w.text(strconv.FormatBool(p.Proven))
 		writeLabel(w, nil, at)
+		for _, m := range measures[2:] {
+			w.number(float64(m.Value))
+		}
 		w.endRow()
 	}
 }
@@ -126,6 +135,10 @@ func writeUnlessAbsent(w rowWriter, v Number, absent bool) {
 
 func (res resultFile) writeSchedulesSheet(w rowWriter, from, to int) {
 	writeTexts(w, "point", "machine", "job", "mode", "start", "end", "energy")
+	more := res.version2Columns()
+	for _, c := range more {
+		w.text(c.heading)
+	}
 	w.endRow()
 	for at, p := range res.Points[from:to] {
 		for i, tasks := range p.Schedule {
@@ -137,10 +150,40 @@ func (res resultFile) writeSchedulesSheet(w rowWriter, from, to int) {
 				w.number(float64(t.Start))
 				w.number(float64(t.End))
 				writeUnlessAbsent(w, t.Energy, res.Instance.NoEnergy)
+				for _, c := range more {
+					c.write(w, t)
+				}
 				w.endRow()
 			}
 		}
 	}
+}
+
+// A sheetColumn is a column of the sheet of schedules.
+type sheetColumn struct {
+	heading string
+	write   func(rowWriter, Task)
+}
+
+// version2Columns follow those of version 1. Dates are text with their offset from
+// UTC, which a date in a workbook cannot hold.
+func (res resultFile) version2Columns() []sheetColumn {
+	if res.FileVersion() == ResultVersion {
+		return nil
+	}
+	columns := []sheetColumn{{"setup_start", func(w rowWriter, t Task) { w.number(float64(t.SetupStart)) }}}
+	for _, o := range []problem.Objective{problem.Tardiness, problem.Cost, problem.Carbon} {
+		if res.Defines(o) {
+			columns = append(columns, sheetColumn{o.String(), func(w rowWriter, t Task) { w.number(float64(t.Of(o))) }})
+		}
+	}
+	if begin := res.begin(); !begin.IsZero() {
+		date := func(minutes Number) string { return result.DateAt(begin, float64(minutes)).Format(time.RFC3339) }
+		columns = append(columns,
+			sheetColumn{"start_date", func(w rowWriter, t Task) { w.text(date(t.Start)) }},
+			sheetColumn{"end_date", func(w rowWriter, t Task) { w.text(date(t.End)) }})
+	}
+	return columns
 }
 
 func (res resultFile) writeValuesSheet(w rowWriter, from, to int) {
@@ -156,11 +199,21 @@ func (res resultFile) writeValuesSheet(w rowWriter, from, to int) {
 	}
 }
 
+func (res resultFile) unitsText() string {
+	text := "minutes and kWh"
+	for _, o := range []problem.Objective{problem.Cost, problem.Carbon} {
+		if res.Defines(o) && res.Unit(o) != "" {
+			text += fmt.Sprintf("; %v in %s", o, res.Unit(o))
+		}
+	}
+	return text
+}
+
 func (res resultFile) writeAboutSheet(w rowWriter) {
 	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(res.FileVersion())}}, res.facts()...)
 	rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256})
 	if !res.General() {
-		rows = append(rows, [2]string{"Units", "minutes and kWh"})
+		rows = append(rows, [2]string{"Units", res.unitsText()})
 	}
 	for _, flag := range slices.Sorted(maps.Keys(res.Run.Options)) {
 		rows = append(rows, [2]string{"Option " + flag, res.Run.Options[flag]})

@@ -60,6 +60,35 @@ func (c *Clock) BeginDate() (time.Time, error) {
 	return date, nil
 }
 
+// DateAt returns the date so many real minutes after begin, to the second. A change
+// of the clocks between the two shifts the time of day.
+func DateAt(begin time.Time, minutes float64) time.Time {
+	return time.Unix(begin.Unix()+int64(math.Round(60*minutes)), 0).In(begin.Location())
+}
+
+// Working returns the parts of the time from one minute to another in which the
+// machine, counted from 0, has no break.
+func (c *Clock) Working(machine int, from, to Number) (parts [][2]Number) {
+	var breaks [][2]float64
+	if machine < len(c.Unavailable) {
+		breaks = c.Unavailable[machine]
+	}
+	first := sort.Search(len(breaks), func(at int) bool { return Number(breaks[at][1]) > from })
+	for _, b := range breaks[first:] {
+		if Number(b[0]) >= to {
+			break
+		}
+		if from < Number(b[0]) {
+			parts = append(parts, [2]Number{from, Number(b[0])})
+		}
+		from = Number(b[1])
+	}
+	if from < to {
+		parts = append(parts, [2]Number{from, to})
+	}
+	return parts
+}
+
 // Lateness returns the minutes by which a task ends after its job's due date,
 // whatever its weight. It is 0 for a job that is in time or has no due date.
 func (c *Clock) Lateness(t Task) Number {
@@ -67,14 +96,16 @@ func (c *Clock) Lateness(t Task) Number {
 		return 0
 	}
 	// The end is rounded to six decimals, and the due date is not.
-	return Number(max(0, math.Round((float64(t.End)-*c.Due[t.Job-1])*1e6)/1e6))
+	return max(0, t.End-Number(*c.Due[t.Job-1])).rounded()
 }
 
 func newClock(in *problem.Instance) Clock {
 	if !in.HasClock() {
 		return Clock{}
 	}
-	d, minutes := in.Data(), in.TimeScale().Float
+	d := in.Data()
+	// Rounded like the times of tasks, so that a job ends where its break begins.
+	minutes := func(ticks int64) float64 { return float64(NumberOf(in.TimeScale(), ticks)) }
 	c := Clock{Step: minutes(in.Step()), Horizon: minutes(in.Horizon()), Weight: d.Weight, Pausable: d.Pausable}
 	if begin, ok := in.Begin(); ok {
 		c.Begin, c.Timezone = begin.Format(time.RFC3339), d.Timezone

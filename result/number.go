@@ -21,6 +21,9 @@ func NumberOf(s problem.Scale, ticks int64) Number {
 	return Number(v)
 }
 
+// rounded returns v to six decimals.
+func (v Number) rounded() Number { return Number(math.Round(float64(v)*1e6) / 1e6) }
+
 // AppendTo appends the number as files print it.
 func (v Number) AppendTo(b []byte) []byte {
 	start := len(b)

@@ -3,6 +3,7 @@ package result
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
@@ -22,6 +23,11 @@ type Measure struct {
 	Value Number
 	// Absent is true if the instance does not define the objective. Its value is then 0.
 	Absent bool
+}
+
+// String returns the value in the fewest digits, and its unit.
+func (m Measure) String() string {
+	return strings.TrimSpace(strconv.FormatFloat(float64(m.Value)+0, 'f', -1, 64) + " " + m.Unit)
 }
 
 // General reports whether the result is that of a general MILP.
