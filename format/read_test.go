@@ -85,7 +85,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
-		{keyedText, "time-of-use tariffs are not used: hl, max_cost, peak_start"},
+		{keyedText, "time-of-use tariffs are not used: hl, max_cost, peak_start; " +
+			"to use them, ask for cost as an objective or give --tariff"},
 		{"job,M\nPe\xe7a,3\n", legacyNote},
 		{
 			"job,a,b\nred,,3\n",
