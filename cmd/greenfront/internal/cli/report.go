@@ -21,7 +21,8 @@ func (a *app) reportCommand() *cobra.Command {
 		Short: "Show results as an offline web page or a figure",
 		Long: `Report overlays JSON results of one instance. An .html file is one offline page:
 choose a point of the front to see its schedule, and download it. An .svg, .pdf
-or .png file is a figure of the front or, with --point, a Gantt chart.`,
+or .png file is a figure of the front or, with --point, a Gantt chart.
+Results of different objectives are shown in those of the first front.`,
 		Example: `  greenfront front testdata/workshop.json -o front.json
   greenfront report front.json -o report.html
   greenfront report front.json -o front.pdf
@@ -32,7 +33,7 @@ or .png file is a figure of the front or, with --point, a Gantt chart.`,
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` (.html, .svg, .pdf or .png)")
-	cmd.Flags().IntVar(&point, "point", 0, "draw the schedule of point `N`, counted from 1 by rising makespan")
+	cmd.Flags().IntVar(&point, "point", 0, "draw the schedule of point `N`, counted from 1 along the front")
 	_ = cmd.MarkFlagRequired("output") // fails only for an unknown flag
 	return cmd
 }

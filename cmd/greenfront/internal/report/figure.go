@@ -20,6 +20,7 @@ import (
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/pdf"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -32,6 +33,9 @@ type Figure struct {
 	plot          *plot.Plot
 	kind          string
 	width, height vg.Length
+	// key is a legend beside the plot, in a margin of keyWidth.
+	key      plot.Legend
+	keyWidth vg.Length
 }
 
 func sans(size vg.Length) font.Font {
@@ -51,8 +55,19 @@ func newFigure(kind string, width, height vg.Length) *Figure {
 	p.Legend.YPosition = draw.PosCenter
 	p.X.Label.Padding, p.Y.Label.Padding = 3, 3
 	p.X.Tick.Length, p.Y.Tick.Length = 4, 4
-	return &Figure{plot: p, kind: kind, width: width, height: height}
+	key := p.Legend
+	key.Top, key.Left = false, true
+	return &Figure{plot: p, kind: kind, width: width, height: height, key: key}
 }
+
+// addKey adds an entry to the legend beside the plot.
+func (f *Figure) addKey(name string, thumbnail plot.Thumbnailer) {
+	f.key.Add(name, thumbnail)
+	f.keyWidth = max(f.keyWidth, f.key.TextStyle.Width(name)+f.key.ThumbnailWidth+keyGap+4)
+}
+
+// keyGap lies between a plot and the legend beside it.
+const keyGap = 8
 
 // roundTicks returns up to nine multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(low, high float64) (ticks []plot.Tick) {
@@ -67,7 +82,7 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 	for i := range 9 {
 		if v := (math.Ceil(low/step) + float64(i)) * step; v <= high {
 			decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
-			ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'f', decimals, 64)})
+			ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v+0, 'f', decimals, 64)})
 		}
 	}
 	return ticks
@@ -100,7 +115,9 @@ func (f *Figure) Write(w io.Writer) error {
 	c := draw.New(canvas)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
-	f.plot.Draw(draw.Crop(c, 6, -10, 6, -6))
+	inner := draw.Crop(c, 6, -10, 6, -6)
+	f.plot.Draw(draw.Crop(inner, 0, -f.keyWidth, 0, 0))
+	f.key.Draw(draw.Crop(inner, inner.Size().X-f.keyWidth+keyGap, 0, 44, 0))
 	if f.kind == "svg" {
 		return writeSVG(w, canvas)
 	}
@@ -126,7 +143,7 @@ func parseColour(hex string) color.Color {
 
 // Front returns the overlaid results and lower bounds; kind is svg, pdf or png.
 func (r *Report) Front(kind string) (*Figure, error) {
-	if r.instance.NoEnergy {
+	if r.lead.Measures(result.Point{})[1].Absent {
 		return nil, errors.New("the instance has no energy, so there is no front; --point 1 draws the schedule")
 	}
 	f := newFigure(kind, 360, 250)
@@ -135,7 +152,7 @@ func (r *Report) Front(kind string) (*Figure, error) {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
-	if o := r.sources[0].Measures(result.Point{}); r.sources[0].General() {
+	if o := r.lead.Measures(result.Point{}); r.lead.General() {
 		// No point lies in the corner where both objectives are best.
 		p.Legend.Left, p.Legend.Top = !o[0].Maximize, o[1].Maximize
 	}
@@ -146,7 +163,7 @@ func (r *Report) Front(kind string) (*Figure, error) {
 			name = s.Label + ": " + name
 		}
 		style := draw.GlyphStyle{Color: parseColour(colours[i%len(colours)]), Shape: shapes[i%len(shapes)], Radius: 2.8}
-		f.addSeries(s, f.label(name), style)
+		f.addSeries(s, r.coordinates(s), f.label(name), style)
 	}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		margin := 0.03 * (axis.Max - axis.Min)
@@ -155,13 +172,13 @@ func (r *Report) Front(kind string) (*Figure, error) {
 	return f, nil
 }
 
-func (f *Figure) addSeries(s Source, name string, style draw.GlyphStyle) {
+func (f *Figure) addSeries(s Source, points []pareto.Point[float64], name string, style draw.GlyphStyle) {
 	marks := &plotter.Scatter{GlyphStyle: style}
 	f.plot.Legend.Add(name, &plotter.Scatter{GlyphStyle: style})
 	if len(s.Points) > 40 {
 		marks.Radius = 1.5
 	}
-	for _, p := range s.Coordinates() {
+	for _, p := range points {
 		marks.XYs = append(marks.XYs, plotter.XY(p))
 	}
 	f.plot.Add(marks)

@@ -3,14 +3,14 @@ package report
 import (
 	"errors"
 	"fmt"
-	"image/color"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/result"
@@ -18,41 +18,119 @@ import (
 
 // Gantt returns the schedule of the first result's point n, counted from 1.
 func (r *Report) Gantt(kind string, n int) (*Figure, error) {
-	points := r.sources[0].Points
+	s := r.sources[0]
 	switch {
-	case n < 1 || n > len(points):
-		return nil, fmt.Errorf("there is no point %d: the points are 1 to %d", n, len(points))
-	case len(points[n-1].Schedule) == 0:
+	case n < 1 || n > len(s.Points):
+		return nil, fmt.Errorf("there is no point %d: the points are 1 to %d", n, len(s.Points))
+	case len(s.Points[n-1].Schedule) == 0:
 		return nil, errors.New("the point has no schedule to draw; " +
 			"an .html report lists the variables of a general MILP")
 	}
-	point, modes := points[n-1], r.modes()
-	machines := len(point.Schedule)
-	f := newFigure(kind, 480, vg.Length(max(100+30*min(machines, 5), 80+13*machines, 100+12*min(len(modes), 30))))
-	p := f.plot
+	point := s.Points[n-1]
+	chart := gantt{point: point, clock: &r.instance.Clock, modes: r.modes(), timeline: r.timeline(point.Makespan)}
+	f := chart.newFigure(kind)
+	chart.name = func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }
+	f.plot.Title.Text = f.label(valuesText(s.Measures(point)))
+	chart.setRows(f, r.instance.Machines)
+	chart.setTimeAxis(f)
+	chart.setKey(f)
+	f.plot.Add(chart)
+	return f, nil
+}
+
+func valuesText(measures []result.Measure) string {
 	var values []string
-	for _, m := range r.sources[0].Measures(point) {
+	for _, m := range measures {
 		if !m.Absent {
-			values = append(values, fmt.Sprintf("%s %.6g %s", m.Name, float64(m.Value), m.Unit))
+			values = append(values, strings.TrimSpace(m.Name+" "+sixDigits(float64(m.Value))+" "+m.Unit))
 		}
 	}
-	p.Title.Text = textio.Capitalised(strings.Join(values, ", "))
+	return textio.Capitalised(strings.Join(values, ", "))
+}
+
+func sixDigits(v float64) string {
+	if math.Abs(v) >= 1e5 {
+		return fmt.Sprintf("%.0f", v)
+	}
+	return fmt.Sprintf("%.6g", v)
+}
+
+// A gantt is the chart of one point. Machine i is at the height −i, and the curves
+// are above machine 0.
+type gantt struct {
+	point    result.Point
+	clock    *result.Clock
+	modes    []legendMode
+	timeline timeline
+	name     func(job int) string
+}
+
+// curveHeight is that of a profile with the gap below it, in points.
+const curveHeight = 46
+
+// rowHeight is about that of a machine, in points.
+func (g gantt) rowHeight() float64 { return max(13, min(30, 170/float64(len(g.point.Schedule)))) }
+
+// band returns the heights between which a curve lies.
+func (g gantt) band(curve int) (bottom, top float64) {
+	rows := curveHeight / g.rowHeight()
+	top = 0.5 + rows*float64(len(g.timeline.Curves)-curve)
+	return top - 0.78*rows, top
+}
+
+// newFigure makes a chart on a clock wider, and that of many jobs wider again.
+func (g gantt) newFigure(kind string) *Figure {
+	width := vg.Length(480)
+	if g.clock.HasClock() {
+		width = vg.Length(min(max(600, 4*len(slices.Concat(g.point.Schedule...))), 1000))
+	}
+	rows := max(g.rowHeight()*float64(len(g.point.Schedule)), float64(12*min(len(g.modes)+2, 30)))
+	return newFigure(kind, width, vg.Length(80+rows+curveHeight*float64(len(g.timeline.Curves))))
+}
+
+// setRows names the machines and the curves.
+func (g gantt) setRows(f *Figure, machines []string) {
+	y := &f.plot.Y
+	fit := func(name string) string { return shorten(f.label(name), y.Tick.Label, 110) }
 	var names plot.ConstantTicks
-	for i := range machines {
-		name := f.label(nameOr(r.instance.Machines, i, "machine "))
-		names = append(names, plot.Tick{Value: float64(-i), Label: shorten(name, p.Y.Tick.Label, 110)})
+	for i := range g.point.Schedule {
+		names = append(names, plot.Tick{Value: float64(-i), Label: fit(nameOr(machines, i, "machine "))})
 	}
-	p.Y.Tick.Marker, p.Y.Tick.Length, p.Y.Width, p.Y.Min, p.Y.Max = names, 0, 0, 0.5-float64(machines), 0.5
-	// The right quarter is for the legend.
-	p.X.Label.Text, p.X.Min, p.X.Max = "Time (min)", 0, max(1.33*float64(point.Makespan), 1e-3)
-	jobName := func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }
-	chart := gantt{point: point, modes: modes, name: jobName}
-	for _, mode := range modes {
-		p.Legend.Add(mode.Label, swatch{parseColour(mode.Colour)})
+	y.Min, y.Max = 0.5-float64(len(g.point.Schedule)), 0.5
+	for at, c := range g.timeline.Curves {
+		bottom, top := g.band(at)
+		names = append(names, plot.Tick{Value: (bottom + top) / 2, Label: c.Name + "\n" + fit(c.Unit)})
+		y.Max = max(y.Max, top)
 	}
-	p.Legend.Add("setup", swatch{})
-	p.Add(chart)
-	return f, nil
+	y.Tick.Marker = names
+	y.Tick.Length, y.Width = 0, 0
+}
+
+func (g gantt) setTimeAxis(f *Figure) {
+	x := &f.plot.X
+	x.Label.Text = f.label(g.timeline.Title)
+	x.Min, x.Max = 0, g.timeline.End
+	if len(g.timeline.Zones) > 0 || g.clock.HasClock() && x.Max >= day {
+		x.Tick.Marker = plot.ConstantTicks(g.timeline.ticks(float64(f.width-180) / 42))
+	}
+}
+
+// setKey lists the modes, and the other marks that the chart has.
+func (g gantt) setKey(f *Figure) {
+	for _, mode := range g.modes {
+		f.addKey(mode.Label, mark{kind: jobMark, fill: parseColour(mode.Colour)})
+	}
+	used := map[markKind]bool{}
+	for i := range g.point.Schedule {
+		for _, m := range g.marks(i) {
+			used[m.kind] = true
+		}
+	}
+	for kind, name := range markNames {
+		if name != "" && used[markKind(kind)] {
+			f.addKey(name, mark{kind: markKind(kind), fill: parseColour(g.modes[0].Colour)})
+		}
+	}
 }
 
 func nameOr(names []string, i int, prefix string) string {
@@ -74,56 +152,4 @@ func shorten(name string, style text.Style, width vg.Length) string {
 		}
 	}
 	return ""
-}
-
-type gantt struct {
-	point result.Point
-	modes []legendMode
-	name  func(job int) string
-}
-
-// Plot implements [plot.Plotter].
-func (g gantt) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	style := p.Legend.TextStyle
-	style.XAlign, style.YAlign, style.Font.Size = draw.XCenter, draw.YCenter, 7
-	for i, tasks := range g.point.Schedule {
-		bar := func(from, to result.Number) vg.Rectangle {
-			return vg.Rectangle{
-				Min: vg.Point{X: x(float64(from)), Y: y(float64(-i) - 0.38)},
-				Max: vg.Point{X: x(float64(to)), Y: y(float64(-i) + 0.38)},
-			}
-		}
-		for _, t := range tasks {
-			if t.Start > t.SetupStart {
-				swatch{}.paint(&c, bar(t.SetupStart, t.Start))
-			}
-			box := bar(t.Start, t.End)
-			swatch{parseColour(g.modes[t.Mode-1].Colour)}.paint(&c, box)
-			c.FillText(style, box.Min.Add(box.Max).Scale(0.5), shorten(g.name(t.Job), style, box.Size().X-1))
-		}
-	}
-}
-
-// A swatch is a box in a colour, or hatched if it has none.
-type swatch struct{ fill color.Color }
-
-// Thumbnail implements [plot.Thumbnailer].
-func (s swatch) Thumbnail(c *draw.Canvas) { s.paint(c, c.Rectangle) }
-
-func (s swatch) paint(c *draw.Canvas, box vg.Rectangle) {
-	c.SetLineStyle(draw.LineStyle{Color: color.Gray{Y: 70}, Width: 0.4})
-	outline := box.Path()
-	if s.fill != nil {
-		c.SetColor(s.fill)
-		c.Fill(outline)
-		c.SetColor(color.Gray{Y: 70})
-	}
-	size := box.Size()
-	for offset := -size.Y; s.fill == nil && offset < size.X; offset += 3.5 {
-		low, high := max(0, -offset), min(size.Y, size.X-offset)
-		outline.Move(box.Min.Add(vg.Point{X: offset + low, Y: low}))
-		outline.Line(box.Min.Add(vg.Point{X: offset + high, Y: high}))
-	}
-	c.Stroke(outline)
 }

@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -26,6 +27,10 @@ var (
 	frontJS string
 	//go:embed assets/schedule.js
 	scheduleJS string
+	//go:embed assets/timeline.js
+	timelineJS string
+	//go:embed assets/gantt.js
+	ganttJS string
 	//go:embed assets/page.js
 	pageJS string
 )
@@ -36,10 +41,19 @@ type pageData struct {
 	Axes     [2]string          `json:"axes"`
 	Modes    []legendMode       `json:"modes"`
 	Series   []pageSeries       `json:"series"`
-	// Rows holds each distinct sequence of a machine once, as job, mode, the start
-	// of the setup, start, end and energy for each task.
+	Measures []pageMeasure      `json:"measures"`
+	Timeline timeline           `json:"timeline"`
+	// Rows holds each distinct sequence of a machine once, as the Fields of each task.
 	// Neighbouring points share most of theirs.
-	Rows []string `json:"rows"`
+	Rows   []string `json:"rows"`
+	Fields []string `json:"fields"`
+}
+
+type pageMeasure struct {
+	Name   string `json:"name"`
+	Unit   string `json:"unit"`
+	Axis   bool   `json:"axis"`
+	Absent bool   `json:"absent"`
 }
 
 type pageSeries struct {
@@ -56,6 +70,7 @@ type pageSeries struct {
 type pagePoint struct {
 	X      float64            `json:"x"`
 	Y      float64            `json:"y"`
+	More   []float64          `json:"more,omitempty"` // the objectives that are no axis
 	Proven bool               `json:"proven"`
 	Rows   []int              `json:"rows,omitempty"`
 	Values map[string]float64 `json:"values,omitempty"`
@@ -70,7 +85,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		return err
 	}
 	// A browser hashes the text with Unix line ends, whatever a checkout gave it.
-	script := strings.ReplaceAll("'use strict';\n"+frontJS+scheduleJS+pageJS, "\r", "")
+	script := strings.ReplaceAll("'use strict';\n"+frontJS+scheduleJS+timelineJS+ganttJS+pageJS, "\r", "")
 	style := strings.ReplaceAll(pageCSS, "\r", "")
 	_, err := strings.NewReplacer(
 		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "+
@@ -88,43 +103,94 @@ func hash(text string) string {
 }
 
 func (r *Report) pageData() pageData {
-	d := pageData{Instance: r.instance, General: r.sources[0].General(), Axes: r.axes(), Modes: r.modes()}
-	colours, index := seriesColours(), map[string]int{}
+	d := pageData{Instance: r.instance, General: r.lead.General(), Axes: r.axes(), Modes: r.modes()}
+	for at, m := range r.lead.Measures(result.Point{}) {
+		d.Measures = append(d.Measures, pageMeasure{Name: m.Name, Unit: m.Unit, Axis: at < 2, Absent: m.Absent})
+	}
+	rows := r.newRowTable()
+	var latest result.Number
+	colours := seriesColours()
 	for i, s := range r.sources {
-		series := pageSeries{
-			Label: s.Label, Status: s.status(), Colour: colours[i%len(colours)],
-			Result: *s.Result, Bound: s.bound(), Points: []pagePoint{},
-		}
-		series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
-		run, _ := json.Marshal(s.Run) // it was read from JSON
-		series.Run, series.Result.Run = string(run), result.Run{}
-		if m, ok := s.Measure(result.Point{}, s.Objective); ok {
-			series.Unit = m.Unit
-		}
-		coordinates := s.Coordinates()
-		for at, p := range s.Points {
-			point := pagePoint{X: coordinates[at].X, Y: coordinates[at].Y, Proven: p.Proven, Values: p.Values}
+		series := newPageSeries(s, colours[i%len(colours)])
+		for at, place := range r.coordinates(s) {
+			p := s.Points[at]
+			point := pagePoint{X: place.X, Y: place.Y, Proven: p.Proven, Values: p.Values}
+			for _, m := range r.lead.Measures(p)[2:] {
+				point.More = append(point.More, float64(m.Value))
+			}
 			for _, tasks := range p.Schedule {
-				row := encodeRow(tasks)
-				if _, seen := index[row]; !seen {
-					index[row], d.Rows = len(d.Rows), append(d.Rows, row)
-				}
-				point.Rows = append(point.Rows, index[row])
+				point.Rows = append(point.Rows, rows.add(tasks))
 			}
 			series.Points = append(series.Points, point)
+			latest = max(latest, p.Makespan)
 		}
 		d.Series = append(d.Series, series)
 	}
+	d.Rows, d.Fields = rows.rows, rows.fields()
+	d.Timeline = r.timeline(latest)
 	return d
 }
 
-func encodeRow(tasks []result.Task) string {
+// newPageSeries returns one with no points yet.
+func newPageSeries(s Source, colour string) pageSeries {
+	series := pageSeries{
+		Label: s.Label, Status: s.status(), Colour: colour, Result: *s.Result, Bound: s.bound(), Points: []pagePoint{},
+	}
+	series.Result.Version = s.FileVersion()
+	series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
+	run, _ := json.Marshal(s.Run) // it was read from JSON
+	series.Run, series.Result.Run = string(run), result.Run{}
+	if m, ok := s.Measure(result.Point{}, s.Objective); ok {
+		series.Unit = m.Unit
+	}
+	return series
+}
+
+// A rowTable numbers the distinct sequences of tasks.
+type rowTable struct {
+	adds  []problem.Objective // what a task states after its times
+	rows  []string
+	index map[string]int
+}
+
+func (r *Report) newRowTable() *rowTable {
+	t := &rowTable{adds: []problem.Objective{problem.Energy}, index: map[string]int{}}
+	for _, o := range []problem.Objective{problem.Tardiness, problem.Cost, problem.Carbon} {
+		if r.lead.Defines(o) {
+			t.adds = append(t.adds, o)
+		}
+	}
+	return t
+}
+
+// fields names the numbers of a task as result files do.
+func (t *rowTable) fields() []string {
+	fields := []string{"job", "mode", "setup_start", "start", "end"}
+	for _, o := range t.adds {
+		fields = append(fields, o.String())
+	}
+	return fields
+}
+
+// add returns the number of the tasks' row.
+func (t *rowTable) add(tasks []result.Task) int {
 	var b []byte
-	for _, t := range tasks {
-		b = fmt.Appendf(b, "%d,%d,", t.Job, t.Mode)
-		for _, v := range [...]result.Number{t.SetupStart, t.Start, t.End, t.Energy} {
+	put := func(values ...result.Number) {
+		for _, v := range values {
 			b = append(strconv.AppendFloat(b, float64(v), 'f', -1, 64), ',')
 		}
 	}
-	return strings.TrimSuffix(string(b), ",")
+	for _, task := range tasks {
+		b = fmt.Appendf(b, "%d,%d,", task.Job, task.Mode)
+		put(task.SetupStart, task.Start, task.End)
+		for _, o := range t.adds {
+			put(task.Of(o))
+		}
+	}
+	row := strings.TrimSuffix(string(b), ",")
+	if _, seen := t.index[row]; !seen {
+		t.index[row] = len(t.rows)
+		t.rows = append(t.rows, row)
+	}
+	return t.index[row]
 }

@@ -15,22 +15,27 @@ import (
 type Source struct {
 	Label string
 	*result.Result
+
+	projection string // says so if the front was of other objectives
 }
 
 // A Report is one or more results of the same instance.
 type Report struct {
 	sources []Source
-	// instance has the names and modes of the first results that give them.
+	// lead is the one whose objectives are shown.
+	lead Source
+	// instance has the names, modes and clock of the first results that give them.
 	instance result.InstanceRef
 }
 
-// New fails if the results are of different instances, or have no point at all.
+// New shows all the results in the objectives of the first front. It fails if they
+// are of different instances, lack one of those objectives, or have no point at all.
 func New(sources ...Source) (*Report, error) {
 	if !slices.ContainsFunc(sources, func(s Source) bool { return len(s.Points) > 0 }) {
 		return nil, errors.New("there is no point to show: no run found a solution")
 	}
 	first := sources[0]
-	r := &Report{sources: sources, instance: first.Instance}
+	r := &Report{lead: leader(sources), instance: first.Instance}
 	for _, s := range sources[1:] {
 		if s.Instance.SHA256 != first.Instance.SHA256 || len(s.Objectives) != len(first.Objectives) ||
 			s.Instance.SHA256 == "" && s.Instance.Name != first.Instance.Name {
@@ -40,6 +45,16 @@ func New(sources ...Source) (*Report, error) {
 		r.instance.Jobs = orElse(r.instance.Jobs, s.Instance.Jobs)
 		r.instance.Machines = orElse(r.instance.Machines, s.Instance.Machines)
 		r.instance.Modes = orElse(r.instance.Modes, s.Instance.Modes)
+		if !r.instance.HasClock() {
+			r.instance.Clock = s.Instance.Clock
+		}
+	}
+	for _, s := range sources {
+		projected, err := s.project(r.lead)
+		if err != nil {
+			return nil, err
+		}
+		r.sources = append(r.sources, projected)
 	}
 	return r, nil
 }
@@ -53,10 +68,12 @@ func orElse[T any](a, b []T) []T {
 
 // axes returns the titles of the objectives: each with its unit, or else its sense.
 func (r *Report) axes() (titles [2]string) {
-	for a, m := range r.sources[0].Measures(result.Point{})[:2] {
+	for a, m := range r.lead.Measures(result.Point{})[:2] {
 		switch {
 		case m.Unit != "":
 			titles[a] = fmt.Sprintf("%s (%s)", textio.Capitalised(m.Name), m.Unit)
+		case !r.lead.General():
+			titles[a] = textio.Capitalised(m.Name)
 		case m.Maximize:
 			titles[a] = m.Name + " (maximised)"
 		default:
@@ -76,10 +93,12 @@ func (s Source) status() string {
 		text = "proven least " + s.Objective
 	case s.Objective != "":
 		text = "best " + s.Objective + " found"
+	case s.projection != "":
+		text = s.projection
 	case s.Complete:
 		text = "complete front"
 	}
-	if s.Objective == "" && len(s.Points) > 1 {
+	if s.Objective == "" && s.projection == "" && len(s.Points) > 1 {
 		text += fmt.Sprintf(", %d points", len(s.Points))
 	}
 	for _, o := range problem.Objectives() {
@@ -97,8 +116,9 @@ func (s Source) status() string {
 // bound returns the corners of the lower-bound curve. The bound of a
 // single-objective run is left out: it holds only within that run's caps.
 func (s Source) bound() (corners [][2]float64) {
+	pair := s.Pair()
 	for _, c := range s.LowerBoundCurve {
-		corners = append(corners, [2]float64{float64(c.Makespan), float64(c.Energy)})
+		corners = append(corners, [2]float64{float64(c.Of(pair[0])), float64(c.Of(pair[1]))})
 	}
 	return corners
 }

@@ -13,7 +13,12 @@ function add(parent, tag, text = '', className = '') {
 
 function ticks(low, high, most) {
   const least = (high - low) / Math.max(2, most), power = 10 ** Math.floor(Math.log10(least));
-  const step = power * [1, 2, 5, 10].find(k => k * power >= least), first = Math.ceil(low / step);
+  const step = power * [1, 2, 5, 10].find(k => k * power >= least);
+  return multiples(step, low, high);
+}
+
+function multiples(step, low, high) {
+  const first = Math.ceil(low / step);
   return Array.from({length: Math.floor(high / step) - first + 1}, (_, i) => (first + i) * step + 0);
 }
 
@@ -48,7 +53,7 @@ class Front {
     canvas.height = height * devicePixelRatio;
     g.scale(devicePixelRatio, devicePixelRatio);
     g.font = '12px system-ui, sans-serif';
-    const levels = this.data.instance.no_energy ? [] : ticks(...this.ys, 8);
+    const levels = this.data.measures[1].absent ? [] : ticks(...this.ys, 8);
     const left = 12 + Math.max(0, ...levels.map(v => g.measureText(short(v)).width));
     Object.assign(this, {left, right: width - 14, top: 24, bottom: height - 40});
     this.paintAxes(g, levels);

@@ -2,9 +2,22 @@
 
 const limit = id => $(id).value === '' ? Infinity : $(id).valueAsNumber;
 
-function price(from, to) {
-  const minutes = to.x - from.x, kWh = from.y - to.y;
-  return `${rough(kWh)} kWh for ${rough(minutes)} min more: ${rough(minutes / kWh)} min for each kWh saved.`;
+const bestIn = m => m.name === 'makespan' ? 'earliest finish' : `least ${m.name}`;
+const capitalised = text => text[0].toUpperCase() + text.slice(1);
+
+function limitLabel({name, unit}) {
+  const words = {makespan: 'Finish by', tardiness: 'Tardiness at most'}[name] ?? `${capitalised(name)} budget`;
+  return unit ? `${words} (${unit})` : words;
+}
+
+// trade says what a move along the front saves in the second objective, and adds to the first.
+function trade([x, y], from, to) {
+  const more = to.x - from.x, saved = from.y - to.y, one = m => m.unit || `unit of ${m.name}`;
+  if (x.name === 'makespan' && y.name === 'energy') {
+    return `${rough(saved)} kWh for ${rough(more)} min more: ${rough(more / saved)} min for each kWh saved.`;
+  }
+  return `${amount(y, rough(saved))} in ${y.name} for ${amount(x, rough(more))} more ${x.name}: `
+    + `${amount(y, rough(saved / more))} for each ${one(x)}.`;
 }
 
 class Page {
@@ -32,8 +45,16 @@ class Page {
       for (const note of [reason, ...notes ?? []]) if (note) add(item, 'div', note, 'quiet');
     });
     $('limits').hidden = $('key').hidden = $('details').open = data.general;
-    $('budget-label').hidden = !!data.instance.no_energy;
-    drawKey(data);
+    if (data.general) return;
+    ['deadline', 'budget'].forEach((id, axis) => {
+      const m = data.measures[axis];
+      $(id).before(limitLabel(m));
+      $(id).parentNode.hidden = m.absent;
+      if (m.name !== 'cost') $(id).min = 0;
+    });
+    // Many jobs on a clock need the page's whole width.
+    const jobs = scheduleOf(data, this.series[0].points[0]).flat().length;
+    document.body.classList.toggle('wide', !!data.instance.step && jobs > 30);
   }
 
   listen() {
@@ -79,14 +100,14 @@ class Page {
 
   // choose selects, within both limits, the least of the objective that was not just limited.
   choose(objective) {
-    const deadline = limit('deadline'), budget = limit('budget');
+    const deadline = limit('deadline'), budget = limit('budget'), [x, y] = this.data.measures;
     this.paint();
     if (deadline === Infinity && budget === Infinity) return this.select(this.current, this.at);
     if (deadline === Infinity) objective = 'x';
     if (budget === Infinity) objective = 'y';
     const found = this.best(p => p.x > deadline || p.y > budget ? [Infinity] : objective === 'x' ? [p.x, p.y] : [p.y, p.x]);
     $('verdict').textContent = !found ? 'No schedule here meets the limits; the one shown is outside them.'
-      : `Shown: the ${objective === 'x' || this.data.instance.no_energy ? 'earliest finish' : 'least energy'} here within the limits.`;
+      : `Shown: the ${bestIn(objective === 'x' || y.absent ? x : y)} here within the limits.`;
   }
 
   select(series, at) {
@@ -101,8 +122,10 @@ class Page {
     const {data, current: s, at, point: p} = this;
     const proof = !p.proven ? ', without a proof' : s.result.objective ? ', proven optimal for that run' : ', proven nondominated';
     const title = `Point ${at + 1} of ${s.points.length} in ${s.label}${proof}`;
+    const spell = which => data.measures.filter(m => which(m) && !m.absent)
+      .map(m => `${m.name} ${amount(m, short(valuesOf(data, p)[m.name]))}`).join(', ');
     const values = data.general ? `${data.axes[0]} ${short(p.x)}, ${data.axes[1]} ${short(p.y)}`
-      : `Makespan ${short(p.x)} min${data.instance.no_energy ? '' : `, energy ${short(p.y)} kWh`}`;
+      : capitalised(spell(m => m.axis));
     const saves = (from, to) => !data.general && to && from.y > to.y;
     this.front.point(p);
     if (!data.general) drawGantt(data, p);
@@ -110,8 +133,9 @@ class Page {
     $('chosen').textContent = title;
     $('values').textContent = values;
     $('price').replaceChildren();
-    if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${price(s.points[0], p)}`);
-    if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${price(p, s.points[at + 1])}`);
+    if (p.more) add($('price'), 'div', `Also ${spell(m => !m.axis)}.`);
+    if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${trade(data.measures, s.points[0], p)}`);
+    if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${trade(data.measures, p, s.points[at + 1])}`);
     Object.assign($('front'), {ariaValueMax: s.points.length, ariaValueNow: at + 1, ariaValueText: `${title}. ${values}`});
   }
 }

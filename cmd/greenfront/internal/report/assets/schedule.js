@@ -1,66 +1,79 @@
-// The chosen point: its Gantt chart, its table and its files.
+// The chosen point: its values, its tasks, its table and its files.
 
 const jobName = (data, job) => data.instance.jobs?.[job - 1] ?? `job ${job}`;
 const machineName = (data, i) => data.instance.machines?.[i] ?? `machine ${i + 1}`;
+const amount = (measure, text) => `${text} ${measure.unit}`.trim();
 
+// valuesOf returns the point's objectives by name.
+function valuesOf(data, p) {
+  const values = [p.x, p.y, ...p.more ?? []];
+  return Object.fromEntries(data.measures.map((m, at) => [m.name, values[at]]));
+}
+
+// scheduleOf returns each machine's tasks, with the fields of a result file.
 function scheduleOf(data, p) {
   return (p.rows ?? []).map(row => {
     const v = JSON.parse(`[${data.rows[row]}]`), tasks = [];
-    for (let at = 0; at < v.length; at += 6) {
-      const [job, mode, setupStart, start, end, energy] = v.slice(at, at + 6);
-      tasks.push({job, mode, setupStart, start, end, energy});
+    for (let at = 0; at < v.length; at += data.fields.length) {
+      tasks.push(Object.fromEntries(data.fields.map((field, k) => [field, v[at + k]])));
     }
     return tasks;
   });
 }
 
-// Older files give only the total energy.
-const hasTaskEnergy = schedule => schedule.some(tasks => tasks.some(t => t.energy > 0));
-
-function drawGantt(data, p) {
-  const gantt = $('gantt'), schedule = scheduleOf(data, p), span = p.x || 1, energies = hasTaskEnergy(schedule);
-  const width = (innerWidth > 576 ? 0.65 : 1) * gantt.clientWidth, percent = v => `${100 * v / span}%`;
-  gantt.replaceChildren();
-  gantt.className = schedule.length > 10 ? 'dense' : '';
-  if (!schedule.length) return;
-  schedule.forEach((tasks, i) => {
-    add(gantt, 'div', machineName(data, i), 'name').title = machineName(data, i);
-    const lane = add(gantt, 'div', '', 'lane');
-    const bar = (kind, from, to, title) => {
-      const div = Object.assign(add(lane, 'div', '', kind), {title: `${title}, ${short(from)} to ${short(to)} min`});
-      Object.assign(div.style, {left: percent(from), width: percent(to - from)});
-      return div;
-    };
-    for (const t of tasks) {
-      const name = jobName(data, t.job), mode = data.modes[t.mode - 1], label = data.instance.jobs ? name : `${t.job}`;
-      if (t.start > t.setupStart) bar('setup', t.setupStart, t.start, `setup for ${name}`);
-      const job = bar('job', t.start, t.end, `${name}: ${mode.label}${energies ? `, ${rough(t.energy)} kWh` : ''}`);
-      job.style.background = mode.colour;
-      if ((t.end - t.start) / span * width > 2 + 8 * Math.min(4, label.length)) add(job, 'span', label, 'name');
-    }
-    add(gantt, 'div', energies ? `${rough(tasks.reduce((sum, t) => sum + t.energy, 0))} kWh` : '', 'energy');
-  });
-  add(gantt, 'div');
-  const axis = add(gantt, 'div', '', 'axis');
-  for (const v of ticks(0, span, width / 50)) add(axis, 'span', short(v)).style.left = percent(v);
-  add(gantt, 'div', 'min', 'energy unit');
+// consumptions returns those of energy, cost and carbon that tasks state. Older files give only totals.
+function consumptions(data, schedule) {
+  const stated = name => schedule.some(tasks => tasks.some(t => t[name]));
+  return ['energy', 'cost', 'carbon'].filter(stated).map(name => data.measures.find(m => m.name === name)).filter(Boolean);
 }
 
-function drawKey(data) {
-  for (const mode of [...data.modes, {label: 'setup'}]) {
-    const entry = add($('key'), 'span');
-    add(entry, 'i', '', mode.colour ? '' : 'setup').style.background = mode.colour ?? '';
-    entry.append(mode.label);
+const sixDecimals = v => Math.round(v * 1e6) / 1e6;
+const breaksOf = (data, machine) => data.instance.unavailable?.[machine] ?? [];
+const lateness = (data, t) => Math.max(0, sixDecimals(t.end - (data.instance.due?.[t.job - 1] ?? Infinity)));
+
+// workingParts returns the parts of a stretch of time in which the machine has no break.
+function workingParts(data, machine, from, to) {
+  const parts = [];
+  for (const [off, on] of breaksOf(data, machine)) {
+    if (off >= to) break;
+    if (from < off) parts.push([from, off]);
+    from = Math.max(from, on);
   }
+  return from < to ? [...parts, [from, to]] : parts;
+}
+
+const workingMinutes = (...stretch) => workingParts(...stretch).reduce((sum, [from, to]) => sum + to - from, 0);
+
+function pausedMinutes(data, machine, t) {
+  return Math.max(0, sixDecimals(t.end - t.setup_start - workingMinutes(data, machine, t.setup_start, t.end)));
+}
+
+// columnsOf returns the heading of each column, and its cell for a task on a machine that was free from some time.
+function columnsOf(data, schedule, number) {
+  const {instance, timeline} = data;
+  return [
+    ['machine', (t, i) => machineName(data, i)],
+    ['job', t => jobName(data, t.job)],
+    ['mode', t => t.mode],
+    instance.step && ['wait', (t, i, free) => number(t.setup_start - free)],
+    instance.step && ['setup_start', t => number(t.setup_start)],
+    ['setup', (t, i) => number(workingMinutes(data, i, t.setup_start, t.start))],
+    ['start', t => number(t.start)],
+    ['end', t => number(t.end)],
+    instance.pausable && ['paused', (t, i) => number(pausedMinutes(data, i, t))],
+    instance.due && ['late', t => number(lateness(data, t))],
+    ...consumptions(data, schedule).map(m => [m.name, t => number(t[m.name])]),
+    timeline.zones && ['start_date', t => wallClock(timeline, t.start).iso],
+    timeline.zones && ['end_date', t => wallClock(timeline, t.end).iso],
+  ].filter(Boolean);
 }
 
 // tableOf returns a heading and a row for each task or variable.
 function tableOf(data, p, number) {
   if (data.general) return [['variable', 'value'], ...Object.entries(p.values ?? {})];
-  const schedule = scheduleOf(data, p), columns = hasTaskEnergy(schedule) ? 7 : 6;
-  return [['machine', 'job', 'mode', 'setup', 'start', 'end', 'energy'], ...schedule.flatMap((tasks, i) => tasks.map(t =>
-    [machineName(data, i), jobName(data, t.job), t.mode, ...[t.start - t.setupStart, t.start, t.end, t.energy].map(number)],
-  ))].map(row => row.slice(0, columns));
+  const schedule = scheduleOf(data, p), columns = columnsOf(data, schedule, number);
+  const rowsOf = (tasks, i) => tasks.map((t, at) => columns.map(([, cell]) => cell(t, i, tasks[at - 1]?.end ?? 0)));
+  return [columns.map(([heading]) => heading), ...schedule.flatMap(rowsOf)];
 }
 
 function drawTable(data, p) {
@@ -82,8 +95,9 @@ function csvOf(data, p) {
 
 // resultOf returns a result file of the one point.
 function resultOf(data, s, p) {
-  const schedule = scheduleOf(data, p).map(tasks => tasks.map(({setupStart, ...inVersion1}) => inVersion1));
-  const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {makespan: p.x, energy: p.y, schedule};
+  const inFile = t => s.result.version > 1 ? t : {...t, setup_start: undefined};
+  const schedule = scheduleOf(data, p).map(tasks => tasks.map(inFile));
+  const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {energy: 0, ...valuesOf(data, p), schedule};
   // What holds for the whole front does not hold for one of its points.
   const whole = s.points.length === 1 ? {} : {complete: false, complete_to: undefined};
   const text = JSON.stringify({...s.result, ...whole, points: [{proven: p.proven, ...point}]}, null, 1);
