@@ -2,30 +2,145 @@ package format
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
 
+	"github.com/greenfront/greenfront/internal/calendar"
+	"github.com/greenfront/greenfront/internal/files/date"
+	"github.com/greenfront/greenfront/internal/files/series"
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 )
 
-// A Download is a file of prices or of carbon intensities.
+// A Download is a file of prices or of carbon intensities, as ENTSO-E, SMARD,
+// Octopus Energy, aWATTar, Nord Pool or Electricity Maps gives it, or any CSV table
+// of dates and values. Its unit comes from its heading. See docs/prices.md.
 type Download struct {
 	Path string
-	// Column is any part of a heading that fits no other.
+	// Column is any part of a heading that fits no other. It is needed only if
+	// several columns may hold the values.
 	Column string
 }
 
-// A downloadError names its own file.
-type downloadError struct{ error }
+// An openDownload has been read, and awaits the instance's clock.
+type openDownload struct {
+	*series.Series
+	path     string
+	quantity series.Quantity
+}
 
-// Apply returns the instance of the data with the options in place of its own fields.
-func (o ReadOptions) Apply(d problem.Data) (in *problem.Instance, notes []string, err error) {
-	d.Step = cmp.Or(o.Step, d.Step)
-	d.Horizon = cmp.Or(o.Horizon, d.Horizon)
-	d.Begin = cmp.Or(o.Begin, d.Begin)
-	d.Timezone = cmp.Or(o.Timezone, d.Timezone)
-	if o.Price != (Download{}) || o.Carbon != (Download{}) {
-		return nil, nil, downloadError{errors.ErrUnsupported}
+type downloads []openDownload
+
+func (o ReadOptions) openDownloads() (open downloads, err error) {
+	for _, f := range []struct {
+		Download
+		quantity series.Quantity
+	}{{o.Price, series.Price}, {o.Carbon, series.Carbon}} {
+		if f.Path == "" && f.Column != "" {
+			return nil, fmt.Errorf("--%s-column does nothing without --%[1]s", f.quantity)
+		}
+		if f.Path == "" {
+			continue
+		}
+		s, err := series.Read(f.Path, f.quantity, f.Column)
+		if err != nil {
+			return nil, err
+		}
+		open = append(open, openDownload{s, f.Path, f.quantity})
 	}
-	in, err = newInstance(d)
-	return in, nil, err
+	return open, nil
+}
+
+// localZone returns the first time zone of a place that a file is in, or "".
+func (files downloads) localZone() (zone string) {
+	for _, f := range files {
+		zone = cmp.Or(zone, f.LocalZone)
+	}
+	return zone
+}
+
+func (f openDownload) profileIn(d *problem.Data) **problem.Profile {
+	if f.quantity == series.Carbon {
+		return &d.Carbon
+	}
+	return &d.Price
+}
+
+// addTo gives the data the files' profiles, and any zone, begin and horizon that it
+// lacks. Its errors name their file, and instance is that of the data.
+func (files downloads) addTo(d *problem.Data, instance string) (notes []string, err error) {
+	if len(files) == 0 {
+		return nil, nil
+	}
+	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
+	for _, f := range files {
+		if err := f.Place(d.Timezone); err != nil {
+			return nil, textio.Describe(f.path, err)
+		}
+		*f.profileIn(d) = nil
+	}
+	if d.Timezone == "" {
+		d.Timezone = files.localZone()
+		note("no time zone is given, so dates are in %s", cmp.Or(d.Timezone, "UTC"))
+	}
+	first, last := files.span()
+	if d.Begin == "" {
+		zone, _ := calendar.Zone(d.Timezone) // the instance reports a bad one
+		d.Begin = date.Format(first.In(cmp.Or(zone, time.UTC)))
+		note("minute 0 is %s, where the downloaded values start; --begin changes that", d.Begin)
+	}
+
+	bare, err := newInstance(*d)
+	if err != nil {
+		return nil, describe(instance, err)
+	}
+	begin, _ := bare.Begin()
+	if d.Horizon == 0 {
+		d.Horizon = bare.TimeScale().Float(max(bare.Horizon(), bare.Step()))
+		why := "which is sure to hold the jobs; a longer --horizon lets them wait for longer"
+		if left := minutesBetween(begin, last); left > 0 && left < d.Horizon {
+			d.Horizon, why = left, "cut to where the downloaded values end"
+		}
+		note("the horizon is %s minutes, %s", appendNumber(nil, d.Horizon), why)
+	}
+	const century = 100 * 365 * minutesInDay // past any file, and within a time.Duration
+	end := begin.Add(time.Duration(min(d.Horizon, century) * float64(time.Minute)).Round(time.Millisecond))
+	for _, f := range files {
+		*f.profileIn(d), err = f.Profile(begin, end)
+		if err != nil {
+			return nil, textio.Describe(f.path, err)
+		}
+		name := textio.Printable(filepath.Base(f.path))
+		note("the %s is column %.100q of %s", f.quantity, f.Heading, name)
+		for _, text := range f.Notes {
+			note("%s: %s", name, text)
+		}
+	}
+	return notes, nil
+}
+
+// span returns the time that all the files cover.
+func (files downloads) span() (first, last time.Time) {
+	first, last = files[0].Span()
+	for _, f := range files[1:] {
+		from, to := f.Span()
+		if from.After(first) {
+			first = from
+		}
+		if to.Before(last) {
+			last = to
+		}
+	}
+	return first, last
+}
+
+func minutesBetween(from, to time.Time) float64 { return float64(to.Unix()-from.Unix()) / 60 }
+
+// describe names the file in an error, if there is a file.
+func describe(path string, err error) error {
+	if path == "" {
+		return err
+	}
+	return textio.Describe(path, err)
 }

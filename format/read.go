@@ -35,21 +35,6 @@ const (
 	legacyNote = "the text is not UTF-8, so it was read as Windows-1252; if a name looks wrong, save the file as UTF-8"
 )
 
-// ReadOptions put an instance on a clock as it is read. A field that is set
-// replaces the instance's own, and the zero value changes nothing.
-type ReadOptions struct {
-	// Step, Horizon, Begin and Timezone are those of [problem.Data].
-	Step, Horizon   float64
-	Begin, Timezone string
-	// Price and Carbon are files to take those profiles from.
-	Price, Carbon Download
-	// Tariff gives a keyed file its own time-of-use tariff, unless Price is set.
-	// A day is then hl + 1 steps, of which peak_start to peak_end inclusive cost
-	// rate_in_peak and the others rate_off_peak, and the horizon is n_day days, or
-	// one. It is an error if another of these keys is missing. Other layouts ignore it.
-	Tariff bool
-}
-
 // ReadInstanceFile reads an instance in any [Layout], which it recognises by
 // content, plain or gzipped. An instance without a name takes the file's. The
 // notes say what was ignored or assumed. The error names the file, the place
@@ -68,20 +53,6 @@ func ReadInstance(r io.Reader, name string) (in *problem.Instance, notes []strin
 	d.Name = cmp.Or(d.Name, name)
 	in, err = newInstance(d)
 	return in, notes, err
-}
-
-// ReadFile is [ReadInstanceFile] followed by [ReadOptions.Apply]. Dates in the
-// instance's tables count from the options' Begin, in their Timezone.
-func (o ReadOptions) ReadFile(path string) (in *problem.Instance, notes []string, err error) {
-	d, notes, err := o.readPath(path)
-	if err != nil {
-		return nil, nil, textio.Describe(path, err)
-	}
-	in, more, err := o.Apply(d)
-	if _, named := errors.AsType[downloadError](err); !named {
-		err = textio.Describe(path, err)
-	}
-	return in, append(notes, more...), err
 }
 
 func (o ReadOptions) readPath(path string) (d problem.Data, notes []string, err error) {

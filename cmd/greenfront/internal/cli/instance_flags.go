@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"time"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -31,8 +33,8 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Carbon.Path, "carbon", "", "take carbon intensities from `FILE`, as it was downloaded")
 	flags.StringVar(&o.Carbon.Column, "carbon-column", "", "the column of --carbon, by any `part` of its heading")
 	flags.BoolVar(&o.Tariff, "tariff", false, "use a keyed file's time-of-use tariff, as asking for cost does")
-	flags.StringVar(&o.Begin, "begin", "", "the `DATE` of minute 0, such as 2027-01-11T06:00")
-	flags.Var(zoneFlag{&o.Timezone}, "timezone", "the time zone of dates, such as Europe/Berlin")
+	flags.Var(checkedFlag{&o.Begin, "DATE", checkDate}, "begin", "the date of minute 0, such as 2027-01-11T06:00")
+	flags.Var(checkedFlag{&o.Timezone, "ZONE", checkZone}, "timezone", "the time zone of dates, such as Europe/Berlin")
 	flags.Var(minutesFlag{&o.Horizon}, "horizon", "end every job within this many minutes, or a time such as 48h")
 	flags.Var(minutesFlag{&o.Step}, "step", "move time in whole steps of this many minutes")
 	f.flags = flags
@@ -57,14 +59,27 @@ func (f *instanceFlags) refuse(input string) (err error) {
 	return err
 }
 
-// zoneFlag is the name of a time zone.
-type zoneFlag struct{ name *string }
+// checkedFlag is text that must pass a check.
+type checkedFlag struct {
+	text  *string
+	kind  string
+	check func(string) error
+}
 
-func (z zoneFlag) Type() string   { return "ZONE" }
-func (z zoneFlag) String() string { return *z.name }
+func (c checkedFlag) Type() string   { return c.kind }
+func (c checkedFlag) String() string { return *c.text }
 
-func (z zoneFlag) Set(s string) error {
-	*z.name = s
-	_, err := calendar.Zone(s)
+func (c checkedFlag) Set(s string) error {
+	*c.text = s
+	return c.check(s)
+}
+
+func checkDate(text string) error {
+	_, err := calendar.ParseDate(text, time.UTC)
+	return err
+}
+
+func checkZone(name string) error {
+	_, err := calendar.Zone(name)
 	return err
 }
