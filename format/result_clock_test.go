@@ -172,7 +172,8 @@ func TestAnotherPairWithoutAClock(t *testing.T) {
 	slices.Reverse(res.Points)
 	res.SetPair(problem.Pair{problem.Energy, problem.Makespan})
 	wantText(t, resultText(res, Table), "energy (kWh) makespan (min) 1 1 2 least energy 2 2 1 fastest", "!Clock")
-	if back := must(readResult(strings.NewReader(resultText(res, JSON)))); back.Version != 2 || back.Pair() != res.Pair() {
+	back := must(readResult(strings.NewReader(resultText(res, JSON))))
+	if back.Version != 2 || back.Pair() != res.Pair() {
 		t.Errorf("got %+v", back)
 	}
 }

@@ -3,7 +3,6 @@ package result
 import (
 	"fmt"
 	"math"
-	"slices"
 	"sort"
 	"time"
 
@@ -149,5 +148,5 @@ func newProfile(p *problem.Profile, horizon float64) *Profile {
 	if p.Repeat == 0 {
 		used = max(1, sort.SearchFloat64s(p.From, horizon))
 	}
-	return &Profile{Unit: p.Unit, From: slices.Clip(p.From[:used]), Value: slices.Clip(p.Value[:used]), Repeat: p.Repeat}
+	return &Profile{Unit: p.Unit, From: p.From[:used:used], Value: p.Value[:used:used], Repeat: p.Repeat}
 }

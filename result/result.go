@@ -179,7 +179,7 @@ func New(in *problem.Instance, method string) *Result {
 	note(in.EnergyScale(), "job's energy", "kWh")
 	for _, o := range clockObjectives {
 		if in.Scale(o).Rounded {
-			res.Notes = append(res.Notes, fmt.Sprintf("No exact scale fits in 64 bits, so the numbers that give the %v "+
+			res.Notes = append(res.Notes, fmt.Sprintf("No exact scale fits in 64 bits, so the numbers of the %v "+
 				"are rounded; values and proofs hold for the rounded instance.", o))
 		}
 	}

@@ -48,12 +48,14 @@ type Run struct {
 // Every error is the fault of the input, and nothing is written.
 func New(ctx context.Context, p *Plan, data, dir string) (*Experiment, error) {
 	e := &Experiment{Log: func(string, ...any) {}, plan: p, dir: dir, data: data}
-	var err error
+	err := p.placeFiles(data)
+	namesFile := func(m Method) bool { return len(m.fileFlags()) > 0 }
 	switch {
-	case data != "" && p.Instances.Set != "" && p.BestKnown.File == "":
+	case err != nil:
+	case data != "" && p.Instances.Set != "" && p.BestKnown.File == "" && !slices.ContainsFunc(p.Methods, namesFile):
 		err = errors.New("it names no file, so --data does nothing")
 	case p.Instances.Set != "":
-		e.instances, err = p.Instances.generate()
+		e.instances, err = p.generateInstances()
 	default:
 		e.instances, err = p.readInstances(ctx, data)
 	}
@@ -70,8 +72,8 @@ func New(ctx context.Context, p *Plan, data, dir string) (*Experiment, error) {
 	for _, in := range e.instances {
 		for i := range p.Methods {
 			m := &p.Methods[i]
-			if m.Command == "front" && !in.hasEnergy {
-				return nil, textio.Describe(in.path, fmt.Errorf("it gives no power, so %q can find no front", m.Label))
+			if err := in.checkObjectives(m); err != nil {
+				return nil, textio.Describe(cmp.Or(in.path, in.name), err)
 			}
 			for _, seed := range m.Seeds {
 				e.runs = append(e.runs, newRun(in, m, seed))
@@ -85,10 +87,10 @@ func New(ctx context.Context, p *Plan, data, dir string) (*Experiment, error) {
 // the name must not change.
 func newRun(in *instance, m *Method, seed uint64) *Run {
 	r := &Run{instance: in, method: m, seed: seed, flags: m.flags(in.jobs, in.machines, seed)}
-	identity := append([]string{in.name, in.sha256, m.Label, m.Command}, r.flags...)
+	identity := append([]string{in.name, r.sha256(), m.Label, m.Command}, r.flags...)
 	r.hash = fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(identity, "\x00"))))[:12]
 	name := slug(m.Label)
-	if m.seeded {
+	if m.traits.Seeded {
 		name += fmt.Sprint("-seed", seed)
 	}
 	r.Path = filepath.Join(runsFolder, slug(in.name), name+"-"+r.hash+".json")
@@ -103,7 +105,7 @@ func slug(text string) string {
 
 func (r *Run) String() string {
 	text := r.method.Label + " on " + r.instance.name
-	if r.method.seeded {
+	if r.method.traits.Seeded {
 		text += fmt.Sprint(", seed ", r.seed)
 	}
 	return textio.Printable(text)
@@ -180,7 +182,7 @@ func (e *Experiment) result(r *Run) *result.Result {
 // accepts fails unless res is the outcome of a run that came to its own end.
 func (r *Run) accepts(res *result.Result) error {
 	switch {
-	case res.Instance.SHA256 != r.instance.sha256:
+	case res.Instance.SHA256 != r.sha256():
 		return errors.New("the result is for other numbers than the instance had at the start")
 	case res.Stopped != result.StoppedFinished && res.Stopped != result.StoppedTimeLimit:
 		return fmt.Errorf("it stopped with %q: %s", res.Stopped, textio.Printable(res.Reason))

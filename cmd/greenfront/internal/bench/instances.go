@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -28,20 +27,14 @@ type Selection struct {
 
 // An instance is what an experiment remembers of one, without its numbers.
 type instance struct {
-	name, sha256   string
+	name           string
 	jobs, machines int
-	hasEnergy      bool
+	variants       map[format.ReadOptions]variant
 	hasSetups      bool
 	path           string          // of its file, unless it has a recipe
 	recipe         *problem.Recipe // how to generate it
+	sha256         string          // of what the recipe gives
 	bestKnown      float64         // NaN if there is none
-}
-
-func newInstance(name string, in *problem.Instance) *instance {
-	return &instance{
-		name: name, sha256: in.Fingerprint(), jobs: in.Jobs(), machines: in.Machines(),
-		hasEnergy: in.HasEnergy(), hasSetups: len(in.Data().Setup) > 0, bestKnown: math.NaN(),
-	}
 }
 
 func (s *Selection) validate() error {
@@ -89,7 +82,8 @@ func (s *Selection) wholeSet() []problem.Recipe {
 
 func admits(filter []int, v int) bool { return len(filter) == 0 || slices.Contains(filter, v) }
 
-func (s *Selection) generate() ([]*instance, error) {
+func (p *Plan) generateInstances() ([]*instance, error) {
+	s := &p.Instances
 	var instances []*instance
 	for _, r := range s.wholeSet() {
 		if !admits(s.Jobs, r.Jobs) || !admits(s.Machines, r.Machines) || !admits(s.Setups, r.MaxSetup) {
@@ -99,8 +93,17 @@ func (s *Selection) generate() ([]*instance, error) {
 		if err != nil {
 			return nil, err
 		}
-		in := newInstance(r.Name(), data)
-		in.recipe, instances = &r, append(instances, in)
+		in, err := p.newInstance(r.Name(), func(o format.ReadOptions) (*problem.Instance, []string, error) {
+			if o == (format.ReadOptions{}) {
+				return data, nil, nil
+			}
+			return o.Apply(data.Data())
+		})
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", r.Name(), err)
+		}
+		in.recipe, in.sha256 = &r, data.Fingerprint()
+		instances = append(instances, in)
 	}
 	return instances, nil
 }
@@ -115,11 +118,12 @@ func (p *Plan) readInstances(ctx context.Context, data string) ([]*instance, err
 	var jobs, machines []int
 	s, named := &p.Instances, map[string]string{}
 	for _, path := range paths {
-		read, _, err := format.ReadInstanceFile(path)
+		in, err := p.newInstance(textio.Stem(path), func(o format.ReadOptions) (*problem.Instance, []string, error) {
+			return o.ReadFile(path)
+		})
 		if err := errors.Join(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		in := newInstance(textio.Stem(path), read)
 		in.path, jobs, machines = path, append(jobs, in.jobs), append(machines, in.machines)
 		if other := named[strings.ToLower(in.name)]; other != "" {
 			return nil, fmt.Errorf("%q and %q have the same name; rename one", other, path)

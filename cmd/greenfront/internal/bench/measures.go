@@ -21,6 +21,10 @@ var measures = []measure{
 	{"deviation", "Deviation (%)", "", 2, -1, true},
 	{"makespan", "Makespan (minutes)", "", 2, -1, false},
 	{"energy", "Energy (kWh)", "", 2, -1, false},
+	// These have tests of their own, since a best value of 0 leaves no deviation.
+	{"tardiness", "Tardiness (weighted minutes)", "", 2, -1, true},
+	{"cost", "Cost", "In the unit of each instance's price.", 2, -1, true},
+	{"carbon", "Carbon (kg)", "", 2, -1, true},
 	{"proven", "Share proven optimal", "", 2, 0, false},
 	{
 		"hypervolume", "Hypervolume",
@@ -31,7 +35,7 @@ var measures = []measure{
 		"Against the nondominated points of all fronts of the instance, scaled to the box.", 4, -1, true,
 	},
 	{"additive_epsilon", "Additive epsilon", "On the same reference as IGD+.", 4, -1, true},
-	{"cluster_counting", "Cluster counting", "In minutes and kWh, unscaled.", 1, 1, true},
+	{"cluster_counting", "Cluster counting", "In the objectives' own units, unscaled.", 1, 1, true},
 	{"points", "Points", "", 1, 0, false},
 	{"seconds", "Time (s)", "", 3, -1, true},
 	{"seconds_per_point", "Time per point (s)", "", 5, -1, true},
@@ -41,6 +45,8 @@ var measures = []measure{
 var extraKeys = []string{
 	"least_makespan", "greatest_makespan", "least_energy", "greatest_energy",
 	"reference_makespan", "reference_energy", "deviation_base",
+	"least_tardiness", "greatest_tardiness", "least_cost", "greatest_cost", "least_carbon", "greatest_carbon",
+	"reference_tardiness", "reference_cost", "reference_carbon",
 }
 
 // A series is one figure of one method, with a value for each seed on each instance.
@@ -60,13 +66,17 @@ func (s *summary) pick(m *Method, get func(*sample) (float64, bool)) series {
 	return r
 }
 
+func valueAt(key string) func(*sample) (float64, bool) {
+	return func(x *sample) (float64, bool) {
+		v, ok := x.values[key]
+		return v, ok
+	}
+}
+
 // seriesOf returns a series for each method that has the value.
 func (s *summary) seriesOf(key string) (all []series) {
 	for i := range s.plan.Methods {
-		r := s.pick(&s.plan.Methods[i], func(x *sample) (float64, bool) {
-			v, ok := x.values[key]
-			return v, ok
-		})
+		r := s.pick(&s.plan.Methods[i], valueAt(key))
 		if len(r.values) > 0 {
 			all = append(all, r)
 		}

@@ -13,8 +13,10 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
 )
 
 const planVersion = 1
@@ -46,16 +48,26 @@ type Method struct {
 	Threads *int     `toml:"threads"`
 
 	rule   timeRule
-	seeded bool
+	traits Traits
+}
+
+// Traits are what a method's own flags say about its runs.
+type Traits struct {
+	// Seeded is true if it takes a seed.
+	Seeded bool
+	// Read is how it reads an instance.
+	Read format.ReadOptions
+	// Objectives are those that it names, to minimise or to cap.
+	Objectives []problem.Objective
 }
 
 // Usage is what the command line knows about front and solve.
 type Usage interface {
-	// Seeded reports whether the method that the plan's own flags choose takes a
-	// seed. It fails on a flag that a plan may not hold.
-	Seeded(command string, flags []string) (bool, error)
-	// Check fails if the command would refuse these flags.
-	Check(command string, flags []string) error
+	// Traits reads the plan's own flags. It fails on one that a plan may not hold.
+	Traits(command string, flags []string) (Traits, error)
+	// Check fails if the command would refuse these flags, on an instance that
+	// suits their traits.
+	Check(command string, flags []string, traits Traits) error
 }
 
 // ReadPlan reads a plan and checks all of it but the files that it names.
@@ -141,22 +153,22 @@ func (m *Method) prepare(p *Plan, usage Usage) (err error) {
 	if err != nil {
 		return err
 	}
-	m.seeded, err = usage.Seeded(m.Command, m.Flags)
+	m.traits, err = usage.Traits(m.Command, m.Flags)
 	if err != nil {
 		return err
 	}
-	if !m.seeded && !ownSeeds {
+	if !m.traits.Seeded && !ownSeeds {
 		m.Seeds = m.Seeds[:1]
-	} else if !m.seeded {
+	} else if !m.traits.Seeded {
 		return errors.New("it has seeds, but makes no random choice")
 	}
-	return usage.Check(m.Command, m.flags(1, 1, m.Seeds[0]))
+	return usage.Check(m.Command, m.flags(1, 1, m.Seeds[0]), m.traits)
 }
 
 // flags returns all the flags that shape one run.
 func (m *Method) flags(jobs, machines int, seed uint64) []string {
 	flags := append(slices.Clone(m.Flags), fmt.Sprint("--threads=", *m.Threads))
-	if m.seeded {
+	if m.traits.Seeded {
 		flags = append(flags, fmt.Sprint("--seed=", seed))
 	}
 	if limit := m.rule.limit(jobs, machines); limit > 0 {

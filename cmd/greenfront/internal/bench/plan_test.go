@@ -11,8 +11,8 @@ import (
 // anyFlags accepts every flag; the command line's tests use the real check.
 type anyFlags struct{}
 
-func (anyFlags) Seeded(string, []string) (bool, error) { return true, nil }
-func (anyFlags) Check(string, []string) error          { return nil }
+func (anyFlags) Traits(string, []string) (Traits, error) { return Traits{Seeded: true}, nil }
+func (anyFlags) Check(string, []string, Traits) error    { return nil }
 
 // load reads the sample plan with pairs of old and new text replaced.
 func load(t *testing.T, changes ...string) (*Experiment, error) {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -83,7 +84,7 @@ func (r *Run) attempt(ctx context.Context, program, file string) outcome {
 		ctx, cancel = context.WithTimeoutCause(ctx, 2*limit+time.Minute, errors.New("it ran far past its time limit"))
 		defer cancel()
 	}
-	args := append([]string{r.method.Command, file, "--format=json", "--quiet"}, r.flags...)
+	args := slices.Concat([]string{r.method.Command, file, "--format=json", "--quiet"}, r.flags, r.method.fileFlags())
 	stdout, stderr, err := runChild(ctx, program, args)
 	o := outcome{stderr: stderr}
 	var res result.Result

@@ -77,14 +77,46 @@ func (s *summary) addNotes(missing []*Run) {
 		strings.Join(versions, " and "))
 	note("An instance counts once, with its mean over seeds. " +
 		"A cell is the mean ± the sample standard deviation over instances; the best mean of a row is bold.")
+	if s.mixesProblems() {
+		note("The methods differ in their objectives, or in flags that change the instance. Indicators and " +
+			"deviations measure a run only against those of the same problem, and do not compare across problems.")
+	}
+}
+
+// mixesProblems reports whether one command ran on different problems of one instance.
+func (s *summary) mixesProblems() bool {
+	type task struct {
+		instance *instance
+		command  string
+	}
+	tasks := map[task][]*sample{}
+	for _, x := range s.samples {
+		t := task{x.instance, x.method.Command}
+		tasks[t] = append(tasks[t], x)
+	}
+	for _, samples := range tasks {
+		if len(byProblem(samples)) > 1 {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *summary) deviationNote() string {
+	note := "From the least value of the same objective that any run found on the instance."
 	if b := s.plan.BestKnown; b.File != "" {
-		return fmt.Sprintf("Of a makespan, from %s in %s; of an energy, from the least that any run found.",
+		note = fmt.Sprintf("Of a makespan, from %s in %s; of another objective, from the least that any run found.",
 			b.Column, filepath.Base(b.File))
 	}
-	return "From the least value of the same objective that any run found on the instance."
+	lacksDeviation := func(x *sample) bool {
+		v, solved := x.values[x.objective]
+		_, has := x.values["deviation"]
+		return solved && v == 0 && !has
+	}
+	if slices.ContainsFunc(s.samples, lacksDeviation) {
+		note += " An instance is left out where that is 0 and some run is above it."
+	}
+	return note
 }
 
 func (s *summary) save() error {
@@ -123,7 +155,7 @@ func (s *summary) runRows() [][]any {
 	rows := [][]any{append(header, "seconds_to_target", "file")}
 	for _, x := range s.samples {
 		row := []any{x.instance.name, x.instance.jobs, x.instance.machines, x.method.Label, "", x.stopped}
-		if x.method.seeded {
+		if x.method.traits.Seeded {
 			row[4] = x.seed
 		}
 		for _, key := range keys {

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/greenfront/greenfront/format"
+	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -20,7 +21,7 @@ import (
 func putResult(t *testing.T, e *Experiment, r *Run, stopped string, values ...result.Number) {
 	t.Helper()
 	res := &result.Result{Version: 1, Objective: "makespan", Stopped: stopped, Points: []result.Point{}}
-	res.Instance.SHA256, res.Run.Seconds = r.instance.sha256, 2
+	res.Instance.SHA256, res.Run.Seconds = r.sha256(), 2
 	for i, v := range values {
 		res.Points = []result.Point{{Makespan: v}}
 		res.Run.Improvements = append(res.Run.Improvements, result.Improvement{Seconds: float64(i) / 2, Value: v})
@@ -70,6 +71,64 @@ func TestSummaryOfWorkedValues(t *testing.T) {
 			if !strings.Contains(string(text), line) {
 				t.Errorf("%s lacks %s: %v\n%s", name, line, err, text)
 			}
+		}
+	}
+}
+
+func TestDeviationsFromZeroAndBelow(t *testing.T) {
+	e, never, none := sampleExperiment(t), math.Inf(1), math.NaN()
+	for _, c := range []struct{ values, deviations, toTarget []float64 }{
+		{[]float64{-200, -196, -100}, []float64{0, 2, 50}, []float64{2, 2, never}}, // the target is 2.5%
+		{[]float64{0, 0}, []float64{0, 0}, []float64{2, 2}},
+		{[]float64{0, 5}, []float64{none, none}, []float64{2, never}},
+	} {
+		var samples []*sample
+		for _, v := range c.values {
+			res := &result.Result{Objective: "cost", Points: make([]result.Point, 1), Run: result.Run{Seconds: 2}}
+			res.Points[0].Cost = new(result.Number(v))
+			samples = append(samples, newSample(e.runs[0], res))
+		}
+		e.measureSolves(samples)
+		for at, s := range samples {
+			got, ok := s.values["deviation"]
+			if ok == math.IsNaN(c.deviations[at]) || ok && got != c.deviations[at] || s.toTarget != c.toTarget[at] {
+				t.Errorf("%v, run %d: got %v and %v s", c.values, at+1, s.values, s.toTarget)
+			}
+		}
+	}
+}
+
+func TestFrontsAreMeasuredAgainstThoseOfTheirPair(t *testing.T) {
+	e := sampleExperiment(t)
+	e.plan.Methods[0].Command, e.plan.Methods[1].Command = "front", "front"
+	put := func(r *Run, pair problem.Pair, tardinessAndCost ...[2]result.Number) {
+		res := &result.Result{Stopped: result.StoppedFinished, Instance: result.InstanceRef{SHA256: r.sha256()}}
+		res.SetPair(pair)
+		for _, v := range tardinessAndCost {
+			values := result.ClockValues{Tardiness: &v[0], Cost: &v[1]}
+			res.Points = append(res.Points, result.Point{Makespan: 100, ClockValues: values})
+		}
+		write := func(w io.Writer) error { return format.WriteResult(w, res, format.JSON) }
+		if err := e.fill(r.Path, write); err != nil {
+			t.Fatal(err)
+		}
+	}
+	a, b, c := [2]result.Number{0, -10}, [2]result.Number{2, -25}, [2]result.Number{8, -30}
+	put(e.runs[0], problem.Pair{problem.Tardiness, problem.Cost}, a, b, c)
+	put(e.runs[1], problem.Pair{problem.Cost, problem.Tardiness}, c, b, a)
+	put(e.runs[2], problem.Pair{problem.Makespan, problem.Cost}, [2]result.Number{0, -99})
+	page, _, err := e.Summarize(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, err := os.ReadFile(page)
+	for _, want := range []string{
+		"| 2 | 6 | 1 | 0.5625 |", "do not compare across problems", "Ranges of tardiness and cost",
+		"| A | 0.0 | 8.0 | 8.0 | -30.0 | -10.0 | 20.0 |",
+		"Ranges of makespan and cost", "| B | 100.0 | 100.0 | 0.0 | -99.0",
+	} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("the summary lacks %s: %v\n%s", want, err, text)
 		}
 	}
 }

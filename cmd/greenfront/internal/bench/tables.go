@@ -12,6 +12,7 @@ import (
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/stats"
 	"github.com/greenfront/greenfront/internal/files/table"
+	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -85,41 +86,65 @@ func (s *summary) addRow(key string, r series, g group, mean, deviation float64,
 	s.sizeRows = append(s.sizeRows, row)
 }
 
-// addRanges adds the least and greatest values that any run of a method reached.
+// addRanges adds the least and greatest values that any run of a method reached, in
+// a table for each pair of objectives.
 func (s *summary) addRanges() {
+	var pairs []problem.Pair
+	for _, x := range s.samples {
+		if x.values["points"] > 0 && !slices.Contains(pairs, x.pair) {
+			pairs = append(pairs, x.pair)
+		}
+	}
+	for _, pair := range pairs {
+		t := s.rangeTable(pair)
+		if len(pairs) > 1 {
+			t.Title += fmt.Sprintf(" of %v and %v", pair[0], pair[1])
+		}
+		s.addTable(t)
+	}
+	for i := range s.plan.Methods {
+		for _, g := range s.sizes {
+			for _, o := range problem.Objectives() {
+				for _, key := range []string{"least_" + o.String(), "greatest_" + o.String()} {
+					s.cell(measure{key: key}, s.pick(&s.plan.Methods[i], valueAt(key)), g)
+				}
+			}
+		}
+	}
+}
+
+func (s *summary) rangeTable(pair problem.Pair) table.Table {
 	t := table.Table{
 		Title: "Ranges", Note: "The extremes over all runs of a size.",
 		Header: append(slices.Clone(s.plan.Group), "method",
-			"least makespan", "greatest", "difference", "least energy", "greatest", "difference",
+			"least "+pair[0].String(), "greatest", "difference", "least "+pair[1].String(), "greatest", "difference",
 			"least cluster counting", "greatest"),
 	}
-	keys := append(slices.Clone(extraKeys[:4]), "cluster_counting")
-	columns := make([][]series, len(keys))
-	for k, key := range keys {
-		columns[k] = s.seriesOf(key)
-	}
-	for _, front := range columns[0] {
+	for i := range s.plan.Methods {
+		m := &s.plan.Methods[i]
 		for _, g := range s.sizes {
-			if len(front.all(g.instances)) == 0 {
+			all := func(key string) []float64 {
+				return s.pick(m, func(x *sample) (float64, bool) {
+					v, ok := x.values[key]
+					return v, ok && x.pair == pair
+				}).all(g.instances)
+			}
+			if len(all("least_"+pair[0].String())) == 0 {
 				continue
 			}
-			var v [][]float64
-			for k, column := range columns {
-				r := column[slices.IndexFunc(column, func(r series) bool { return r.label == front.label })]
-				v = append(v, r.all(g.instances))
-				if k < 4 {
-					s.cell(measure{key: keys[k]}, r, g)
-				}
+			var values []float64
+			for _, o := range pair {
+				least, greatest := slices.Min(all("least_"+o.String())), slices.Max(all("greatest_"+o.String()))
+				values = append(values, least, greatest, greatest-least)
 			}
-			row := append(s.size(g), front.label)
-			x0, x1, y0, y1 := slices.Min(v[0]), slices.Max(v[1]), slices.Min(v[2]), slices.Max(v[3])
-			for _, value := range []float64{x0, x1, x1 - x0, y0, y1, y1 - y0, slices.Min(v[4]), slices.Max(v[4])} {
-				row = append(row, fmt.Sprintf("%.1f", value))
+			row := append(s.size(g), m.Label)
+			for _, v := range append(values, slices.Min(all("cluster_counting")), slices.Max(all("cluster_counting"))) {
+				row = append(row, fmt.Sprintf("%.1f", v))
 			}
 			t.Rows = append(t.Rows, table.Cells(row...))
 		}
 	}
-	s.addTable(t)
+	return t
 }
 
 func (s *summary) addTable(t table.Table) {

@@ -8,12 +8,16 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/greenfront/greenfront/cmd/greenfront/internal/bench"
+	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/method"
+	"github.com/greenfront/greenfront/problem"
 )
 
 // benchUsage checks a plan's flags with front and solve themselves.
@@ -44,38 +48,91 @@ func (benchUsage) command(name string) *cobra.Command {
 	return cmd
 }
 
-func (u benchUsage) Seeded(command string, flags []string) (seeded bool, err error) {
+func (u benchUsage) Traits(command string, flags []string) (t bench.Traits, err error) {
 	cmd := u.command(command)
 	if err := cmd.ParseFlags(flags); err != nil {
-		return false, fmt.Errorf(`%w; flags are listed as in ["--method", "exact"]`, err)
+		return t, fmt.Errorf(`%w; flags are listed as in ["--method", "exact"]`, err)
 	}
 	if cmd.Flags().NArg() > 0 || cmd.Flags().ArgsLenAtDash() >= 0 {
-		return false, fmt.Errorf("%q is no flag; a switch takes its value as in --polish=false",
+		return t, fmt.Errorf("%q is no flag; a switch takes its value as in --polish=false",
 			cmp.Or(cmd.Flags().Arg(0), "--"))
 	}
+	instance := benchInstanceFlags()
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if reason := benchReserved[flag.Name]; reason != "" {
+		switch reason := benchReserved[flag.Name]; {
+		case reason != "":
 			err = fmt.Errorf("--%s cannot be in a plan: %s", flag.Name, reason)
+		case instance.has(flag.Name):
+			err = cmp.Or(err, instance.flags.Set(flag.Name, flag.Value.String()))
 		}
+		t.Objectives = append(t.Objectives, objectivesNamedBy(flag)...)
 	})
-	return method.Named(cmd.Flag("method").Value.String()).Uses("seed"), cmp.Or(err, cmd.ValidateFlagGroups())
+	t.Seeded = method.Named(cmd.Flag("method").Value.String()).Uses("seed")
+	t.Read = instance.options
+	t.Read.Tariff = t.Read.Tariff || slices.Contains(t.Objectives, problem.Cost)
+	return t, cmp.Or(err, cmd.ValidateFlagGroups())
+}
+
+// benchInstanceFlags returns instance flags that are no command's.
+func benchInstanceFlags() *instanceFlags {
+	f := new(instanceFlags)
+	f.register(new(cobra.Command))
+	return f
+}
+
+// objectivesNamedBy returns those that a flag minimises or caps.
+func objectivesNamedBy(flag *pflag.Flag) (objectives []problem.Objective) {
+	names, isCap := strings.CutPrefix(flag.Name, "max-")
+	switch {
+	case flag.Name == "objective" || flag.Name == "objectives":
+		names = flag.Value.String()
+	case !isCap:
+		return nil
+	}
+	for name := range strings.SplitSeq(names, ",") {
+		if o, ok := problem.ParseObjective(name); ok {
+			objectives = append(objectives, o)
+		}
+	}
+	return objectives
+}
+
+// benchSample returns an instance of one job that has what the traits need and no
+// more, since a method refuses the features that it lacks.
+func benchSample(t bench.Traits) []byte {
+	text := `{"version": 2, "processing": [[1]], "power": [1]`
+	if t.Read != (format.ReadOptions{}) {
+		text += `, "step": 1`
+	}
+	if slices.Contains(t.Objectives, problem.Tardiness) {
+		text += `, "due": [1]`
+	}
+	if t.Read.Tariff || t.Read.Price.Path != "" {
+		text += `, "price": {"from": [0], "value": [1]}`
+	}
+	if slices.Contains(t.Objectives, problem.Carbon) || t.Read.Carbon.Path != "" {
+		text += `, "carbon": {"from": [0], "value": [1]}`
+	}
+	return []byte(text + "}")
 }
 
 // Check starts the command on an instance of one job, already interrupted, so
-// that it makes all its own checks and does no work.
-func (u benchUsage) Check(command string, flags []string) error {
+// that it makes all its own checks and does no work. The instance flags are left
+// without effect: bench tries them on the plan's own instances.
+func (u benchUsage) Check(command string, flags []string, traits bench.Traits) error {
 	dir, err := os.MkdirTemp("", "greenfront-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // The check does not depend on it.
 	path := filepath.Join(dir, "instance.json")
-	if err := os.WriteFile(path, []byte(`{"processing": [[1]], "power": [1]}`), 0o600); err != nil {
+	if err := os.WriteFile(path, benchSample(traits), 0o600); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	cmd := u.command(command)
+	benchInstanceFlags().flags.VisitAll(func(unused *pflag.Flag) { cmd.Flag(unused.Name).Value = unused.Value })
 	cmd.SetArgs(append([]string{path, "--quiet"}, flags...))
 	if exit, ok := errors.AsType[*exitError](cmd.ExecuteContext(ctx)); ok && exit.code == exitUsage {
 		return errors.New(strings.TrimPrefix(exit.Error(), path+": "))

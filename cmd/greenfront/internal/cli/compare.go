@@ -23,9 +23,10 @@ func (a *app) compareCommand() *cobra.Command {
 		Long: `Compare gives each front's number of points, hypervolume, IGD+, additive ε,
 cluster counting, and the share of every other front that it covers.
 
-A front is a JSON result, or a CSV file with a column for each objective. All are
-measured on one reference point, which the output states: by default the worst
-value of each objective. Results for different instances are refused.`,
+A front is a JSON result, or a CSV file with a column for each objective. Objectives
+are matched by name. All fronts are measured on one reference point, which the
+output states: by default the worst value of each objective. Fronts of different
+instances or objectives are refused.`,
 		Example: `  greenfront front testdata/workshop.json -o exact.json
   greenfront front testdata/workshop.json --method mo-alns --iterations 200 -o mo-alns.json
   greenfront compare exact.json mo-alns.json`,
@@ -44,7 +45,7 @@ value of each objective. Results for different instances are refused.`,
 			return a.compareFiles(paths, o, &out)
 		},
 	}
-	cmd.Flags().StringVar(&reference, "reference", "", "the reference point, as `MAKESPAN,ENERGY`")
+	cmd.Flags().StringVar(&reference, "reference", "", "the reference point, as `A,B` in the order of the objectives")
 	choiceFlag(cmd, &maximize, "maximize", "the maximised objectives, when all files are CSV",
 		"first", "second", "both")
 	choiceFlag(cmd, &out.format, "format", "how to write the comparison (default: by the extension of -o, or table)",

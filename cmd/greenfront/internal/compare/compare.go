@@ -3,8 +3,8 @@ package compare
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
-	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/result"
 )
@@ -74,34 +74,39 @@ func Files(paths []string, o Options) (*Report, error) {
 	return r, nil
 }
 
-// identify settles the instance and the objectives.
+// identify settles the instance and the objectives, and aligns every source with them.
 func (r *Report) identify(sources []*source, maximize *[2]bool) error {
 	var first *source
-	var names [2]string
 	for _, s := range sources {
 		switch {
 		case s.result == nil:
-			names = cmp.Or(names, s.names)
 		case first == nil:
 			first = s
 		case s.result.Instance.SHA256 != first.result.Instance.SHA256:
 			return fmt.Errorf("%s and %s are results for different instances", first.describe(), s.describe())
 		}
 	}
-	if first == nil {
-		for k, fallback := range []string{"first", "second"} {
-			name := cmp.Or(names[k], fallback)
-			r.Objectives[k] = result.Objective{Name: name, Maximize: maximize != nil && maximize[k]}
-		}
-		return nil
-	}
-	if maximize != nil {
+	if first != nil && maximize != nil {
 		return fmt.Errorf("--maximize is for CSV files alone: %s says which objectives are maximised",
 			textio.Printable(first.path))
 	}
-	r.Instance = first.result.Instance.Name
-	for a, m := range first.result.Measures(result.Point{})[:2] {
-		r.Objectives[a] = m.Objective
+	lead := slices.MaxFunc(sources, func(a, b *source) int { return a.authority() - b.authority() })
+	for k, fallback := range []string{"first", "second"} {
+		o := result.Objective{Name: cmp.Or(lead.names[k], fallback), Maximize: maximize != nil && maximize[k]}
+		if lead.result != nil {
+			o = lead.result.Measures(result.Point{})[k].Objective
+		} else if first != nil {
+			o.Name = objectiveOf(o.Name)
+		}
+		r.Objectives[k] = o
+	}
+	if first != nil {
+		r.Instance = first.result.Instance.Name
+	}
+	for _, s := range sources {
+		if err := s.align(r.Objectives, lead); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -111,15 +116,10 @@ func (s *source) describe() string {
 		textio.Printable(s.path), s.result.Instance.Name, textio.Printable(s.result.Instance.SHA256))
 }
 
-// minimised returns the points in the report's order of objectives.
+// minimised returns the points with both objectives to be minimised.
 func (r *Report) minimised(s *source) []Point {
-	x, y := table.Key(r.Objectives[0].Name), table.Key(r.Objectives[1].Name)
-	swapped := x != y && table.Key(s.names[0]) == y && table.Key(s.names[1]) == x
 	points := make([]Point, len(s.points))
 	for i, p := range s.points {
-		if swapped {
-			p.X, p.Y = p.Y, p.X
-		}
 		points[i] = r.flip(p)
 	}
 	return points

@@ -103,6 +103,58 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+const (
+	onAClock   = `{"version": 2, "instance": {"name": "c", "sha256": "cc", "step": 1}, "stopped": "finished", `
+	lateOrDear = onAClock + `"axes": ["tardiness", "cost"], "points": [
+		{"makespan": 9, "energy": 5, "tardiness": 0, "cost": -1.3333333333},
+		{"makespan": 8, "energy": 5, "tardiness": 7, "cost": -4.6666666667}]}`
+	cheapest = onAClock + `"objective": "cost", "points": [{"makespan": 8, "energy": 5, "tardiness": 7, "cost": -5}]}`
+)
+
+func TestObjectivesAreMatchedByName(t *testing.T) {
+	for _, twin := range []string{
+		"tardiness,cost\n0.000000,-1.333333\n7.000000,-4.666667\n",
+		"Energy cost (EUR);Weighted tardiness\n-1,333333;0\n-4,666667;7\n",
+		"cost,lateness\n-1.333333,0\n-4.666667,7\n",
+		"# cost tardiness\n-1.333333 0\n-4.666667 7\n",
+		"# cost tardiness\n-1.333333,0\n-4.666667,7\n",
+		"makespan,energy,cost,tardiness\n9,5,-1.333333,0\n8,5,-4.666667,7\n",
+		"cost,tardiness,proven,schedule,makespan,energy\n-4.666667,7,true,x,8,5\n-1.333333,0,true,x,9,5\n",
+		onAClock + `"axes": ["cost", "tardiness"], "points": [
+			{"makespan": 8, "energy": 5, "tardiness": 7, "cost": -4.6666666667},
+			{"makespan": 9, "energy": 5, "tardiness": 0, "cost": -1.3333333333}]}`,
+	} {
+		for _, texts := range [][]string{{lateOrDear, twin}, {twin, lateOrDear}} {
+			r, err := compareTexts(t, Options{}, texts...)
+			if err != nil || r.JointPoints != 2 || r.Fronts[0].Coverage[1] != 1 || r.Fronts[1].Coverage[0] != 1 {
+				t.Errorf("%q: got %+v, %v", texts, r, err)
+			}
+		}
+	}
+}
+
+func TestASingleScheduleJoinsAnyPair(t *testing.T) {
+	r, err := compareTexts(t, Options{Reference: &[2]float64{10, -1}}, cheapest, "makespan,cost\n9,-2\n")
+	if err != nil || r.Fronts[0].Hypervolume != 8 || r.Fronts[1].Hypervolume != 1 {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
+func TestOtherObjectivesAreRefused(t *testing.T) {
+	for _, c := range [][3]string{
+		{lateOrDear, "makespan,cost\n1,2\n", `is a front of "makespan" and "cost", but`},
+		{lateOrDear, "f1,carbon\n1,2\n", `is one of "tardiness" and "cost"`},
+		{lateOrDear, "makespan,energy,cost\n1,2,3\n", "compare fronts of the same objectives"},
+		{lateOrDear, onAClock + `"points": [{"makespan": 1, "energy": 1}]}`, `a front of "makespan" and "energy"`},
+		{"makespan,cost\n1,2\n", "makespan,CO₂\n1,2\n", "compare fronts of the same objectives"},
+		{cheapest, "cost,carbon\n1,2\n", "its instance has no carbon"},
+	} {
+		if _, err := compareTexts(t, Options{}, c[0], c[1]); err == nil || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%q: got %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
 func FuzzCSVFront(f *testing.F) {
 	f.Add("title\nenergy;makespan\n1,5;\"2\"\n")
 	f.Add("1 2\n3\t4\n")

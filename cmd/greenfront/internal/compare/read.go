@@ -13,6 +13,7 @@ import (
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -21,7 +22,13 @@ type source struct {
 	path   string
 	points []Point
 	result *result.Result // nil for a CSV file
-	names  [2]string      // the headings of a CSV file, if it has any
+	names  [2]string      // of its objectives; a CSV file may have no headings
+
+	// A wide table has columns for more than two objectives, and any two can be read.
+	wide   bool
+	sheet  *table.Sheet
+	header table.Row
+	rows   []table.Row
 }
 
 func readSource(path string) (*source, error) {
@@ -39,7 +46,9 @@ func readSource(path string) (*source, error) {
 			return nil, err
 		}
 		s.points = s.result.Coordinates()
-		if s.result.Instance.NoEnergy {
+		axes := s.result.Measures(result.Point{})
+		s.names = [2]string{axes[0].Name, axes[1].Name}
+		if axes[1].Absent {
 			err = errors.New("its instance has no energy, so it holds no front")
 		}
 	default:
@@ -67,12 +76,14 @@ func readHead(path string) (string, error) {
 }
 
 // commentedHeader is a header as NumPy writes it.
-var commentedHeader = regexp.MustCompile(`(?mi)^# +(energy[ ,;\t]+makespan)$`)
+var commentedHeader = regexp.MustCompile(`(?mi)^# +(` + objectiveWord + `([ ,;\t]+` + objectiveWord + `)+)$`)
+
+const objectiveWord = `(makespan|tardiness|energy|cost|carbon)`
 
 // parse reads the points of a CSV file. Rows of words above them are titles,
 // and the last of those is the header.
 func (s *source) parse(text string) error {
-	sheet, err := table.Parse(commentedHeader.ReplaceAllString(text, "$1"), nil)
+	sheet, err := table.Parse(text, nil)
 	if err != nil {
 		return err
 	}
@@ -80,19 +91,40 @@ func (s *source) parse(text string) error {
 	if first < 0 {
 		return nil
 	}
-	var header table.Row
+	s.sheet, s.rows = sheet, sheet.Rows[first:]
 	if first > 0 {
-		header = sheet.Rows[first-1]
+		s.header = sheet.Rows[first-1]
 	}
-	columns, named := objectiveColumns(header)
+	if comment := commentedHeader.FindStringSubmatch(text); comment != nil && len(columnsByObjective(s.header)) == 0 {
+		s.header = table.Row{Cells: strings.FieldsFunc(comment[1], func(r rune) bool { return !unicode.IsLetter(r) })}
+	}
+	columns, named := s.objectiveColumns()
 	if !named {
-		columns = sheet.Rows[first].Filled()
+		columns = s.rows[0].Filled()
 	}
-	for _, row := range sheet.Rows[first:] {
+	return s.read(columns, named)
+}
+
+// choose reads two objectives of a wide table, if it has them.
+func (s *source) choose(names [2]string) error {
+	found := columnsByObjective(s.header)
+	x, y := found[objectiveOf(names[0])], found[objectiveOf(names[1])]
+	if len(x) != 1 || len(y) != 1 {
+		return nil
+	}
+	return s.read([]int{x[0], y[0]}, true)
+}
+
+// read takes the points from two columns. Unless they are named, there may be no others.
+func (s *source) read(columns []int, named bool) error {
+	sheet, header := s.sheet, s.header
+	s.points = nil
+	for _, row := range s.rows {
 		filled := row.Filled()
 		if !named && len(filled) != 2 {
 			return fmt.Errorf("line %d: expected 2 values but found %d; "+
-				"a file with more columns needs the headings makespan and energy", row.Line, len(filled))
+				"a file with more columns needs headings that name two objectives, such as makespan and energy",
+				row.Line, len(filled))
 		}
 		if named && filled[len(filled)-1] >= len(header.Cells) {
 			return fmt.Errorf("line %d has more values than the header; "+
@@ -120,24 +152,39 @@ func hasValue(row table.Row) bool {
 	})
 }
 
-// objectiveColumns finds makespan and energy by their headings, or the two
-// columns with which the CSV form of any result begins.
-func objectiveColumns(header table.Row) (columns []int, ok bool) {
-	find := func(words ...string) (found []int) {
-		for c, heading := range header.Cells {
-			begins := func(word string) bool { return strings.HasPrefix(table.Key(heading), word) }
-			if slices.ContainsFunc(words, begins) {
-				found = append(found, c)
-			}
+// columnsByObjective returns the columns whose headings stand for each objective.
+func columnsByObjective(header table.Row) map[string][]int {
+	found := map[string][]int{}
+	for c, heading := range header.Cells {
+		if name := objectiveOf(heading); name != "" {
+			found[name] = append(found[name], c)
 		}
-		return found
 	}
-	x, y := find("makespan", "cmax"), find("energ", "tec")
-	switch filled := header.Filled(); {
+	return found
+}
+
+// objectiveColumns finds two objectives by their headings: makespan before energy,
+// and others in the file's order. The CSV form of any result begins with its two.
+func (s *source) objectiveColumns() (columns []int, ok bool) {
+	found := columnsByObjective(s.header)
+	for _, of := range found {
+		if len(of) == 1 {
+			columns = append(columns, of[0])
+		}
+	}
+	slices.Sort(columns)
+	x, y := found[problem.Makespan.String()], found[problem.Energy.String()]
+	if table.Key(s.header.At(2)) == "proven" {
+		return []int{0, 1}, true
+	}
+	s.wide = len(columns) > 2
+	switch filled := s.header.Filled(); {
 	case len(x) == 1 && len(y) == 1:
 		return []int{x[0], y[0]}, true
+	case len(columns) >= 2:
+		return columns[:2], true
 	case len(filled) == 2 && (slices.Equal(y, filled[:1]) || slices.Equal(x, filled[1:])):
 		return []int{filled[1], filled[0]}, true
 	}
-	return []int{0, 1}, table.Key(header.At(2)) == "proven"
+	return nil, false
 }
