@@ -28,15 +28,37 @@ type Recipe struct {
 	Modes          int // 1, 3 or 5
 	MaxSetup       int // 0 for no setups
 	Seed           uint64
+
+	// Any of the fields below puts the instance on a clock, and leaves its times and
+	// powers as they are. The clock is drawn round a reference schedule, which puts
+	// each job, in order of release, where it ends first. So a schedule exists.
+
+	// Step and Horizon are in minutes. With no Horizon, breaks and profiles cover
+	// whole days that last at least twice as long as the jobs do without them.
+	Step, Horizon float64
+	// Releases lie in the first half of the time that the jobs take.
+	Releases bool
+	// Deadlines go to about a third of the jobs, after their reference ends.
+	Deadlines bool
+	// DueDates leave each job 40% to 90% of the time from its release to its
+	// reference end, so some tardiness is certain. Weights are in 1..5.
+	DueDates bool
+	// Breaks last 15 to 60 minutes, and recur every eight hours, or more seldom if a
+	// job needs that. Each machine's first is in the midst of the work.
+	Breaks, Pausable bool
+	Prices           PricePattern
+	// Carbon gives hourly intensities that are lowest at noon.
+	Carbon bool
 }
 
 // Name returns the name that [Generate] gives the instance.
 func (r Recipe) Name() string {
-	return fmt.Sprintf("green_%d_%d_%d_S%d_%d", r.Jobs, r.Machines, r.Modes, r.MaxSetup, r.Seed)
+	return fmt.Sprintf("green_%d_%d_%d_S%d_%d%s", r.Jobs, r.Machines, r.Modes, r.MaxSetup, r.Seed, r.clockSuffix())
 }
 
 // Generate draws an instance; the same recipe always gives the same one. It
-// fails if a size is not positive or the number of modes is not standard.
+// fails if a size is not positive, if the number of modes is not standard, or if
+// the horizon is too short for the reference schedule or longer than ten years.
 func Generate(r Recipe) (*Instance, error) {
 	d := Data{Name: r.Name(), Modes: StandardModes(r.Modes)}
 	switch {
@@ -47,9 +69,7 @@ func Generate(r Recipe) (*Instance, error) {
 	case r.MaxSetup < 0:
 		return nil, fmt.Errorf("the longest setup, %d, is negative", r.MaxSetup)
 	}
-	// The sizes pick the stream, so that one seed gives a set unrelated instances.
-	rng := rand.NewPCG(r.Seed, uint64(r.Jobs)<<44^uint64(r.Machines)<<28^uint64(r.Modes)<<24^uint64(r.MaxSetup))
-	draw := func(low, high int) float64 { return float64(low + int(rng.Uint64()%uint64(high-low+1))) }
+	draw := r.stream(0)
 	for range r.Machines {
 		times := make([]float64, r.Jobs)
 		for k := range times {
@@ -70,7 +90,19 @@ func Generate(r Recipe) (*Instance, error) {
 		}
 		d.Setup = append(d.Setup, s)
 	}
+	if r.clockSuffix() != "" {
+		return r.onClock(d)
+	}
 	return New(d)
+}
+
+// stream returns a function that draws whole numbers from low to high. The sizes pick
+// the stream, so that one seed gives a set unrelated instances. So does the feature
+// that is drawn, so that asking for one does not shift the draws of another.
+func (r Recipe) stream(f Features) func(low, high int) float64 {
+	sizes := uint64(r.Jobs)<<44 ^ uint64(r.Machines)<<28 ^ uint64(r.Modes)<<24 ^ uint64(r.MaxSetup)
+	rng := rand.NewPCG(r.Seed^uint64(f)<<32, sizes)
+	return func(low, high int) float64 { return float64(low + int(rng.Uint64()%uint64(high-low+1))) }
 }
 
 // SmallSet returns the 80 recipes of the thesis's table 5.1.

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
@@ -17,6 +18,7 @@ func (a *app) generateCommand() *cobra.Command {
 	var (
 		recipe problem.Recipe
 		set    string
+		prices string
 		out    instanceOutput
 	)
 	cmd := &cobra.Command{
@@ -26,28 +28,50 @@ func (a *app) generateCommand() *cobra.Command {
 to 99 minutes, powers from 40 to 200 kW and setups from 1 to --max-setup, all
 whole and uniform. The same flags always give the same instance.
 
+--releases and the flags after it put the instance on a clock. It then has a
+schedule for certain, and its due dates cannot all be met.
+
 --set small writes 80 instances of 6 to 15 jobs, and --set large 30 of 50 to
 250 jobs, into a new or empty folder. They follow the thesis's recipe; they are
 not its files.`,
 		Example: `  greenfront generate --jobs 12 --machines 3 -o plant.xlsx
+  greenfront generate --jobs 250 --machines 10 --due-dates --breaks --prices day-ahead --horizon 336h
   greenfront generate --set small -o small`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if set != "" {
 				return a.generateSet(cmd.Context(), set, recipe.Seed, out)
 			}
+			recipe.Prices = problem.PricePattern(prices)
 			return a.generateOne(cmd.Context(), recipe, out)
 		},
 	}
 	flags := cmd.Flags()
+	flags.SortFlags = false
 	flags.IntVar(&recipe.Jobs, "jobs", 10, "number of jobs")
 	flags.IntVar(&recipe.Machines, "machines", 2, "number of machines")
 	flags.IntVar(&recipe.Modes, "modes", 3, "number of speed modes: 1, 3 or 5")
 	flags.IntVar(&recipe.MaxSetup, "max-setup", 49, "longest setup in minutes, or 0 for none")
 	flags.Uint64Var(&recipe.Seed, "seed", 1, "seed of the random numbers")
+	flags.BoolVar(&recipe.Releases, "releases", false, "give the jobs release dates")
+	flags.BoolVar(&recipe.Deadlines, "deadlines", false, "give a third of the jobs deadlines")
+	flags.BoolVar(&recipe.DueDates, "due-dates", false, "give the jobs due dates and weights")
+	flags.BoolVar(&recipe.Breaks, "breaks", false, "give each machine a break in every shift")
+	flags.BoolVar(&recipe.Pausable, "pausable", false, "let work pause for a break")
+	choiceFlag(cmd, &prices, "prices", "a daily tariff, or a market's quarter-hours that stay above 0 or do not",
+		string(problem.TariffPrices), string(problem.DayAheadPrices), string(problem.NegativePrices))
+	flags.BoolVar(&recipe.Carbon, "emissions", false, "add hourly carbon intensities")
+	flags.Var(minutesFlag{&recipe.Horizon}, "horizon", "end every job within this many minutes, or a time such as 336h")
+	flags.Var(minutesFlag{&recipe.Step}, "step", "move time in whole steps of this many minutes")
+	var ofOne []string // the flags that describe one instance
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Name != "seed" {
+			ofOne = append(ofOne, flag.Name)
+		}
+	})
 	choiceFlag(cmd, &set, "set", "write a whole set into the folder -o", "small", "large")
 	out.register(cmd, "write to `PATH`, a file or a folder, and not to standard output")
-	for _, name := range []string{"jobs", "machines", "modes", "max-setup"} {
+	for _, name := range ofOne {
 		cmd.MarkFlagsMutuallyExclusive("set", name)
 	}
 	return cmd
