@@ -2,6 +2,9 @@ package format
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/number"
 	"github.com/greenfront/greenfront/problem"
@@ -20,6 +23,19 @@ var jobFields = []jobField{
 	{"deadline", func(d *problem.Data) *[]float64 { return &d.Deadline }, problem.Never(), amounts},
 	{"due", func(d *problem.Data) *[]float64 { return &d.Due }, problem.Never(), signedAmounts},
 	{"weight", func(d *problem.Data) *[]float64 { return &d.Weight }, 1, amounts},
+}
+
+func usedJobFields(d problem.Data) []jobField {
+	return slices.DeleteFunc(slices.Clone(jobFields), func(f jobField) bool { return len(*f.of(&d)) == 0 })
+}
+
+// checkUnit refuses a profile's unit that contradicts its values, which are per kWh.
+func checkUnit(unit string) error {
+	if strings.Contains(strings.ToLower(unit), "mwh") {
+		return fmt.Errorf("%s is not per kWh, as the values must be; "+
+			"divide them by 1,000, and name only the currency", quote(unit))
+	}
+	return nil
 }
 
 // A setting is a field of the clock with one value: a float64, a string or a bool.

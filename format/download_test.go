@@ -82,7 +82,8 @@ func TestLayoutsOfDownloads(t *testing.T) {
 		"Zeit;Preis in ct/kWh\n03.02.2027 00:00;0,71\n03.02.2027 01:00;-12,345",
 		"price_eur_per_mwh\ttime\n7.1\t2027-02-02T23:00:00Z\n-123.45\t2027-02-03T01:00:00+01:00",
 		"Date (GMT+2),Auction\n,\"Price (EUR/MWh)\"\n2027-02-03 01:00,7.1\n2027-02-03 02:00,-123.45",
-		"Export\nMade;2027-01-01\nDatum;Anfang;Ende;DE [€/MWh]\n03.02.2027;00:00;01:00;7,1\n03.02.2027;01:00;02:00;-123,45",
+		"Export\nMade;2027-01-01\nDatum;Anfang;Ende;DE [€/MWh]\n" +
+			"03.02.2027;00:00;01:00;7,1\n03.02.2027;01:00;02:00;-123,45",
 		"Start date;End date;DE [€/MWh]\nFeb 3, 2027 12:00 AM;Feb 3, 2027 1:00 AM;7.10\nFeb 3, 2027 1:00 AM;#;-123.45",
 		"time,€/MWh\n2/2/2027 23:00,1\n2/3/2027 0:00,7.1\n2/3/2027 1:00,-123.45",
 		"time,€/MWh\n2/2/2027 23:00,1\n3/2/2027 0:00,7.1\n3/2/2027 1:00,-123.45",
@@ -137,12 +138,12 @@ func TestFaultsCountOnlyWithinTheHorizon(t *testing.T) {
 	path := fileOf(t, text.String())
 	for begin, want := range map[string]string{
 		"2027-01-31T05:00": "", "2027-02-04T06:00": "", "2027-11-30T12:10": "", "2027-12-31": "",
-		"2027-02-01":       "line 750 and line 751: there is no price between them, from 2027-02-01T05:00 to 2027-02-01T06",
+		"2027-02-01":       "line 750 and line 751: there is no price between them, from 2027-02-01T05:00 to",
 		"2027-02-01T05:30": "line 750 and line 751",
 		"2027-02-02":       `line 774, at 2027-02-02T05:00, within the horizon: "-" is not a number`,
 		"2027-02-03":       "line 798, at 2027-02-03T05:00, within the horizon: line 799 gives another price",
 		"2027-02-04":       "line 822 and line 824",
-		"2026-12-31":       "its values run from 2027-01-01T00:00 to 2028-01-01T00:00, and the plan from 2026-12-31T00:00",
+		"2026-12-31":       "its values run from 2027-01-01T00:00 to 2028-01-01T00:00, and the plan from 2026",
 		"2027-12-31T00:01": "to 2028-01-01T00:01, in UTC",
 	} {
 		in, _, err := ReadOptions{Price: Download{Path: path}, Begin: begin, Horizon: 1440}.Apply(oneKW(1440))

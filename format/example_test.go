@@ -64,3 +64,14 @@ func ExampleReadResultFile() {
 	fmt.Println(res.Stopped, len(res.Points), res.Points[0].Makespan)
 	// Output: time-limit 3 109.833333
 }
+
+func ExampleReadOptions_ReadFile() {
+	options := format.ReadOptions{Price: format.Download{Path: "../testdata/bakery-prices.csv"}}
+	in, _, err := options.ReadFile("../testdata/bakery.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	price := in.Data().Price
+	fmt.Println(price.Unit, price.From[:3], price.Value[:3])
+	// Output: EUR [0 60 120] [0.11559 0.14016 0.14473]
+}

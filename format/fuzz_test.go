@@ -64,6 +64,10 @@ func FuzzTables(f *testing.F) {
 	f.Add(threeJobs, "power", "machine,power\nold,1\nnew,2\n")
 	f.Add(threeJobs, "modes", "mode,speed,power\n1,1,1\n")
 	f.Add(threeJobs, "about", "version,1\nname,x\n")
+	f.Add(threeJobs, "about", "begin,2027-01-11\nhorizon,12.01.2027\n")
+	f.Add(threeJobs, "jobs", "job,due,weight\nred,-1,2\n")
+	f.Add(threeJobs, "unavailable", "machine,from,to\nall,1,2\n")
+	f.Add(threeJobs, "price", "from,ct/kWh\n0,1\n")
 	f.Fuzz(func(t *testing.T, processing, name, other string) {
 		of := func(name, text string) source {
 			text = strings.ToValidUTF8(text, "?")
@@ -126,5 +130,19 @@ func FuzzSchedules(f *testing.F) {
 				t.Error(err)
 			}
 		}
+	})
+}
+
+func FuzzDownload(f *testing.F) {
+	for _, entry := range must(os.ReadDir("testdata/prices")) {
+		f.Add(string(must(os.ReadFile("testdata/prices/" + entry.Name()))))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		in, _, err := ReadOptions{Price: Download{Path: fileOf(t, text)}, Timezone: "Europe/Berlin"}.Apply(oneKW(600))
+		var d problem.Data
+		if err == nil {
+			d = in.Data()
+		}
+		checkRead(t, d, err)
 	})
 }

@@ -108,7 +108,7 @@ func (j *jsonReader) profile(values number.Range) (*problem.Profile, error) {
 	err := j.fields([]string{"unit", "repeat", "from", "value"}, func(name string) (err error) {
 		switch name {
 		case "unit":
-			p.Unit, err = j.checkedText(nil)
+			p.Unit, err = j.checkedText(checkUnit)
 		case "repeat":
 			p.Repeat, err = j.positive()
 		case "from":

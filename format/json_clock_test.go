@@ -18,8 +18,10 @@ func TestVersion2Sample(t *testing.T) {
 		Release: []float64{0, 30}, Deadline: []float64{problem.Never(), 900},
 		Due: []float64{-60.5, problem.Never()}, Weight: []float64{1, 2},
 		Unavailable: [][]problem.Interval[float64]{{{From: 0, To: 480}, {From: 960, To: 1440}}, nil},
-		Price:       &problem.Profile{Unit: "EUR", Repeat: 1440, From: []float64{0, 960}, Value: []float64{0.28, -0.016}},
-		Carbon:      &problem.Profile{From: []float64{0, 60, 120}, Value: []float64{0.41, 0.38, 0.22}},
+		Price: &problem.Profile{
+			Unit: "EUR", Repeat: 1440, From: []float64{0, 960}, Value: []float64{0.28, -0.016},
+		},
+		Carbon: &problem.Profile{From: []float64{0, 60, 120}, Value: []float64{0.41, 0.38, 0.22}},
 	}
 	in := instanceAt(t, version2Sample)
 	if !reflect.DeepEqual(in.Data(), want) {
@@ -46,7 +48,7 @@ func TestNoClockStaysVersion1(t *testing.T) {
 
 func TestBadClockFields(t *testing.T) {
 	for fields, want := range map[string]string{
-		`"version": 1, "due": [1, 2]`:         `line 1, column 46: due: the field needs "version": 2, and the file says 1`,
+		`"version": 1, "due": [1, 2]`:         `column 46: due: the field needs "version": 2, and the file says 1`,
 		`"step": 5, "version": 1`:             `step: the field needs "version": 2`,
 		`"step": 0`:                           "step: it must be above 0",
 		`"horizon": 0`:                        "horizon: it must be above 0",

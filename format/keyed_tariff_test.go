@@ -21,7 +21,8 @@ func TestKeyedTariff(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if d := in.Data(); d.Step != 10 || d.Horizon != horizon || !reflect.DeepEqual(*d.Price, want) || len(notes) > 0 {
+		d := in.Data()
+		if d.Step != 10 || d.Horizon != horizon || !reflect.DeepEqual(*d.Price, want) || len(notes) > 0 {
 			t.Errorf("got %+v, %+v, %q", d, d.Price, notes)
 		}
 	}

@@ -29,6 +29,9 @@ func (r *roster) add(t *table, row grid.Row, column int) error {
 		err = fmt.Errorf("the %s %s repeats %s in cell %s", r.noun, quote(name), quote(r.names[first]), r.cells[first])
 	case summaryWords.has([]byte(name)):
 		err = fmt.Errorf("%s looks like a summary and not a %s; delete it, or rename it", quote(name), r.noun)
+	case isJobFieldHeading(name):
+		err = fmt.Errorf(`%s looks like a heading and not a %s; `+
+			`move it to a table named "jobs", or rename it`, quote(name), r.noun)
 	case foreignWords.has([]byte(name)) || jobWords.has([]byte(name)):
 		err = fmt.Errorf("%s looks like a heading and not a %s; "+
 			"the processing table holds only times, so delete it, or rename it", quote(name), r.noun)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
@@ -31,6 +32,9 @@ var tableNames = map[string]string{
 	"power": "power", "powers": "power", "machines": "power",
 	"modes": "modes", "mode": "modes",
 	"about": "about",
+	"jobs":  "jobs", "due dates": "jobs",
+	"unavailable": "unavailable", "breaks": "unavailable",
+	"price": "price", "prices": "price", "carbon": "carbon",
 }
 
 // A sheetReader builds an instance from tables.
@@ -40,10 +44,20 @@ type sheetReader struct {
 	jobs, machines *roster
 	grids          map[int]*setupGrid
 	hasSetups      bool
+	options        ReadOptions
+	version        float64 // as the about table states it, or 0
+	// begin is the date of minute 0, if there is one.
+	begin time.Time
+	// profiles hold the units and repeats that the about table gives, by name.
+	profiles map[string]*problem.Profile
 }
 
-func readSheets(sources []source, _ ReadOptions) (problem.Data, []string, error) {
-	s := sheetReader{jobs: newRoster("job"), machines: newRoster("machine"), grids: map[int]*setupGrid{}}
+func readSheets(sources []source, o ReadOptions) (problem.Data, []string, error) {
+	s := sheetReader{jobs: newRoster("job"), machines: newRoster("machine"), grids: map[int]*setupGrid{}, options: o}
+	s.profiles = map[string]*problem.Profile{"price": {}, "carbon": {}}
+	if err := s.settleBegin(); err != nil {
+		return s.data, nil, fmt.Errorf("begin: %w", err)
+	}
 	known, perMachine, err := s.sort(sources)
 	if err != nil {
 		return s.data, nil, err
@@ -55,6 +69,7 @@ func readSheets(sources []source, _ ReadOptions) (problem.Data, []string, error)
 		{"about", s.about}, {"processing", s.processing}, {"power", s.power},
 		{"modes", s.modes}, {"initial_setup", s.initialSetups},
 		{"setup", func(t *table) error { return s.setups(t, known["setup"].place, allMachines) }},
+		{"jobs", s.jobDates}, {"unavailable", s.unavailable}, {"price", s.price}, {"carbon", s.carbon},
 	} {
 		if src, ok := known[step.name]; ok {
 			if err := s.read(src, step.read); err != nil {
@@ -65,6 +80,11 @@ func readSheets(sources []source, _ ReadOptions) (problem.Data, []string, error)
 	for _, src := range perMachine {
 		if err := s.read(src, func(t *table) error { return s.machineSetups(t, src) }); err != nil {
 			return s.data, nil, err
+		}
+	}
+	for _, name := range []string{"price", "carbon"} {
+		if p := s.profiles[name]; p.From == nil && (p.Unit != "" || p.Repeat != 0) {
+			return s.data, nil, fmt.Errorf("%sit describes a %s table, and there is none", known["about"].place, name)
 		}
 	}
 	err = s.finishSetups()
@@ -108,6 +128,10 @@ func (s *sheetReader) sort(sources []source) (known map[string]source, perMachin
 		if _, isResult := known["about"]; isResult && len(others) > 0 && others[0].name == "front" {
 			return nil, nil, errors.New("it is the workbook of a result; only a JSON result can be read back")
 		}
+		if jobs, ok := known["jobs"]; ok && len(others) == 0 {
+			others = append(others, jobs)
+			delete(known, "jobs")
+		}
 		if len(others) != 1 {
 			return nil, nil, errors.New(`no sheet or CSV file is named "processing"`)
 		}
@@ -124,7 +148,11 @@ func (s *sheetReader) ignore(sources []source) error {
 		if strings.Contains(name, "setup") && edits > 2 {
 			best, edits = "setup", 0
 		}
-		if edits <= 2 && !noteWords.has([]byte(name)) {
+		most := 2
+		if slices.Contains(clockTables, tableNames[best]) { // their names are short, and near many words
+			most = len(best) / 4
+		}
+		if edits <= most && !noteWords.has([]byte(name)) {
 			return fmt.Errorf("%sthe name is unknown, and the nearest known one is %q; "+
 				"rename it to that, or to something else", src.place, tableNames[best])
 		}
@@ -167,38 +195,6 @@ func (s *sheetReader) machineSetups(t *table, src source) error {
 			quote(name), quote(best))
 	}
 	return s.setups(t, src.place, matches[0])
-}
-
-// about reads rows of a key and a value. Rows with other keys are the author's own.
-func (s *sheetReader) about(t *table) error {
-	for {
-		var err error
-		t.row, err = t.rows.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		for c, cell := range t.row.Cells {
-			switch key := keyword(string(cell.Text)); {
-			case cell.Blank():
-				continue
-			case key == "version":
-				var v float64
-				v, err = t.number(c+1, "the version")
-				if err == nil {
-					err = cellError(c+1, t.row.Number, checkVersion(v, plainVersion))
-				}
-			case key == "name" && !t.row.At(c+1).Blank():
-				s.data.Name, err = t.name(t.row, c+1, "instance")
-			}
-			break
-		}
-		if err != nil {
-			return err
-		}
-	}
 }
 
 func (s *sheetReader) power(t *table) error {

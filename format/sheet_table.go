@@ -256,16 +256,20 @@ func unusable(c grid.Cell) error {
 
 // value reads a number of the current row; given is false for a blank or a dash.
 func (t *table) value(column int) (v float64, given bool, err error) {
+	return t.valueIn(column, amounts)
+}
+
+func (t *table) valueIn(column int, r number.Range) (v float64, given bool, err error) {
 	c := t.row.At(column)
 	switch {
 	case c.Kind == grid.Number:
-		v, err = amounts.Parse(string(c.Text))
+		v, err = r.Parse(string(c.Text))
 	case c.Kind != grid.Text:
 		err = unusable(c)
 	case len(c.Text) == 0, c.Text[0]-'0' > 9 && meansNoValue(c.Text):
 		return 0, false, nil
 	default:
-		v, err = t.style.Parse(c.Text, amounts)
+		v, err = t.style.Parse(c.Text, r)
 	}
 	return v, true, cellError(column, t.row.Number, err)
 }

@@ -187,7 +187,7 @@ func TestBadFolders(t *testing.T) {
 		{"initial_setup.csv", "job,old,new\nred,1,\n", "cell C2: the first-job setup is missing"},
 		{"initial_setup.csv", "job,old,new\nred,1,1\n", `the first-job setup of "blue" on machine "old" is missing`},
 		{"modes.csv", "speed,power\n0,1\n", "cell A2: the speed must be above 0"},
-		{"about.csv", "version,2\n", "about.csv: cell B1: the file has version 2"},
+		{"about.csv", "version,3\n", "about.csv: cell B1: the file has version 3"},
 	} {
 		_, err := readFiles(t, map[string]string{c[0]: c[1]})
 		wantError(t, err, c[2])

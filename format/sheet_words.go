@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
 // vocabulary is the spellings of one heading, as keyword gives them. A heading
@@ -30,10 +32,18 @@ var (
 	summaryWords = vocabulary{"total", "totals", "grand total", "sum", "average", "mean"}
 	// foreignWords head columns of numbers that would pass for a machine.
 	foreignWords = vocabulary{
-		"due", "due date", "deadline", "release date", "priority", "quantity", "qty", "weight", "id", "setup",
-		"setup time",
+		"priority", "quantity", "qty", "id", "setup", "setup time", "unavailable",
 	}
-	allWords = vocabulary{"all", "all machines"}
+	// jobFieldWords are by the name of a [jobField].
+	jobFieldWords = map[string]vocabulary{
+		"release":  {"release", "release date", "release time", "earliest start"},
+		"deadline": {"deadline", "latest end"},
+		"due":      {"due", "due date", "due time"},
+		"weight":   {"weight"},
+	}
+	startWords = vocabulary{"from", "start", "time", "date"}
+	endWords   = vocabulary{"to", "end", "until"}
+	allWords   = vocabulary{"all", "all machines"}
 	// noValues are compared whole, since most are not words.
 	noValues = []string{"-", "--", "–", "—", "x", "n/a", "na", "null", "none", "inf", "∞"}
 )
@@ -59,10 +69,49 @@ func isPowerHeading(name string) bool {
 	return slices.Contains([]string{"power", "power kw", "power w", "power mw", "power hp", "power kwh"}, keyword(name))
 }
 
+// inMinutes returns the headings, each also with that unit.
+func (v vocabulary) inMinutes() vocabulary {
+	all := slices.Clone(v)
+	for _, word := range v {
+		all = append(all, word+" min", word+" minutes")
+	}
+	return all
+}
+
+// withoutUnit returns the keyword of a heading up to any bracket.
+func withoutUnit(heading string) string {
+	if at := strings.IndexAny(heading, "(["); at > 0 {
+		heading = heading[:at]
+	}
+	return keyword(heading)
+}
+
+// isJobFieldHeading reports whether the name heads a column of the jobs table, in any unit.
+func isJobFieldHeading(name string) bool {
+	bare := withoutUnit(name)
+	for _, words := range jobFieldWords {
+		if slices.ContainsFunc(words, func(w string) bool { return bare == w || bare == w+" min" }) {
+			return true
+		}
+	}
+	return false
+}
+
+// resembles returns the heading that the text is, but for a slip or a unit.
+func (v vocabulary) resembles(text string) (heading string, ok bool) {
+	bare := withoutUnit(text)
+	heading, edits := textio.Nearest(bare, v)
+	first, _, _ := strings.Cut(bare, " ")
+	if slices.Contains(v, first) && edits > 0 {
+		return first, true
+	}
+	return heading, edits <= min(2, (len(heading)-1)/3) && bare != "" && bare[0] == heading[0]
+}
+
 // isReserved reports whether a table would take the name for a heading.
 func isReserved(name string) bool {
 	headings := slices.Concat(
 		fromWords, toWords, powerWords, noteWords, summaryWords, foreignWords, allWords, machineWords, jobWords,
 	)
-	return name == "*" || isPowerHeading(name) || headings.has([]byte(name))
+	return name == "*" || isPowerHeading(name) || isJobFieldHeading(name) || headings.has([]byte(name))
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -46,7 +47,7 @@ func writeLabels(w rowWriter, names []string, n int) {
 
 // instanceSheets returns the tables of a workbook or folder. No name of the
 // user's becomes that of a sheet or file.
-func instanceSheets(d problem.Data, longSetups bool) []sheet {
+func instanceSheets(d problem.Data, version int, longSetups bool) []sheet {
 	sheets := []sheet{{"processing", func(w rowWriter) { writeCross(w, d, d.Processing) }}}
 	add := func(wanted bool, name string, write func(rowWriter, problem.Data)) {
 		if wanted {
@@ -60,7 +61,11 @@ func instanceSheets(d problem.Data, longSetups bool) []sheet {
 	})
 	add(len(d.Power) > 0, "power", writePowers)
 	add(len(d.Modes) > 0, "modes", writeModes)
-	add(true, "about", writeAbout)
+	add(len(usedJobFields(d)) > 0, "jobs", writeJobDates)
+	add(len(d.Unavailable) > 0, "unavailable", writeUnavailable)
+	add(d.Price != nil, "price", func(w rowWriter, d problem.Data) { writeProfile(w, "price per kWh", d.Price) })
+	add(d.Carbon != nil, "carbon", func(w rowWriter, d problem.Data) { writeProfile(w, "kg per kWh", d.Carbon) })
+	add(true, "about", func(w rowWriter, d problem.Data) { writeAbout(w, d, version) })
 	return sheets
 }
 
@@ -185,11 +190,11 @@ func writeModes(w rowWriter, d problem.Data) {
 	}
 }
 
-func writeAbout(w rowWriter, d problem.Data) {
+func writeAbout(w rowWriter, d problem.Data, version int) {
 	writeTexts(w, "key", "value")
 	w.endRow()
 	w.text("version")
-	w.number(plainVersion)
+	w.number(float64(version))
 	w.endRow()
 	for _, row := range [][]string{
 		{"name", d.Name},
@@ -198,6 +203,69 @@ func writeAbout(w rowWriter, d problem.Data) {
 		{"modes", "Speed divides a job's time, and the power factor multiplies the machine's power."},
 	} {
 		writeTexts(w, row...)
+		w.endRow()
+	}
+	settings := slices.Concat(settingsOf(d), profileSettings("price", d.Price), profileSettings("carbon", d.Carbon))
+	for _, s := range settings {
+		w.text(s.key)
+		if v, ok := s.value.(float64); ok {
+			w.number(v)
+		} else {
+			w.text(fmt.Sprint(s.value))
+		}
+		w.endRow()
+	}
+}
+
+func profileSettings(name string, p *problem.Profile) (set []setting) {
+	if p != nil && p.Unit != "" {
+		set = append(set, setting{name + " unit", p.Unit})
+	}
+	if p != nil && p.Repeat != 0 {
+		set = append(set, setting{name + " repeat", p.Repeat})
+	}
+	return set
+}
+
+func writeJobDates(w rowWriter, d problem.Data) {
+	fields := usedJobFields(d)
+	w.text("job")
+	for _, f := range fields {
+		w.text(f.name)
+	}
+	w.endRow()
+	for k := range d.Processing[0] {
+		writeLabel(w, d.Jobs, k)
+		for _, f := range fields {
+			if v := (*f.of(&d))[k]; v == problem.Never() {
+				w.text("none")
+			} else {
+				w.number(v)
+			}
+		}
+		w.endRow()
+	}
+}
+
+func writeUnavailable(w rowWriter, d problem.Data) {
+	writeTexts(w, "machine", "from", "to")
+	w.endRow()
+	for i, intervals := range d.Unavailable {
+		for _, interval := range intervals {
+			writeLabel(w, d.Machines, i)
+			w.number(interval.From)
+			w.number(interval.To)
+			w.endRow()
+		}
+	}
+}
+
+func writeProfile(w rowWriter, heading string, p *problem.Profile) {
+	writeTexts(w, "from", heading)
+	w.endRow()
+	for at, from := range p.From {
+		w.number(from)
+		w.number(p.Value[at])
 		w.endRow()
 	}
 }

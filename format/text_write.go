@@ -136,10 +136,8 @@ func (t *textWriter) jsonClock() {
 	for _, s := range settingsOf(d) {
 		fmt.Fprintf(t, ",\n %q: %s", s.key, jsonValue(s.value))
 	}
-	for _, f := range jobFields {
-		if values := *f.of(&d); len(values) > 0 {
-			t.jsonNumbers(fmt.Sprintf(",\n %q: ", f.name), values)
-		}
+	for _, f := range usedJobFields(d) {
+		t.jsonNumbers(fmt.Sprintf(",\n %q: ", f.name), *f.of(&d))
 	}
 	t.jsonList("unavailable", len(d.Unavailable), ",", func(i int) {
 		fmt.Fprint(t, "\n  [")

@@ -32,7 +32,7 @@ var ErrLossy = errors.New("data would be lost")
 func supported(layout Layout) problem.Features {
 	const names = problem.JobNames | problem.MachineNames
 	switch layout {
-	case "", LayoutJSON:
+	case "", LayoutJSON, LayoutXLSX, LayoutFolder:
 		return problem.ClockFeatures
 	case LayoutCSV:
 		return names | problem.IneligiblePairs | problem.Powers
@@ -140,7 +140,7 @@ func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
 		markUTF8(out, d)
 		writeSingleCSV(out, d)
 	case LayoutXLSX:
-		return writeWorkbook(w, instanceSheets(d, o.LongSetups))
+		return writeWorkbook(w, instanceSheets(d, versionOf(in), o.LongSetups))
 	default:
 		return fmt.Errorf("%q is not the layout of a single file", o.Layout)
 	}
@@ -158,6 +158,11 @@ func versionOf(in *problem.Instance) int {
 // takes a CSV file for the system's code page.
 func markUTF8(w *bufio.Writer, d problem.Data) {
 	names := d.Name + strings.Join(slices.Concat(d.Jobs, d.Machines), "")
+	for _, p := range []*problem.Profile{d.Price, d.Carbon} {
+		if p != nil {
+			names += p.Unit
+		}
+	}
 	if strings.ContainsFunc(names, func(r rune) bool { return r > unicode.MaxASCII }) {
 		put(w, []byte("\ufeff"))
 	}
@@ -171,7 +176,8 @@ func WriteInstanceFile(path string, in *problem.Instance, o WriteOptions) error 
 	case err != nil:
 		return err
 	case o.Layout == LayoutFolder:
-		return atomicfile.WriteFolder(path, func(dir string) error { return writeFolder(dir, d, o.LongSetups) })
+		sheets := instanceSheets(d, versionOf(in), o.LongSetups)
+		return atomicfile.WriteFolder(path, func(dir string) error { return writeFolder(dir, d, sheets) })
 	case !strings.EqualFold(filepath.Ext(path), ".gz"):
 		return atomicfile.Write(path, func(w io.Writer) error { return WriteInstance(w, in, o) })
 	case o.Layout == LayoutXLSX:
@@ -183,8 +189,8 @@ func WriteInstanceFile(path string, in *problem.Instance, o WriteOptions) error 
 	})
 }
 
-func writeFolder(dir string, d problem.Data, longSetups bool) error {
-	for _, s := range instanceSheets(d, longSetups) {
+func writeFolder(dir string, d problem.Data, sheets []sheet) error {
+	for _, s := range sheets {
 		err := atomicfile.Write(filepath.Join(dir, s.name+".csv"), func(w io.Writer) error {
 			out := bufio.NewWriter(w)
 			markUTF8(out, d)

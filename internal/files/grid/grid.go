@@ -16,7 +16,7 @@ type Kind uint8
 const (
 	Text         Kind = iota
 	Number            // with a decimal point, whatever the locale
-	Date              // a number formatted as a date or a time
+	Date              // formatted as a date or a time; see [Workbook.Open] for its text
 	Failed            // an error value, such as #DIV/0!
 	Uncalculated      // a formula that was saved without its value
 )

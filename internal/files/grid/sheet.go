@@ -18,7 +18,8 @@ type sheetReader struct {
 	closed  bool   // the end of the sheet's XML was seen
 }
 
-// Open returns the rows of a sheet. A formula stands for its saved value.
+// Open returns the rows of a sheet. A formula stands for its saved value. The
+// text of a [Date] is 2027-01-11, 2027-01-11T06:00:00 or, with no day, 30:00:00.
 func (w *Workbook) Open(sheet string) (Reader, error) {
 	d, err := w.open(w.partOf[sheet])
 	if err != nil {
@@ -107,8 +108,10 @@ func (s *sheetReader) cell(e xml.StartElement) (Cell, error) {
 		return Cell{Text: []byte(strings.ToUpper(strconv.FormatBool(string(text) != "0")))}, nil
 	case kind == "e":
 		return Cell{text, Failed}, nil
-	case kind == "d" || s.hasDateStyle(e):
-		return Cell{text, Date}, nil
+	case kind == "d":
+		return Cell{isoText(text, s.shown(e)), Date}, nil
+	case s.shown(e) != 0:
+		return Cell{s.book.dateText(text, s.shown(e)), Date}, nil
 	}
 	// A spreadsheet shows 15 digits, so 0.1+0.2 is 0.3 to its author.
 	if v, err := strconv.ParseFloat(string(text), 64); err == nil && c.formula {
@@ -117,13 +120,17 @@ func (s *sheetReader) cell(e xml.StartElement) (Cell, error) {
 	return Cell{text, Number}, nil
 }
 
-func (s *sheetReader) hasDateStyle(e xml.StartElement) bool {
+// shown returns the parts of a date that the cell's format shows.
+func (s *sheetReader) shown(e xml.StartElement) dateParts {
 	name := attr(e, "s")
 	if name == "" {
-		return false
+		return 0
 	}
 	style, err := strconv.Atoi(name)
-	return err == nil && style >= 0 && style < len(s.book.isDate) && s.book.isDate[style]
+	if err != nil || style < 0 || style >= len(s.book.shown) {
+		return 0
+	}
+	return s.book.shown[style]
 }
 
 type content struct {

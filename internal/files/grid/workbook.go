@@ -24,9 +24,11 @@ type Workbook struct {
 	parts  map[string]*zip.File
 	partOf map[string]string // by sheet
 	// The shared strings are text[ends[i]:ends[i+1]].
-	text   []byte
-	ends   []int
-	isDate []bool // by style
+	text  []byte
+	ends  []int
+	shown []dateParts // by style
+	// from1904 says that days count from that year, as on early Macs.
+	from1904 bool
 }
 
 // OpenWorkbook reads a workbook's list of sheets, its strings and its styles.
@@ -89,6 +91,8 @@ func (w *Workbook) readIndex() error {
 	err = w.walk("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
 		part, ok := worksheets[attr(e, "id")]
 		switch name := attr(e, "name"); {
+		case e.Name.Local == "workbookPr":
+			w.from1904 = w.from1904 || attr(e, "date1904") == "1" || attr(e, "date1904") == "true"
 		case e.Name.Local != "sheet" || ok && part == "":
 		case w.parts[part] == nil || used[part] || w.partOf[name] != "":
 			return fmt.Errorf("the sheet %q has no data of its own", name)
@@ -152,42 +156,27 @@ func (w *Workbook) readStrings() error {
 }
 
 func (w *Workbook) readStyles() error {
-	custom, inCells := map[string]bool{}, false
+	custom, inCells := map[string]dateParts{}, false
 	return w.walk(w.partOf["/styles"], func(_ *xml.Decoder, e xml.StartElement) error {
 		switch id := attr(e, "numFmtId"); e.Name.Local {
 		case "numFmt":
-			custom[id] = isDateCode(attr(e, "formatCode"))
+			custom[id] = partsOfCode(attr(e, "formatCode"))
 		case "cellXfs", "cellStyleXfs":
 			inCells = e.Name.Local == "cellXfs"
 		case "xf":
-			isDate, ok := custom[id]
+			parts, ok := custom[id]
 			if !ok {
-				isDate = isDateID(id)
+				parts = partsOfID(id)
 			}
 			if inCells {
-				w.isDate = append(w.isDate, isDate)
+				w.shown = append(w.shown, parts)
 			}
 		}
 		return nil
 	})
 }
 
-// isDateID reports whether a built-in format, of any locale, is a date or time.
-func isDateID(id string) bool {
-	n, _ := strconv.Atoi(id) // 0 is General
-	return n >= 14 && n <= 22 || n >= 27 && n <= 36 || n >= 45 && n <= 47 || n >= 50 && n <= 58 || n >= 71 && n <= 81
-}
-
-var (
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
-	elapsed  = regexp.MustCompile(`\[(h+|m+|s+)\]`)
-	escapes  = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-)
-
-func isDateCode(code string) bool {
-	code = strings.ToLower(code)
-	return elapsed.MatchString(code) || strings.ContainsAny(literals.ReplaceAllString(code, ""), "dmyhs")
-}
+var escapes = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 // unescape decodes the _x000D_ form in which a workbook holds what XML cannot.
 func unescape(text []byte) []byte {

@@ -88,7 +88,8 @@ func (l *layout) choose(q Quantity, name string) (column, error) {
 	case len(all) == 0:
 		return column{}, fmt.Errorf("line %d: no column of numbers has a heading", l.header.Line)
 	case len(named) == 0:
-		return column{}, fmt.Errorf("no column of numbers has %s in its heading; they are %s", quote(name), headings(all))
+		return column{}, fmt.Errorf("no column of numbers has %s in its heading; they are %s",
+			quote(name), headings(all))
 	}
 	return column{}, fmt.Errorf("the unit of %s is unknown; put one such as %s in the heading",
 		headings(named), q.examples())

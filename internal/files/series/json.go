@@ -91,7 +91,8 @@ func tableOfJSON(text string) (*table.Sheet, error) {
 	for _, e := range entries {
 		maps.Copy(seen, e.values)
 	}
-	if err != nil || len(seen) > maxAreas || !slices.ContainsFunc(entries, func(e entry) bool { return e.start != "" }) {
+	hasStart := func(e entry) bool { return e.start != "" }
+	if err != nil || len(seen) > maxAreas || !slices.ContainsFunc(entries, hasStart) {
 		return nil, errors.New("the JSON holds no prices as aWATTar, Nord Pool or Octopus Energy give them; " +
 			"a CSV file of dates and values will do")
 	}

@@ -26,10 +26,11 @@ type layout struct {
 }
 
 var (
-	endHeading = regexp.MustCompile(`(?i)(^|[^a-z])(end|ending|ende|to|bis|until|till)(time|date)?($|[^a-z])|[a-z](?-i:End)`)
-	timeOfDay  = regexp.MustCompile(`^\d\d?:\d\d`)
-	rangeMark  = regexp.MustCompile(`\s+[-–]\s+`)
-	hourRange  = regexp.MustCompile(`^(\d\d?:\d\d)[-–](\d\d?:\d\d)$`)
+	endHeading = regexp.MustCompile(
+		`(?i)(^|[^a-z])(end|ending|ende|to|bis|until|till)(time|date)?($|[^a-z])|[a-z](?-i:End)`)
+	timeOfDay = regexp.MustCompile(`^\d\d?:\d\d`)
+	rangeMark = regexp.MustCompile(`\s+[-–]\s+`)
+	hourRange = regexp.MustCompile(`^(\d\d?:\d\d)[-–](\d\d?:\d\d)$`)
 	// seasons is a label such as (CET/CEST), which does not say which of the two holds.
 	seasons = regexp.MustCompile(`\s*\([A-Z]+/[A-Z]+\)$`)
 	// unixTime is in seconds or milliseconds.
@@ -76,7 +77,7 @@ func findLayout(sheet *table.Sheet) (*layout, error) {
 		top--
 	}
 	if top == 0 {
-		return nil, errors.New(`it has no headings, and so no unit; begin it with a line such as "time,price (EUR/MWh)"`)
+		return nil, errors.New(`it has no headings, and so no unit; add a first line such as "time,price (EUR/MWh)"`)
 	}
 	l := &layout{sheet: sheet, header: headerAbove(sheet.Rows[:top]), rows: sheet.Rows[top:], day: -1, end: -1}
 	return l, l.findTimes(sheet.Rows[first])

@@ -124,7 +124,8 @@ func (s *Series) Place(zone string) (err error) {
 	if s.zone == nil {
 		if zone == "" && local >= 0 {
 			return fmt.Errorf("%s %d: the time is local, and no time zone is given; "+
-				`give --timezone, such as Europe/Berlin, or head the column "time (UTC)"`, s.rowNoun, s.rows[local].line)
+				`give --timezone, such as Europe/Berlin, or head the column "time (UTC)"`,
+				s.rowNoun, s.rows[local].line)
 		}
 		s.zone, err = calendar.Zone(zone)
 		if err != nil {

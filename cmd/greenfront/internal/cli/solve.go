@@ -28,7 +28,8 @@ lower bound, and is called proven only when it meets that bound.`,
 	cmd.Flags().Lookup("objective").Usage += "; with due dates, the default is tardiness"
 	cmd.Flags().Var(capFlag{&f.options.MaxEnergy}, "max-energy", "use at most this many `kWh`")
 	cmd.Flags().Var(capFlag{&f.options.MaxMakespan}, "max-makespan", "finish within this many `minutes`")
-	cmd.Flags().Var(capFlag{&f.options.MaxTardiness}, "max-tardiness", "be late by at most this many weighted `minutes`")
+	cmd.Flags().Var(capFlag{&f.options.MaxTardiness}, "max-tardiness",
+		"be late by at most this many weighted `minutes`")
 	cmd.Flags().Var(signedCapFlag{capFlag{&f.options.MaxCost}}, "max-cost",
 		"pay at most this `amount`, which may be negative")
 	cmd.Flags().Var(capFlag{&f.options.MaxCarbon}, "max-carbon", "emit at most this many `kg` of CO₂")

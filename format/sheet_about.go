@@ -1,0 +1,208 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/calendar"
+	"github.com/greenfront/greenfront/internal/files/date"
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/textio"
+)
+
+// An aboutKey is a row of the about table, with the function that reads its value.
+type aboutKey struct {
+	words vocabulary
+	read  func(t *table, column int) error
+}
+
+// clockKeys returns those of the clock, each after any that it needs.
+func (s *sheetReader) clockKeys() []aboutKey {
+	d := &s.data
+	keys := []aboutKey{
+		{vocabulary{"timezone", "time zone"}, s.timezone},
+		{vocabulary{"begin"}, s.beginDate},
+		{vocabulary{"step"}.inMinutes(), lengthInto(&d.Step)},
+		{vocabulary{"horizon"}.inMinutes(), s.horizon},
+		{vocabulary{"pausable"}, s.pausable},
+	}
+	for _, name := range []string{"price", "carbon"} {
+		p := s.profiles[name]
+		keys = append(keys,
+			aboutKey{vocabulary{name + " unit"}, textInto(&p.Unit, checkUnit)},
+			aboutKey{vocabulary{name + " repeat"}.inMinutes(), lengthInto(&p.Repeat)})
+	}
+	return keys
+}
+
+// clockLikeKeys are none of the clock's, though their author may think so.
+var clockLikeKeys = vocabulary{
+	"price", "carbon", "repeat", "unit", "currency", "start", "end", "release", "deadline", "due", "unavailable",
+}
+
+// An aboutRow has a key in one column, and its value in the next.
+type aboutRow struct {
+	grid.Row
+	column int
+}
+
+// about reads rows of a key and a value. Rows with other keys are the author's own.
+func (s *sheetReader) about(t *table) error {
+	keys := s.clockKeys()
+	rows, err := s.aboutRows(t, keys)
+	if err != nil {
+		return err
+	}
+	for at, key := range keys {
+		row, ok := rows[at]
+		if !ok {
+			continue
+		}
+		t.row = row.Row
+		if err := cellError(row.column, row.Number, s.checkClockVersion()); err != nil {
+			return err
+		}
+		if err := key.read(t, row.column+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// aboutRows reads the version and the name, and returns the row of each key that has a value.
+func (s *sheetReader) aboutRows(t *table, keys []aboutKey) (map[int]aboutRow, error) {
+	rows := map[int]aboutRow{}
+	for {
+		err := t.advance()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		c := slices.IndexFunc(t.row.Cells, func(c grid.Cell) bool { return !c.Blank() })
+		text := t.row.Cells[c].Text
+		at := slices.IndexFunc(keys, func(k aboutKey) bool { return k.words.has(text) })
+		switch first, repeated := rows[at]; {
+		case keyword(string(text)) == "version":
+			s.version, err = t.number(c+1, "the version")
+			err = cmp.Or(err, cellError(c+1, t.row.Number, checkVersion(s.version, clockVersion)))
+		case t.row.At(c + 1).Blank():
+		case keyword(string(text)) == "name":
+			s.data.Name, err = t.name(t.row, c+1, "instance")
+		case clockLikeKeys.has(text):
+			t.note("row %d, %s, is not used; the keys of the clock are step, horizon, begin, timezone, pausable, "+
+				"and the unit and repeat of price and carbon", t.row.Number, quote(string(text)))
+		case at < 0:
+			err = cellError(c, t.row.Number, checkOwnKey(string(text), keys))
+		case repeated:
+			err = t.errorf(c, "%s repeats row %d", quote(string(text)), first.Number)
+		case t.row.Width() > c+2:
+			err = t.errorf(c+2, "a second value for %s; write one, in minutes if it is a time", quote(string(text)))
+		default:
+			rows[at] = aboutRow{t.row.Clone(), c}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+// checkOwnKey refuses a key of the author's that may be meant as one of the clock's.
+func checkOwnKey(text string, keys []aboutKey) error {
+	for _, key := range keys {
+		if _, ok := key.words[:1].resembles(text); ok {
+			return fmt.Errorf("the key %s is unknown, and the nearest known one is %q; times are in minutes. "+
+				"Rename it to that, or to something else", quote(text), key.words[0])
+		}
+	}
+	return nil
+}
+
+func (s *sheetReader) checkClockVersion() error {
+	if s.version == plainVersion {
+		return fmt.Errorf("this needs version %d, and the about table says %d; change that", clockVersion, plainVersion)
+	}
+	return nil
+}
+
+func textInto(field *string, check func(string) error) func(*table, int) error {
+	return func(t *table, column int) (err error) {
+		*field, err = t.name(t.row, column, "value")
+		return cmp.Or(err, cellError(column, t.row.Number, check(*field)))
+	}
+}
+
+func lengthInto(field *float64) func(*table, int) error {
+	return func(t *table, column int) error {
+		v, given, err := t.value(column)
+		if given && err == nil && v == 0 {
+			return t.errorf(column, "%w", errZero)
+		}
+		*field = v
+		return err
+	}
+}
+
+func (s *sheetReader) timezone(t *table, column int) error {
+	if err := textInto(&s.data.Timezone, checkZone)(t, column); err != nil {
+		return err
+	}
+	return s.settleBegin()
+}
+
+func (s *sheetReader) beginDate(t *table, column int) error {
+	c := t.row.At(column)
+	s.data.Begin = string(c.Text)
+	if c.Kind != grid.Text || checkDate(s.data.Begin) != nil { // it is not yet in the form of a JSON file
+		stamp, isDate, err := stampOf(c)
+		if !isDate {
+			err = cmp.Or(unusable(c), checkDate(s.data.Begin))
+		}
+		if err != nil {
+			return t.errorf(column, "%w", err)
+		}
+		s.data.Begin = date.Format(stamp.Wall)
+		if stamp.HasOffset {
+			s.data.Begin = date.Format(stamp.Wall.Add(-stamp.Offset)) + "Z"
+		}
+	}
+	return cellError(column, t.row.Number, s.settleBegin())
+}
+
+// settleBegin sets the date that other dates count from, as the instance will have it.
+func (s *sheetReader) settleBegin() error {
+	begin := cmp.Or(s.options.Begin, s.data.Begin)
+	if begin == "" {
+		return nil
+	}
+	zone, err := calendar.Zone(cmp.Or(s.options.Timezone, s.data.Timezone, s.options.localZone))
+	if err == nil {
+		s.begin, err = calendar.ParseDate(begin, zone)
+	}
+	return err
+}
+
+func (s *sheetReader) horizon(t *table, column int) error {
+	minutes, given, err := s.time(t, column, moment{endsDay: true})
+	if given && err == nil && minutes <= 0 {
+		return t.errorf(column, "the horizon must be after the begin; leave it out to have one chosen")
+	}
+	s.data.Horizon = minutes
+	return err
+}
+
+func (s *sheetReader) pausable(t *table, column int) error {
+	switch text := textio.Unguard(string(t.row.At(column).Text)); strings.ToLower(text) {
+	case "true", "yes", "1":
+		s.data.Pausable = true
+	case "false", "no", "0":
+	default:
+		return t.errorf(column, "found %s, expected true or false", quote(text))
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/files/date"
+	"github.com/greenfront/greenfront/internal/files/grid"
+)
+
+// A moment says how a date stands for a time.
+type moment struct {
+	// endsDay makes a date with no time mean the end of that day, and not its start.
+	endsDay bool
+	// signed allows minutes below 0. A date may be before the begin in any case.
+	signed bool
+}
+
+const endOfDayNote = "a date with no time is taken for the end of that day"
+
+// time reads a cell of the current row as minutes from the begin: a number is that
+// already, and a date is counted in real minutes. Given is false for a blank or a
+// dash. Every time on the clock in a table is read here.
+func (s *sheetReader) time(t *table, column int, m moment) (minutes float64, given bool, err error) {
+	stamp, isDate, err := stampOf(t.row.At(column))
+	switch {
+	case err != nil:
+		return 0, true, t.errorf(column, "%w", err)
+	case !isDate && m.signed:
+		return t.valueIn(column, signedAmounts)
+	case !isDate:
+		return t.value(column)
+	case s.begin.IsZero():
+		return 0, true, t.errorf(column, `a date needs the date of minute 0; `+
+			`add a row "begin" to the about table, or give --begin`)
+	}
+	if m.endsDay && !stamp.HasTime {
+		stamp.Wall = stamp.Wall.AddDate(0, 0, 1)
+		if !slices.Contains(t.notes, endOfDayNote) {
+			t.note(endOfDayNote)
+		}
+	}
+	instant, err := instantOf(stamp, s.begin.Location())
+	return minutesBetween(s.begin, instant), true, cellError(column, t.row.Number, err)
+}
+
+// neededTime reads a time that must be there.
+func (s *sheetReader) neededTime(t *table, column int, m moment) (float64, error) {
+	minutes, given, err := s.time(t, column, m)
+	if !given {
+		return 0, t.errorf(column, "the time is missing")
+	}
+	return minutes, err
+}
+
+// dateShape begins a date, however faulty, and no number.
+var dateShape = regexp.MustCompile(`^(\d{4}[-/.]\d\d?|\d\d?[-/.]\d\d?)[-/.]\d`)
+
+// stampOf reads a date cell, or a date in text.
+func stampOf(c grid.Cell) (stamp date.Stamp, isDate bool, err error) {
+	if c.Kind != grid.Date && c.Kind != grid.Text {
+		return stamp, false, nil
+	}
+	stamp, err = date.Parse(string(c.Text), date.Unknown)
+	switch {
+	case c.Kind == grid.Date && (err != nil || stamp.Wall.Year() < 1970):
+		return stamp, true, errors.New("it is formatted as a date or a time, but holds no day since 1970; " +
+			"write a whole date, or format it as a number and write minutes")
+	case err == nil, errors.Is(err, date.ErrAmbiguous), dateShape.Match(c.Text):
+		return stamp, true, err
+	}
+	return stamp, false, nil
+}
+
+// instantOf takes the first of an hour that the clocks repeat.
+func instantOf(stamp date.Stamp, zone *time.Location) (time.Time, error) {
+	instants := stamp.Instants(zone)
+	if len(instants) == 0 {
+		return time.Time{}, fmt.Errorf("%s does not exist in %s, where the clocks go forward then",
+			date.Format(stamp.Wall), zone)
+	}
+	return instants[0], nil
+}
