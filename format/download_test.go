@@ -171,6 +171,14 @@ func TestDownloadSuppliesZoneBeginAndHorizon(t *testing.T) {
 	}
 }
 
+func TestLateFirstValueIsNoted(t *testing.T) {
+	path := fileOf(t, "UTC,€/MWh\n2027-02-03 00:00,(5)\n2027-02-03 01:00,3\n2027-02-03 02:00,4")
+	_, notes, err := ReadOptions{Price: Download{Path: path}}.Apply(oneKW(60))
+	if err != nil || !strings.Contains(strings.Join(notes, "\n"), `after its first time; line 2: "(5)" is not`) {
+		t.Errorf("got %q, %v", notes, err)
+	}
+}
+
 func TestBadDownloads(t *testing.T) {
 	const rows = "\n2027-02-03 00:00,1,2\n2027-02-03 01:00,3,4"
 	for _, c := range []struct{ text, column, want string }{

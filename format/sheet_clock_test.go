@@ -70,6 +70,13 @@ func TestDatesCountFromTheOptions(t *testing.T) {
 	}
 }
 
+func TestDateWithoutItsFormatIsNoted(t *testing.T) {
+	_, notes, err := ReadInstanceFile(clockFolder(t, map[string]string{"jobs.csv": "job,due\nred,46474.25\nblue,5\n"}))
+	if err != nil || len(notes) != 1 || !strings.Contains(notes[0], "numbers near 46473 are read as minutes") {
+		t.Errorf("got %q, %v", notes, err)
+	}
+}
+
 func TestDateCells(t *testing.T) {
 	const day, dayAndTime, timeOfDay, january11 = 14, 22, 20, 46398
 	read := func(from1904 bool, due float64, format int) (*problem.Instance, error) {

@@ -239,6 +239,12 @@ func (t *table) note(format string, args ...any) {
 	t.notes = append(t.notes, fmt.Sprintf(format, args...))
 }
 
+func (t *table) noteOnce(note string) {
+	if !slices.Contains(t.notes, note) {
+		t.notes = append(t.notes, note)
+	}
+}
+
 // unusable explains a cell that holds neither text nor a number.
 func unusable(c grid.Cell) error {
 	switch c.Kind {

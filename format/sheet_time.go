@@ -3,12 +3,13 @@ package format
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
-	"slices"
 	"time"
 
 	"github.com/greenfront/greenfront/internal/files/date"
 	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/number"
 )
 
 // A moment says how a date stands for a time.
@@ -19,8 +20,6 @@ type moment struct {
 	signed bool
 }
 
-const endOfDayNote = "a date with no time is taken for the end of that day"
-
 // time reads a cell of the current row as minutes from the begin: a number is that
 // already, and a date is counted in real minutes. Given is false for a blank or a
 // dash. Every time on the clock in a table is read here.
@@ -29,22 +28,29 @@ func (s *sheetReader) time(t *table, column int, m moment) (minutes float64, giv
 	switch {
 	case err != nil:
 		return 0, true, t.errorf(column, "%w", err)
-	case !isDate && m.signed:
-		return t.valueIn(column, signedAmounts)
 	case !isDate:
-		return t.value(column)
+		return s.minutes(t, column, m)
 	case s.begin.IsZero():
 		return 0, true, t.errorf(column, `a date needs the date of minute 0; `+
 			`add a row "begin" to the about table, or give --begin`)
 	}
 	if m.endsDay && !stamp.HasTime {
 		stamp.Wall = stamp.Wall.AddDate(0, 0, 1)
-		if !slices.Contains(t.notes, endOfDayNote) {
-			t.note(endOfDayNote)
-		}
+		t.noteOnce("a date with no time is taken for the end of that day")
 	}
 	instant, err := instantOf(stamp, s.begin.Location())
 	return minutesBetween(s.begin, instant), true, cellError(column, t.row.Number, err)
+}
+
+// minutes reads a number, and notes one that may be a date that has lost its format.
+func (s *sheetReader) minutes(t *table, column int, m moment) (v float64, given bool, err error) {
+	const serialOf1970 = 25_569 // spreadsheets count days from 1900
+	v, given, err = t.valueIn(column, number.Range{Max: maxValue, Signed: m.signed})
+	serial := serialOf1970 + float64(s.begin.Unix())/(60*minutesInDay)
+	if !s.begin.IsZero() && math.Abs(v-serial) < 366 && (v > s.data.Horizon || v != math.Trunc(v)) {
+		t.noteOnce(fmt.Sprintf("numbers near %.0f are read as minutes; if they are dates, format them so", serial))
+	}
+	return v, given, err
 }
 
 // neededTime reads a time that must be there.

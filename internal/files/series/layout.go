@@ -189,10 +189,11 @@ type publisher struct {
 	zone     string // of its times, if the headings do not say
 }
 
+// publishers are ENTSO-E, SMARD and Octopus Energy.
 var publishers = []publisher{
-	{regexp.MustCompile(`\bMTU\b`), ""}, // ENTSO-E
-	{regexp.MustCompile(`Originalaufl|Berechnete Aufl|(Original|Calculated) resolutions`), "Europe/Berlin"}, // SMARD
-	{regexp.MustCompile(`^Period from.*Agile`), "Europe/London"},
+	{regexp.MustCompile(`(?i)\bMTU\b`), ""},
+	{regexp.MustCompile(`(?i)Originalaufl|Berechnete Aufl|(Original|Calculated) resolutions`), "Europe/Berlin"},
+	{regexp.MustCompile(`(?i)^Period from.*Agile`), "Europe/London"},
 }
 
 func (l *layout) publisher() *publisher {

@@ -50,6 +50,9 @@ type row struct {
 // Read reads the column whose heading contains the text, or else the only one
 // that can hold the quantity. Its errors name the path.
 func Read(path string, q Quantity, column string) (*Series, error) {
+	if ext := textio.Ext(path); ext == ".xlsx" || ext == ".xls" {
+		return nil, textio.Describe(path, errors.New("it is a workbook; download or save it as CSV"))
+	}
 	text, err := table.ReadText(path)
 	if err != nil {
 		return nil, err
@@ -140,7 +143,18 @@ func (s *Series) Place(zone string) (err error) {
 	if !slices.ContainsFunc(s.periods, period.hasValue) {
 		return cmp.Or(s.firstFault(), errors.New("a single row needs an end as well as a start"))
 	}
+	s.noteEdges()
 	return nil
+}
+
+// noteEdges tells of rows without a value at either end, since they narrow the span.
+func (s *Series) noteEdges() {
+	if first := s.periods[0]; first.fault != nil {
+		s.note("its values start after its first time; %s %d: %v", s.rowNoun, first.line, first.fault)
+	}
+	if last := s.periods[len(s.periods)-1]; last.fault != nil {
+		s.note("its values end before its last time; %s %d: %v", s.rowNoun, last.line, last.fault)
+	}
 }
 
 func (s *Series) firstFault() error {
