@@ -33,7 +33,8 @@ type Subproblem struct {
 	Name string
 	// Goal is that of an ε model.
 	Goal problem.Goal
-	// Weights, per minute and per kWh, are those of a Smart Pool model.
+	// Weights, per unit of each of the front's two objectives, are those of a Smart
+	// Pool model.
 	Weights [2]float64
 	MILP    *milp.Model
 }

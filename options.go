@@ -76,7 +76,8 @@ type Options struct {
 	// Backend, if set, is used instead.
 	Solver  string
 	Backend solver.Solver
-	// Formulation is one of package model's; "" is compact.
+	// Formulation is one of package model's. "" is compact, or on a clock
+	// whichever of time-indexed and start-time suits the size.
 	Formulation string
 	// SolveLimit is for one MILP. It defaults to 20 s for [SmartPool], to 2 s
 	// for [FixAndOptimize], and otherwise to none.
@@ -98,8 +99,8 @@ type Options struct {
 	Points        int
 	RandomEpsilon bool
 	// Weights is the number of Smart Pool's vectors; it defaults to 20. Unscaled
-	// sums raw minutes and kWh, and NoPolish keeps only the solver's own
-	// schedules, both as the thesis does.
+	// sums the objectives in their own units, and NoPolish keeps only the solver's
+	// own schedules, both as the thesis does. Nothing is polished on a clock.
 	Weights            int
 	Unscaled, NoPolish bool
 

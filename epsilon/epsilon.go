@@ -32,6 +32,9 @@ type Settings struct {
 	// Random draws the ε between the ends uniformly, from Seed.
 	Random bool
 	Seed   uint64
+	// CapFirst makes [All] cap the first objective and minimise the second. The front
+	// is the same, and comes sooner if the first is the easier one to cap.
+	CapFirst bool
 	// Progress, if set, is told the share of the work done.
 	Progress func(done float64)
 }
@@ -229,10 +232,10 @@ func (r *run[S]) walk(ctx context.Context) error {
 }
 
 func (r *run[S]) walkedAxis() int {
-	if r.Axes()[1].Finite() {
-		return 1
+	if axes := r.Axes(); !axes[1].Finite() || r.CapFirst && axes[0].Finite() {
+		return 0
 	}
-	return 0
+	return 1
 }
 
 func (r *run[S]) answers() []scalar.Solution[S] {

@@ -15,16 +15,7 @@ func (m *Model) compact() {
 	}
 
 	m.placeOnce()
-	m.arcsMatchPlacement(Family{
-		Name: "enter", Meaning: "A job is entered once, on the machine that runs it.",
-		Text:  "sum(j) x[i,j,k] = sum(l) y[i,k,l]   for each i, k",
-		LaTeX: `\sum_{j \in N_0} x_{ijk} = \sum_l y_{ikl} \quad \forall i \in M,\ k \in N`,
-	}, m.into)
-	m.arcsMatchPlacement(Family{
-		Name: "leave", Meaning: "A job is left once, on the machine that runs it.",
-		Text:  "sum(j) x[i,k,j] = sum(l) y[i,k,l]   for each i, k",
-		LaTeX: `\sum_{j \in N_0} x_{ikj} = \sum_l y_{ikl} \quad \forall i \in M,\ k \in N`,
-	}, m.outOf)
+	m.enterAndLeave()
 	m.oneFirstJob()
 	m.loadsWithinMakespan()
 	m.cutCycles(usable.mostJobs())
@@ -91,6 +82,19 @@ func (m *Model) placeOnce() {
 			m.MILP.Equal(m.name("assign_job#", k), terms, 1)
 		}
 	})
+}
+
+func (m *Model) enterAndLeave() {
+	m.arcsMatchPlacement(Family{
+		Name: "enter", Meaning: "A job is entered once, on the machine that runs it.",
+		Text:  "sum(j) x[i,j,k] = sum(l) y[i,k,l]   for each i, k",
+		LaTeX: `\sum_{j \in N_0} x_{ijk} = \sum_l y_{ikl} \quad \forall i \in M,\ k \in N`,
+	}, m.into)
+	m.arcsMatchPlacement(Family{
+		Name: "leave", Meaning: "A job is left once, on the machine that runs it.",
+		Text:  "sum(j) x[i,k,j] = sum(l) y[i,k,l]   for each i, k",
+		LaTeX: `\sum_{j \in N_0} x_{ikj} = \sum_l y_{ikl} \quad \forall i \in M,\ k \in N`,
+	}, m.outOf)
 }
 
 func (m *Model) arcsMatchPlacement(f Family, table [][]int32) {

@@ -19,6 +19,13 @@ func (m *Model) Schedule(values []float64) (problem.Schedule, error) {
 	if len(values) != len(m.MILP.Vars) {
 		return nil, fmt.Errorf("%d values for %d variables", len(values), len(m.MILP.Vars))
 	}
+	if m.scope != nil {
+		return m.clockSchedule(values)
+	}
+	return m.chosen(values).schedule(m.in)
+}
+
+func (m *Model) chosen(values []float64) *choice {
 	var c choice
 	for a := range m.eachArc {
 		if values[a.v] > 0.5 {
@@ -30,21 +37,70 @@ func (m *Model) Schedule(values []float64) (problem.Schedule, error) {
 			c.placements = append(c.placements, p)
 		}
 	}
-	return c.schedule(m.in)
+	return &c
 }
+
+// wholeTolerance is how far from a whole number a solution file's integer may be.
+const wholeTolerance = 1e-4
 
 // ScheduleFromNames is [Model.Schedule] for the values in a solver's solution
 // file, whichever formulation was solved. Variables left out are 0. It also
-// fails on a binary that is neither 0 nor 1, or that the instance cannot have.
-func ScheduleFromNames(in *problem.Instance, values map[string]float64) (problem.Schedule, error) {
+// fails on an integer variable that is not whole, or that the instance cannot have.
+// On a clock, the schedule keeps the starts that the values state.
+func ScheduleFromNames(in *problem.Instance, values map[string]float64) (s problem.Schedule, err error) {
+	switch {
+	case !in.HasClock():
+		return sequencesFromNames(in, values)
+	case namesFlows(values):
+		s, err = newNetwork(in).scheduleFromNames(values)
+	default:
+		s, err = startsFromNames(in, values)
+	}
+	if err != nil {
+		return nil, err
+	}
+	dropIdleWaits(in, s)
+	_, err = in.Evaluate(s)
+	return s, err
+}
+
+// startsFromNames reads the start-time formulation.
+func startsFromNames(in *problem.Instance, values map[string]float64) (problem.Schedule, error) {
+	s, err := sequencesFromNames(in, values)
+	if err != nil {
+		return nil, err
+	}
+	horizon := in.Horizon() / in.Step()
+	for i, tasks := range s {
+		last, free := dummy, int64(0)
+		for at, t := range tasks {
+			label := fmt.Sprint("S_", t.Job+1)
+			step := math.Round(values[label])
+			if !(step >= 0 && step <= float64(horizon)) {
+				return nil, fmt.Errorf("%s is %v, but the steps are 0 to %d", label, values[label], horizon)
+			}
+			tasks[at].NotBefore = int64(step) * in.Step()
+			slot, _ := in.Place(i, tasks[at], free, in.Setup(i, last, t.Job))
+			if slot.Start != tasks[at].NotBefore {
+				return nil, fmt.Errorf("%s is %v, but its release, its setup, the breaks and the job before it "+
+					"keep job %d from starting until step %d", label, values[label], t.Job+1, slot.Start/in.Step())
+			}
+			last, free = t.Job, slot.End
+		}
+	}
+	return s, nil
+}
+
+// sequencesFromNames reads the arcs and placements.
+func sequencesFromNames(in *problem.Instance, values map[string]float64) (problem.Schedule, error) {
 	var c choice
 	for _, label := range slices.Sorted(maps.Keys(values)) {
 		letter, index, ok := parseName(label)
 		v := values[label]
 		switch {
-		case !ok || math.Abs(v) <= 1e-4:
+		case !ok || math.Abs(v) <= wholeTolerance:
 			continue
-		case !(math.Abs(v-1) <= 1e-4):
+		case !(math.Abs(v-1) <= wholeTolerance):
 			return nil, fmt.Errorf("%s is %v, but a binary must be 0 or 1", label, v)
 		}
 		if err := c.add(in, letter, index); err != nil {
@@ -57,8 +113,14 @@ func ScheduleFromNames(in *problem.Instance, values map[string]float64) (problem
 	return c.schedule(in)
 }
 
-// parseName splits x_1_0_3 into its letter and its indices, counted from 0.
+// parseName is splitName for the name of an arc or a placement.
 func parseName(label string) (letter string, index []int, ok bool) {
+	letter, index, _ = splitName(label)
+	return letter, index, (letter == "x" || letter == "y") && len(index) == 3 || letter == "x" && len(index) == 4
+}
+
+// splitName splits x_1_0_3 into its word and its indices, each less 1.
+func splitName(label string) (word string, index []int, ok bool) {
 	parts := strings.Split(label, "_")
 	for _, part := range parts[1:] {
 		i, err := strconv.Atoi(part)
@@ -67,8 +129,7 @@ func parseName(label string) (letter string, index []int, ok bool) {
 		}
 		index = append(index, i-1)
 	}
-	letter = parts[0]
-	return letter, index, (letter == "x" || letter == "y") && len(index) == 3 || letter == "x" && len(index) == 4
+	return parts[0], index, true
 }
 
 // A choice is the binaries that are 1.

@@ -12,14 +12,22 @@ import (
 
 // Exclude returns a row that the rounded values break and that every schedule
 // within the goal's caps keeps. It is for values that a solver accepted only
-// through its tolerances, and reports false if they are within the caps.
+// through its tolerances, and reports false if they are within the caps. On a
+// clock it also does where no single row would do, as with a count above 1.
 func (m *Model) Exclude(values []float64, g problem.Goal) (milp.Row, bool) {
 	s, err := m.Schedule(values)
 	if cycle, ok := errors.AsType[cycleError](err); ok {
 		inside := m.between(func(a arc) bool { return slices.Contains(cycle, a.from) && slices.Contains(cycle, a.to) })
 		return notAll(slices.Concat(inside...), len(cycle)), true
 	}
-	if err != nil {
+	switch {
+	case len(values) != len(m.MILP.Vars):
+		return milp.Row{}, false
+	case m.settings.Formulation == TimeIndexed:
+		return m.excludeRuns(values, g)
+	case m.settings.Formulation == StartTime:
+		return m.excludeWindows(values, g)
+	case err != nil:
 		return milp.Row{}, false
 	}
 	var running []int

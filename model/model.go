@@ -3,13 +3,11 @@
 //
 // Equation numbers are those of L. P. Cota's doctoral thesis (UFMG, 2018). In
 // the names of rows and variables, jobs, machines and modes count from 1, and
-// job 0 is the dummy that opens and closes every machine.
+// job 0 is the dummy that opens and closes every machine. Steps of a clock count from 0.
 package model
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -17,8 +15,8 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// A Formulation is one way to write the problem as a MILP. All have the same
-// makespan optimum.
+// A Formulation is one way to write the problem as a MILP. All that take an instance
+// have the same makespan optimum.
 type Formulation string
 
 const (
@@ -32,9 +30,21 @@ const (
 	// ValladaRuiz is equations 2.1–2.10, whose relaxation is weak. It has no
 	// energy, and runs every job in the fastest mode.
 	ValladaRuiz Formulation = "vallada-ruiz"
+
+	// TimeIndexed sends each class of alike machines through the steps of a clock as
+	// a flow. Its relaxation is tight, and its size grows with the number of steps.
+	TimeIndexed Formulation = "time-indexed"
+	// StartTime is [Compact] with a start for each job, for a clock of many steps. Its
+	// size grows with the changes of price and the breaks, and its relaxation is weak.
+	StartTime Formulation = "start-time"
 )
 
-// Formulations lists them all, the default first.
+// ClockFormulations lists those for an instance on a clock. They take no other.
+func ClockFormulations() []Formulation { return []Formulation{TimeIndexed, StartTime} }
+
+func (f Formulation) onClock() bool { return slices.Contains(ClockFormulations(), f) }
+
+// Formulations lists those for an instance without a clock, the default first.
 func Formulations() []Formulation { return []Formulation{Compact, Thesis, AvalosRosales, ValladaRuiz} }
 
 // Support says which features the formulation can model.
@@ -43,28 +53,14 @@ func (f Formulation) Support() problem.Support {
 	if f == AvalosRosales || f == ValladaRuiz {
 		s.Features &^= problem.EnergyObjective
 	}
+	if f.onClock() {
+		s.Features = problem.ClockFeatures
+	}
 	return s
 }
 
 // HasEnergy reports whether the formulation can minimise or cap energy.
 func (f Formulation) HasEnergy() bool { return f.Support().Features&problem.EnergyObjective != 0 }
-
-// Settings choose a model. The zero value is [Compact] without caps.
-type Settings struct {
-	Formulation Formulation
-	// The caps become rows. [Compact] also leaves out the arcs and modes that
-	// no schedule within them can use.
-	MaxMakespan, MaxEnergy problem.Cap
-	// NoCapRows leaves the rows of the caps to the caller. The model then holds
-	// every schedule within the caps, and some beyond them.
-	NoCapRows bool
-	// Together, if set, lets [Compact] leave out more. It reports whether jobs j
-	// and k may share the machine, or for j = k whether the job may run there.
-	Together func(machine, j, k int) bool
-	// BigM, in minutes, replaces the big constant, which is otherwise derived
-	// for each row. One that is too small cuts off schedules.
-	BigM float64
-}
 
 // A Family is one kind of variable or row.
 type Family struct {
@@ -77,8 +73,7 @@ type Family struct {
 
 // A Model is a formulation of one instance.
 type Model struct {
-	// MILP minimises the makespan in minutes and then, if the instance and the
-	// formulation have it, the energy in kWh.
+	// MILP minimises [Settings.Objectives], in minutes, kWh, the price's unit and kg.
 	MILP *milp.Model
 
 	in       *problem.Instance
@@ -95,73 +90,89 @@ type Model struct {
 	// The indices of the other variables; a formulation has only some.
 	makespan, energy       int
 	completion, load, rank []int
+
+	// On a clock:
+	scope   *scope
+	charges []charge
+	// of TimeIndexed,
+	network *network
+	flows   []flowArc
+	open    []int // by step
+	// and of StartTime.
+	options []option
+	times   []jobTimes
 }
 
 // Build returns the MILP of an instance. It fails if the formulation is
-// unknown, does not support the instance, or does not fit the caps or the big
-// constant. See [Estimate] before building a large one.
+// unknown, does not support the instance, or does not fit the objectives, the caps
+// or the big constant. See [Settings.Estimate] before building a large one.
 func Build(in *problem.Instance, s Settings) (*Model, error) {
-	if s.Formulation == "" {
-		s.Formulation = Compact
-	}
-	build, ok := map[Formulation]func(*Model){
-		Compact: (*Model).compact, Thesis: (*Model).thesis,
-		AvalosRosales: (*Model).avalosRosales, ValladaRuiz: (*Model).valladaRuiz,
-	}[s.Formulation]
-	switch {
-	case !ok:
-		return nil, fmt.Errorf("unknown formulation %q; use one of %v", s.Formulation, Formulations())
-	case s.BigM < 0 || math.IsNaN(s.BigM) || math.IsInf(s.BigM, 0):
-		return nil, fmt.Errorf("the big constant is %v; it must be a positive number", s.BigM)
-	case s.BigM > 0 && s.Formulation == Compact:
-		return nil, errors.New("the compact formulation has no big constant; choose another formulation")
-	}
-	m := &Model{MILP: &milp.Model{Name: in.Name()}, in: in, settings: s, energy: -1}
-	if s.MaxEnergy.IsSet() {
-		if err := m.needEnergy(); err != nil {
-			return nil, err
-		}
-	}
-	if err := s.Formulation.Support().Check(in, m.goal()); err != nil {
+	if err := s.Check(in); err != nil {
 		return nil, err
 	}
-	m.horizon = max(0, min(s.MaxMakespan.Limit(), longestLoad(in)))
+	s.Formulation = s.Chosen(in)
+	s.Objectives = s.objectives(in)
+	m := &Model{MILP: &milp.Model{Name: in.Name()}, in: in, settings: s, makespan: -1, energy: -1}
+	if s.Formulation.onClock() {
+		m.buildOnClock()
+	} else {
+		m.buildWithoutClock()
+	}
+	return m, nil
+}
+
+func (m *Model) buildWithoutClock() {
+	s := m.settings
+	m.horizon = max(0, min(s.MaxMakespan.Limit(), longestLoad(m.in)))
 	m.MILP.Comment = m.describe()
 	if s.Formulation != Compact { // which caps can make far smaller
-		size := Estimate(in, s.Formulation)
+		size := Estimate(m.in, s.Formulation)
 		m.MILP.Vars = make([]milp.Var, 0, size.Vars)
 		m.MILP.Rows = make([]milp.Row, 0, size.Rows+2)
 		m.arcs = make([][5]int32, 0, size.Vars)
 	}
-	build(m)
+	map[Formulation]func(){
+		Compact: m.compact, Thesis: m.thesis, AvalosRosales: m.avalosRosales, ValladaRuiz: m.valladaRuiz,
+	}[s.Formulation]()
 	m.caps()
-	return m, nil
-}
-
-func (m *Model) hasEnergy() bool { return m.needEnergy() == nil }
-
-func (m *Model) needEnergy() error {
-	switch {
-	case !m.in.HasEnergy():
-		return errors.New(`the instance has no energy: give each machine's kW under "power"`)
-	case !m.settings.Formulation.HasEnergy():
-		return fmt.Errorf("the %s formulation has no energy; use %s or %s", m.settings.Formulation, Compact, Thesis)
+	built := m.MILP.Objectives // the makespan, and then any energy
+	m.MILP.Objectives = nil
+	for _, o := range s.Objectives {
+		m.MILP.Objectives = append(m.MILP.Objectives, built[o])
 	}
-	return nil
 }
 
-// Minimizing returns the MILP with the one objective o. It fails if o is
-// energy and the instance or the formulation has none.
+func (m *Model) buildOnClock() {
+	m.scope = newScope(m.in, m.settings)
+	m.MILP.Comment = m.describeClock()
+	if m.settings.Formulation == TimeIndexed {
+		m.timeIndexed()
+	} else {
+		m.startTime()
+	}
+	m.MILP.Objectives = nil
+	for _, o := range m.settings.Objectives {
+		m.MILP.Minimize(o.String(), m.total(o))
+	}
+	if !m.settings.NoCapRows {
+		m.clockCaps()
+	}
+}
+
+func (m *Model) hasEnergy() bool { return m.settings.Formulation.needs(m.in, problem.Energy) == nil }
+
+func (m *Model) minimizes(o problem.Objective) bool { return slices.Contains(m.settings.Objectives, o) }
+
+// Minimizing returns the MILP with the one objective o. It fails if the instance or
+// the formulation does not have o, or if it is not among [Settings.Objectives].
 func (m *Model) Minimizing(o problem.Objective) (*milp.Model, error) {
-	if o == problem.Energy {
-		if err := m.needEnergy(); err != nil {
-			return nil, err
-		}
-	}
-	if err := m.settings.Formulation.Support().Check(m.in, problem.Goal{Minimize: o}); err != nil {
+	if err := m.settings.Formulation.needs(m.in, o); err != nil {
 		return nil, err
 	}
-	at := slices.IndexFunc(m.MILP.Objectives, func(own milp.Objective) bool { return own.Name == o.String() })
+	at := slices.Index(m.settings.Objectives, o)
+	if at < 0 {
+		return nil, fmt.Errorf("the model was built for the objectives %v, and not for %v", m.settings.Objectives, o)
+	}
 	return m.MILP.WithObjective(m.MILP.Objectives[at]), nil
 }
 

@@ -8,13 +8,18 @@ import (
 
 // Start returns a value for every variable that stands for the schedule. A
 // formulation without energy takes its orders and runs them in the fastest
-// mode. It fails if the schedule is not valid, waits, or is not within the caps.
+// mode. One that uses neither cost nor carbon starts its jobs as early as it can.
+// Start fails if the schedule is not valid, waits without a clock, or is not within
+// the caps.
 func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 	if _, err := m.in.Evaluate(s); err != nil {
 		return nil, err
 	}
-	if err := m.settings.Formulation.Support().Check(m.in, m.goal(), s); err != nil {
+	if err := m.settings.Formulation.Support().Check(m.in, m.settings.caps(), s); err != nil {
 		return nil, err
+	}
+	if m.scope != nil {
+		return m.clockStart(s)
 	}
 	if !m.settings.Formulation.HasEnergy() {
 		s = s.Clone()
@@ -26,7 +31,7 @@ func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 	}
 	table, _ := m.in.Timetable(s) // checked above
 	v := table.Value()
-	if !m.goal().Admits(v) {
+	if !m.settings.caps().Admits(v) {
 		return nil, fmt.Errorf("the schedule, of makespan %s and energy %s, is not within the caps",
 			m.in.TimeScale().Format(v.Makespan), m.in.EnergyScale().Format(v.Energy))
 	}
@@ -42,10 +47,6 @@ func (m *Model) Start(s problem.Schedule) ([]float64, error) {
 		values[m.energy] = m.kWh(v.Energy)
 	}
 	return values, nil
-}
-
-func (m *Model) goal() problem.Goal {
-	return problem.Goal{MaxMakespan: m.settings.MaxMakespan, MaxEnergy: m.settings.MaxEnergy}
 }
 
 // path returns the binaries that are 1 when the machine runs the tasks.

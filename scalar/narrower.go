@@ -1,8 +1,10 @@
 package scalar
 
 import (
+	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/greenfront/greenfront/internal/exactmip"
 	"github.com/greenfront/greenfront/internal/rational"
@@ -13,10 +15,25 @@ import (
 // MILP only the objectives can be wide.
 type wholeCaps interface {
 	// WholeCaps returns rows of whole numbers, on integer variables, that hold just
-	// for the solutions within box. It reports false if a number passes 2⁵³.
+	// for the solutions within box. Each replaces any row of its name in the MILP. It
+	// reports false if a number passes 2⁵³.
 	WholeCaps(box Point) ([]milp.Row, bool)
 	// Width returns the most steps that one variable adds to an objective.
 	Width() (objective string, steps float64)
+}
+
+// wideRows is a [wholeCaps] whose MILP may have wide rows after all.
+type wideRows interface {
+	// WideRows says which rows are wide and cannot be rewritten, or is empty.
+	WideRows() string
+}
+
+// stubbornRows returns what [wideRows] says of the encoding, if it is one.
+func stubbornRows(encoding any) string {
+	if e, ok := encoding.(wideRows); ok {
+		return e.WideRows()
+	}
+	return ""
 }
 
 // A narrower rewrites an encoding's MILP so that no row is wide.
@@ -34,6 +51,7 @@ func (t *task[S]) prepareNarrower() {
 		if objective, steps := own.Width(); steps > exactmip.MaxWidth {
 			wide = exactmip.Describe("the "+objective, steps)
 		}
+		wide = cmp.Or(wide, stubbornRows(own))
 		t.narrower = narrowByWholeCaps(t.encoding.MILP(), own)
 	} else {
 		var m *exactmip.Model
@@ -59,6 +77,8 @@ func narrowByWholeCaps(m *milp.Model, own wholeCaps) *narrower {
 		if !ok {
 			n.TooWide = "a cap has coefficients from 1 to past 2^53"
 		}
+		n.TooWide = cmp.Or(n.TooWide, stubbornRows(own))
+		n.MILP.Rows = without(n.MILP.Rows, rows)
 		for _, r := range rows {
 			exactmip.AddWhole(n.MILP, r, base)
 		}
@@ -66,6 +86,15 @@ func narrowByWholeCaps(m *milp.Model, own wholeCaps) *narrower {
 	}
 	original := func(values []float64) []float64 { return values[:min(len(values), len(m.Vars))] }
 	return &narrower{narrow, original}
+}
+
+// without returns the rows whose names none of the others has.
+func without(rows, others []milp.Row) []milp.Row {
+	replaced := map[string]bool{}
+	for _, r := range others {
+		replaced[r.Name] = true
+	}
+	return slices.DeleteFunc(slices.Clone(rows), func(r milp.Row) bool { return replaced[r.Name] })
 }
 
 func (t *task[S]) narrowExactly(m *exactmip.Model) *narrower {

@@ -60,7 +60,7 @@ func (t *task[S]) optimize(ctx context.Context) (res solver.Result, claimed []cl
 	case err != nil || t.settings.NoProofs || level != believed || res.Altered != "":
 	case wide == "":
 		claimed = t.believe(f.floor(res), box)
-	case ownRows && isCutShort(res):
+	case ownRows && stubbornRows(t.encoding) == "" && isCutShort(res):
 		// Only the caps are wide, and its bound less a margin is
 		// all that an unfinished solve has to show.
 		floor := f.floor(res)

@@ -20,6 +20,9 @@ const (
 // Check lets package scalar hold a solver's claim against the exact engine. It
 // returns the best schedule within the box, or none, if that takes only a moment.
 func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]problem.Schedule, bool) {
+	if f.in.HasClock() { // which the exact engine does not know
+		return nil, false
+	}
 	if f.in.Jobs() > frontier.ExactJobs {
 		return nil, false
 	}
@@ -29,7 +32,7 @@ func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]p
 	ctx, cancel := context.WithTimeout(ctx, auditLimit)
 	defer cancel()
 	goal := f.within(box)
-	goal.Minimize = axes[axis]
+	goal.Minimize = f.pair[axis]
 	best, err := exact.Solve(ctx, f.in, goal, exact.Settings{Memory: auditMemory})
 	if err != nil || !best.Found {
 		return nil, errors.Is(err, exact.ErrInfeasible)

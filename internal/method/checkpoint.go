@@ -9,6 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -16,14 +18,20 @@ import (
 	"github.com/greenfront/greenfront/scalar"
 )
 
-// checkpointVersion 2 says who vouches for each proof.
-const checkpointVersion = 2
+// A checkpoint of version 2 says who vouches for each proof. One of version 3 also
+// names its objectives, and is written only where they are not [thesisPair].
+const (
+	thesisCheckpoint  = 2
+	checkpointVersion = 3
+)
 
 // A checkpoint is the file in which a session outlives its process.
 type checkpoint struct {
 	Version  int    `json:"checkpoint_version"`
 	Instance string `json:"instance_sha256"`
 	Method   string `json:"method"`
+	// Objectives are those of the session's coordinates.
+	Objectives []string `json:"objectives,omitempty"`
 	// Steps are the units of the session's coordinates.
 	Steps [2]float64 `json:"steps"`
 	// Checksum guards the session's proofs, which nothing else could check.
@@ -41,8 +49,12 @@ func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() err
 		return func() error { return nil }, nil
 	}
 	header := checkpoint{
-		Version: checkpointVersion, Instance: r.res.Instance.SHA256, Method: r.Method,
+		Version: thesisCheckpoint, Instance: r.res.Instance.SHA256, Method: r.Method,
 		Steps: [2]float64{session.Axes()[0].Step, session.Axes()[1].Step},
+	}
+	names := []string{session.Axes()[0].Name, session.Axes()[1].Name}
+	if !r.res.General() && !slices.Equal(names, header.objectives()) {
+		header.Version, header.Objectives = checkpointVersion, names
 	}
 	loaded, err := header.load(r.Checkpoint, session)
 	if err != nil {
@@ -75,6 +87,13 @@ func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() err
 	return func() error { return save(true) }, nil
 }
 
+func (c checkpoint) objectives() []string {
+	if c.Objectives == nil {
+		return []string{thesisPair[0].String(), thesisPair[1].String()}
+	}
+	return c.Objectives
+}
+
 func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) || err == nil && len(data) == 0 {
@@ -90,8 +109,13 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 	case saved.Version > checkpointVersion:
 		return false, fmt.Errorf("it has version %d, and this greenfront reads up to %d",
 			saved.Version, checkpointVersion)
+	case saved.Version > thesisCheckpoint && saved.Objectives == nil:
+		return false, fmt.Errorf("it has version %d, but names no objectives; give another name", saved.Version)
 	case saved.Checksum != checksum(saved.Session):
 		return false, errors.New("it was damaged or edited; delete it, or give another name")
+	case saved.Instance == c.Instance && !slices.Equal(saved.objectives(), c.objectives()):
+		return false, fmt.Errorf("it belongs to a front of %s, not %s; give another name",
+			strings.Join(saved.objectives(), ","), strings.Join(c.objectives(), ","))
 	case saved.Instance != c.Instance || saved.Steps != c.Steps && saved.Version > 1:
 		return false, errors.New("it belongs to another instance; give another name")
 	case saved.Method != c.Method:

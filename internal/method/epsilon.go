@@ -26,7 +26,10 @@ func runEpsilon(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	front, err := epsilonFront(ctx, j.run, s)
+	settings := epsilonSettings(j.Options)
+	// A cap on the makespan shortens the clock, where one on another objective is a dense row.
+	settings.CapFirst = j.in.HasClock() && f.pair[0] == problem.Makespan
+	front, err := epsilonFront(ctx, j.run, s, settings)
 	if err != nil {
 		return err
 	}
@@ -42,11 +45,12 @@ func epsilonOfModel(ctx context.Context, r *run, s *scalar.Session[[]float64]) (
 		r.Points = sampledSegments
 		r.note("Such a front has no last point, so %d were taken for \"all\".", r.Points)
 	}
-	return epsilonFront(ctx, r, s)
+	return epsilonFront(ctx, r, s, epsilonSettings(r.Options))
 }
 
-func epsilonFront[S any](ctx context.Context, r *run, s *scalar.Session[S]) ([]scalar.Solution[S], error) {
-	settings := epsilonSettings(r.Options)
+func epsilonFront[S any](
+	ctx context.Context, r *run, s *scalar.Session[S], settings epsilon.Settings,
+) ([]scalar.Solution[S], error) {
 	settings.Progress = r.advance
 	return findFront(ctx, r, s, func() ([]scalar.Solution[S], bool, error) {
 		front, err := epsilon.Front(ctx, s, settings)
@@ -60,27 +64,29 @@ func epsilonSettings(o Options) epsilon.Settings {
 
 // epsilonSubproblems returns a model for each ε between the ends of the front.
 func epsilonSubproblems(in *problem.Instance, o Options, front []problem.Value) ([]Subproblem, error) {
-	f := formulate(in, model.Formulation(o.Formulation))
+	f := formulatePair(in, model.Formulation(o.Formulation), o.pair(Front, in), problem.Goal{})
+	capped := f.pair[1]
 	var caps []int64
 	if o.Points == epsilon.All {
 		for _, v := range front {
-			caps = append(caps, v.Energy)
+			caps = append(caps, v.Of(capped))
 		}
 	} else {
 		low, high := front[len(front)-1], front[0]
 		for _, eps := range epsilon.Values(f.point(low)[1], f.point(high)[1], epsilonSettings(o)) {
-			caps = append(caps, max(low.Energy, int64(math.Floor(eps))*f.steps.Energy))
+			caps = append(caps, max(low.Of(capped), int64(math.Floor(eps))*f.steps.Of(capped)))
 		}
 	}
 	caps = slices.Compact(caps)
-	if size := model.Estimate(in, f.formulation).Nonzeros * int64(len(caps)); size > maxSubproblemNonzeros && !o.Force {
-		return nil, tooLarge("the %d models would have about %d nonzeros in all, past the limit of %d; "+
+	size := float64(f.settings(problem.Goal{}).Estimate(in).Nonzeros) * float64(len(caps))
+	if size > maxSubproblemNonzeros && !o.Force {
+		return nil, tooLarge("the %d models would have about %.0f nonzeros in all, past the limit of %d; "+
 			"ask for fewer points, or --force", len(caps), size, maxSubproblemNonzeros)
 	}
 	subproblems := make([]Subproblem, len(caps))
 	for i, limit := range caps {
-		goal := problem.Goal{MaxEnergy: problem.AtMost(limit)}
-		m, err := model.Build(in, model.Settings{Formulation: f.formulation, MaxEnergy: goal.MaxEnergy})
+		goal := problem.Goal{Minimize: f.pair[0]}.WithCap(capped, problem.AtMost(limit))
+		m, err := model.Build(in, f.settings(goal))
 		if err != nil {
 			return nil, err
 		}

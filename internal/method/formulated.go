@@ -2,10 +2,13 @@ package method
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
+	"sync"
 
-	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/exactmip"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
@@ -15,14 +18,19 @@ import (
 // exactSteps is the greatest count of steps that a float64 holds with room to spare.
 const exactSteps = 1 << 52
 
-// A formulated is an instance as package scalar sees it. Its coordinates count
-// the greatest step that divides every time, and every energy.
+// A formulated is an instance as package scalar sees it. Its two coordinates count
+// the [model.Divisor] of each objective of the pair.
 type formulated struct {
 	in          *problem.Instance
 	formulation model.Formulation
+	pair        problem.Pair
 	steps       problem.Value
-	// largest is the most that one job adds to each objective.
-	largest problem.Value
+	// others holds the caps on the objectives outside the pair. A schedule that
+	// breaks one is no solution.
+	others problem.Goal
+	// values holds, by point, every objective of the first schedule that had it. That
+	// is the one which a session keeps.
+	values sync.Map
 	// screen, if set, gives [model.Settings.Together] for caps.
 	screen func(problem.Goal) func(machine, j, k int) bool
 	// suggest finds starts, by weights per tick, within the goal's caps.
@@ -35,68 +43,84 @@ type (
 	query    = scalar.Query[problem.Schedule]
 )
 
-// axes are the objectives of a session's two coordinates.
-var axes = [2]problem.Objective{problem.Makespan, problem.Energy}
+// axisOf returns the coordinate that counts the objective in [thesisPair].
+func axisOf(o problem.Objective) int { return slices.Index(thesisPair[:], o) }
 
-// axisOf returns the coordinate that counts the objective.
-func axisOf(o problem.Objective) int { return slices.Index(axes[:], o) }
-
+// formulate is formulatePair for [thesisPair].
 func formulate(in *problem.Instance, f model.Formulation) *formulated {
-	var steps, largest problem.Value
-	for i := range in.Machines() {
-		for k := range in.Jobs() {
-			for l := 0; l < in.Modes() && in.Eligible(i, k); l++ {
-				steps.Makespan = bound.CommonStep(steps.Makespan, in.Duration(i, k, l))
-				steps.Energy = bound.CommonStep(steps.Energy, in.Energy(i, k, l))
-				largest.Makespan = max(largest.Makespan, in.Duration(i, k, l))
-				largest.Energy = max(largest.Energy, in.Energy(i, k, l))
-			}
-			for j := problem.NoJob; j < in.Jobs(); j++ {
-				if j != k {
-					steps.Makespan = bound.CommonStep(steps.Makespan, in.Setup(i, j, k))
-					largest.Makespan = max(largest.Makespan, in.Setup(i, j, k))
-				}
-			}
-		}
-	}
-	steps = problem.Value{Makespan: max(1, steps.Makespan), Energy: max(1, steps.Energy)}
-	return &formulated{in: in, formulation: f, steps: steps, largest: largest}
+	return formulatePair(in, f, thesisPair, problem.Goal{})
 }
 
+// formulatePair keeps those of the goal's caps that are on neither objective.
+func formulatePair(in *problem.Instance, f model.Formulation, pair problem.Pair, caps problem.Goal) *formulated {
+	var steps problem.Value
+	for _, o := range pair {
+		steps = steps.With(o, model.Divisor(in, o))
+		caps = caps.WithCap(o, problem.Cap{})
+	}
+	return &formulated{in: in, formulation: f, pair: pair, steps: steps, others: caps}
+}
+
+// modelSettings are those of the pair's model within the goal's caps. It leaves out
+// a second objective that the instance or the formulation lacks.
+func modelSettings(in *problem.Instance, f model.Formulation, pair problem.Pair, caps problem.Goal) model.Settings {
+	s := model.Settings{Formulation: f, Objectives: pair[:]}.WithCaps(caps)
+	if !in.Defines(pair[1]) || pair[1] == problem.Energy && !f.HasEnergy() {
+		s.Objectives = pair[:1]
+	}
+	return s
+}
+
+func (f *formulated) settings(caps problem.Goal) model.Settings {
+	return modelSettings(f.in, f.formulation, f.pair, caps)
+}
+
+func (f *formulated) axis(o problem.Objective) int { return slices.Index(f.pair[:], o) }
+
 func (f *formulated) Axes() (both [2]scalar.Axis) {
-	for a, o := range axes {
+	for a, o := range f.pair {
 		both[a] = scalar.Axis{Name: o.String(), Step: f.in.Scale(o).Float(f.steps.Of(o))}
 	}
 	return both
 }
 
-func (f *formulated) point(v problem.Value) scalar.Point {
-	return scalar.Point{float64(v.Makespan / f.steps.Makespan), float64(v.Energy / f.steps.Energy)}
+// coordinate returns the whole steps in so many ticks. It rounds down, also below zero.
+func (f *formulated) coordinate(o problem.Objective, ticks int64) float64 {
+	steps := ticks / f.steps.Of(o)
+	if ticks%f.steps.Of(o) < 0 {
+		steps--
+	}
+	return float64(steps)
 }
 
-// value is the inverse of point, up to exactSteps.
-func (f *formulated) value(p scalar.Point) problem.Value {
-	return problem.Value{Makespan: int64(p[0]) * f.steps.Makespan, Energy: int64(p[1]) * f.steps.Energy}
+func (f *formulated) point(v problem.Value) (p scalar.Point) {
+	for a, o := range f.pair {
+		p[a] = f.coordinate(o, v.Of(o))
+	}
+	return p
 }
 
-// box returns a goal's caps as coordinates.
+// box returns a goal's caps on the pair as coordinates.
 func (f *formulated) box(g problem.Goal) scalar.Point {
 	box := scalar.NoCaps()
-	for a, o := range axes {
+	for a, o := range f.pair {
 		if c := g.Cap(o); c.IsSet() {
-			box[a] = float64(c.Limit() / f.steps.Of(o))
+			box[a] = f.coordinate(o, c.Limit())
 		}
 	}
 	return box
 }
 
-// within is the inverse of box. Where a float64 is too coarse, it errs wide.
+// within is the inverse of box, with the other caps. Where a float64 is too coarse,
+// it errs wide.
 func (f *formulated) within(box scalar.Point) problem.Goal {
-	var g problem.Goal
+	const mostTicks = math.MaxInt64 / 4
+	g := f.others
 	for a, limit := range box {
-		if step := f.steps.Of(axes[a]); limit*float64(step) < math.MaxInt64/4 {
-			steps := math.Floor(limit + math.Floor(limit/exactSteps)*2)
-			g = g.WithCap(axes[a], problem.AtMost(int64(steps)*step))
+		if step := f.steps.Of(f.pair[a]); limit*float64(step) < mostTicks {
+			limit = max(limit, -mostTicks/float64(step))
+			steps := math.Floor(limit + math.Floor(math.Abs(limit)/exactSteps)*2)
+			g = g.WithCap(f.pair[a], problem.AtMost(int64(steps)*step))
 		}
 	}
 	return g
@@ -105,20 +129,29 @@ func (f *formulated) within(box scalar.Point) problem.Goal {
 // query returns the goal as a query.
 func (f *formulated) query(g problem.Goal) query {
 	q := query{Caps: f.box(g)}
-	q.Weights[axisOf(g.Minimize)] = 1
+	q.Weights[f.axis(g.Minimize)] = 1
 	return q
 }
 
+var errOverCap = errors.New("the schedule is not within the caps")
+
 func (f *formulated) Evaluate(s problem.Schedule) (scalar.Point, error) {
 	v, err := f.in.Evaluate(s)
-	return f.point(v), err
+	switch {
+	case err != nil:
+		return scalar.Point{}, err
+	case !f.others.Admits(v):
+		return scalar.Point{}, errOverCap
+	}
+	f.values.LoadOrStore(f.point(v), v)
+	return f.point(v), nil
 }
 
 func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scalar.Point) []solution {
 	if f.suggest == nil {
 		return nil
 	}
-	for a, o := range axes {
+	for a, o := range f.pair {
 		weights[a] /= float64(f.steps.Of(o))
 	}
 	return f.suggest(ctx, weights, f.within(caps))
@@ -126,14 +159,37 @@ func (f *formulated) Suggest(ctx context.Context, weights [2]float64, caps scala
 
 func (f *formulated) Encode(box scalar.Point) (scalar.Encoding[problem.Schedule], error) {
 	g := f.within(box)
-	settings := model.Settings{
-		Formulation: f.formulation, MaxMakespan: g.MaxMakespan, MaxEnergy: g.MaxEnergy, NoCapRows: true,
-	}
+	settings := f.settings(g)
+	settings.NoCapRows = true
 	if f.screen != nil && f.formulation == model.Compact {
 		settings.Together = f.screen(g)
 	}
 	m, err := model.Build(f.in, settings)
+	if err == nil && f.in.HasClock() {
+		addOtherCaps(m, f.others)
+	}
 	return encoding{f, m}, err
+}
+
+// addOtherCaps adds the rows of the caps that package scalar does not know of. They
+// count whole steps. A wide one is scaled down and may let in too much, and a proof
+// then replaces it by its digits.
+func addOtherCaps(m *model.Model, caps problem.Goal) {
+	rows, _ := m.WholeCaps(caps) // a proof asks again
+	for _, r := range rows {
+		largest := 1.0
+		for _, t := range r.Terms {
+			largest = max(largest, math.Abs(t.Coef))
+		}
+		if largest > exactmip.MaxWidth {
+			scale := math.Exp2(-math.Ceil(math.Log2(largest / exactmip.MaxWidth)))
+			for at := range r.Terms {
+				r.Terms[at].Coef *= scale
+			}
+			r.Upper = (r.Upper + 0.5) * scale
+		}
+		m.MILP.Rows = append(m.MILP.Rows, r)
+	}
 }
 
 // solutions evaluates the schedules of a session's solutions.
@@ -165,9 +221,20 @@ func (e encoding) WholeCaps(box scalar.Point) ([]milp.Row, bool) {
 }
 
 func (e encoding) Width() (objective string, steps float64) {
-	widths := e.of.point(e.of.largest)
-	if widths[1] > widths[0] && e.of.formulation.HasEnergy() {
-		return axes[1].String(), widths[1]
+	o, steps := e.model.Width()
+	return o.String(), steps
+}
+
+// WideRows keeps package scalar from any proof where a start can take so many values
+// that a solver's tolerance on a binary hides a step.
+func (e encoding) WideRows() string {
+	if e.of.formulation != model.StartTime {
+		return ""
 	}
-	return axes[0].String(), widths[0]
+	for _, v := range e.model.MILP.Vars {
+		if v.Upper > exactmip.MaxWidth && !math.IsInf(v.Upper, 1) {
+			return fmt.Sprintf("at this --step the start-time formulation has coefficients from 1 to %.0f", v.Upper)
+		}
+	}
+	return ""
 }

@@ -1,6 +1,9 @@
 package method
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // runMILP solves one model for the goal.
 func runMILP(ctx context.Context, j *job) error {
@@ -11,11 +14,11 @@ func runMILP(ctx context.Context, j *job) error {
 	if err := lowerBounds(ctx, j, false); err != nil {
 		return err
 	}
-	axis, q := axisOf(j.goal.Minimize), f.query(j.goal)
+	axis, q := f.axis(j.goal.Minimize), f.query(j.goal)
 	optimize := func() error {
 		_, err := s.Minimize(ctx, q)
 		// Among the optima, prefer the one that is best in the other objective.
-		if err == nil && s.Optimal(axis, q.Caps) && j.in.HasEnergy() && f.formulation.HasEnergy() {
+		if err == nil && s.Optimal(axis, q.Caps) && len(f.settings(j.goal).Objectives) == 2 {
 			_, err = s.Lexicographic(ctx, axis, q)
 		}
 		return err
@@ -30,7 +33,7 @@ func runMILP(ctx context.Context, j *job) error {
 		j.bySolver = report.BySolver
 		return j.infeasible()
 	}
-	if least := s.Bound(axis, q.Caps); least > 0 && least < exactSteps {
+	if least := s.Bound(axis, q.Caps); math.Abs(least) < exactSteps {
 		j.raiseBound(int64(least)*f.steps.Of(j.goal.Minimize), report.BySolver)
 	}
 	recordStarts(j, f, report)

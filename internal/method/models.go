@@ -2,6 +2,9 @@ package method
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"math"
 
 	"github.com/greenfront/greenfront/exact"
 	"github.com/greenfront/greenfront/internal/frontier"
@@ -25,7 +28,16 @@ const screenMemory = 32 << 20
 // many solves of it at a time would not fit in memory. The error offers the
 // alternative, and wraps [ErrTooLarge].
 func CheckModelSize(in *problem.Instance, f model.Formulation, solves int, alternative string) error {
-	size := model.Estimate(in, f)
+	return CheckSize(in, model.Settings{Formulation: f}, solves, alternative)
+}
+
+// CheckSize is [CheckModelSize] for given objectives and caps, which decide the size
+// on a clock.
+func CheckSize(in *problem.Instance, s model.Settings, solves int, alternative string) error {
+	f, size := s.Chosen(in), s.Estimate(in)
+	if in.HasClock() {
+		alternative = SmallerModels(in, s) + ", or " + alternative
+	}
 	if size.Vars > MaxModelVars || size.Nonzeros > MaxModelNonzeros {
 		return tooLarge("the %s model would have about %d variables and %d nonzeros, "+
 			"and past %d or %d a solver does not get far; use %s, or --force to build it anyway",
@@ -37,16 +49,44 @@ func CheckModelSize(in *problem.Instance, f model.Formulation, solves int, alter
 	return nil
 }
 
-// checkFormulation fails if the formulation does not support the job.
+// SmallerModels says how to shrink a model on a clock.
+func SmallerModels(in *problem.Instance, s model.Settings) string {
+	const coarser = "a longer --step or a shorter --horizon"
+	for _, f := range model.ClockFormulations() {
+		other := s
+		other.Formulation = f
+		if size := other.Estimate(in); size.Vars < min(MaxModelVars, s.Estimate(in).Vars) {
+			return fmt.Sprintf("--formulation %s (about %d variables), %s", f, size.Vars, coarser)
+		}
+	}
+	return coarser
+}
+
+// sessionPair returns the objectives of the job's session.
+func sessionPair(j *job) problem.Pair {
+	if j.task == Solve && !j.in.HasClock() {
+		return thesisPair
+	}
+	return j.pair
+}
+
+// checkFormulation chooses the job's formulation if it names none, and fails if
+// that does not support the job.
 func checkFormulation(j *job) error {
 	f := model.Formulation(j.Formulation)
-	if !f.HasEnergy() && (j.task == Front || j.goal.Features()&problem.EnergyObjective != 0) {
+	needsEnergy := j.task == Front || j.goal.Features()&problem.EnergyObjective != 0
+	if !f.HasEnergy() && needsEnergy && !j.in.HasClock() {
 		return errNoEnergyIn(f)
 	}
-	if err := f.Support().Check(j.in, j.goal); err != nil {
+	settings := modelSettings(j.in, f, sessionPair(j), j.goal)
+	if err := settings.Check(j.in); err != nil {
 		return kindError{ErrOptions, err}
 	}
+	j.Formulation = string(settings.Chosen(j.in))
 	j.res.Run.Options["formulation"] = j.Formulation
+	if f == "" && j.in.HasClock() {
+		j.note("The %s formulation was chosen by its size; --formulation sets another.", j.Formulation)
+	}
 	return nil
 }
 
@@ -62,10 +102,14 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 	}
 	formulation, solves, alternative := model.Formulation(j.Formulation), j.Threads, "--method search"
 	if j.task == Solve {
-		solves, alternative = 1, "--method search or fix-and-optimize"
+		solves = 1
+	}
+	if j.task == Solve && !j.in.HasClock() {
+		alternative += " or fix-and-optimize"
 	}
 	if !j.Force {
-		if err := CheckModelSize(j.in, formulation, solves, alternative); err != nil {
+		largest := modelSettings(j.in, formulation, sessionPair(j), j.goal)
+		if err := CheckSize(j.in, largest, solves, alternative); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -73,11 +117,11 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 	if err != nil {
 		return nil, nil, err
 	}
-	f := formulate(j.in, formulation)
+	f := formulatePair(j.in, formulation, sessionPair(j), j.goal)
 	if !j.ColdStart && (j.task == Front || len(j.starts) == 0) {
-		f.suggest = newStarter(j).suggest
+		f.suggest = suggestions(j)
 	}
-	small := j.in.Jobs() <= frontier.ExactJobs
+	small := j.in.Jobs() <= frontier.ExactJobs && !j.in.HasClock()
 	if small && screened && !j.ColdStart {
 		f.screen = func(g problem.Goal) func(int, int, int) bool { return exact.Screen(ctx, j.in, g, screenMemory) }
 	}
@@ -85,7 +129,7 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 	settings.NoHeuristics = small && f.suggest != nil // the start is then nearly always optimal
 	s := scalar.NewSession(f, backend, settings)
 	for _, start := range j.starts {
-		if _, err := s.Offer(start.Schedule, userSource); err != nil {
+		if _, err := s.Offer(start.Schedule, userSource); err != nil && !errors.Is(err, errOverCap) {
 			return nil, nil, err
 		}
 	}
@@ -93,6 +137,7 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 }
 
 // proveFound holds the session's proofs against every schedule of the job's front.
+// It fails if they show that there is no schedule.
 func proveFound(j *job, f *formulated, s *session) error {
 	points, countable := make([]scalar.Point, len(j.found)), true
 	for i, found := range j.found {
@@ -100,7 +145,13 @@ func proveFound(j *job, f *formulated, s *session) error {
 			return err
 		}
 		points[i] = f.point(found.Value)
-		countable = countable && max(points[i][0], points[i][1]) < exactSteps
+		countable = countable && max(math.Abs(points[i][0]), math.Abs(points[i][1])) < exactSteps
+	}
+	if s.Empty(scalar.NoCaps()) {
+		return j.infeasible()
+	}
+	if len(points) == 0 && j.in.HasClock() {
+		j.note("No schedule was found, and it is not proven that there is none.")
 	}
 	j.res.Complete = countable && len(points) > 0 && s.Complete(points)
 	if _, resolved := s.Resolution(points); j.res.Complete || !countable || !resolved {

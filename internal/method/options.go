@@ -88,17 +88,17 @@ const maxCount = 1_000_000
 func (o Options) prepared(methods []string) (Options, error) {
 	o.Method = cmp.Or(o.Method, Auto)
 	o.StartMethod = cmp.Or(o.StartMethod, Search)
-	o.Formulation = cmp.Or(o.Formulation, string(model.Compact))
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	o.Points = cmp.Or(o.Points, 10)
 	o.Weights = cmp.Or(o.Weights, 20)
+	formulations := slices.Concat(model.Formulations(), model.ClockFormulations())
 	switch {
 	case !slices.Contains(methods, o.Method):
 		return o, badOptions("method %q is not one of %s", o.Method, strings.Join(methods, ", "))
 	case o.StartMethod != Search && o.StartMethod != LAALNS:
 		return o, badOptions("start method %q is neither %s nor %s", o.StartMethod, Search, LAALNS)
-	case !slices.Contains(model.Formulations(), model.Formulation(o.Formulation)):
-		return o, badOptions("formulation %q is not one of %v", o.Formulation, model.Formulations())
+	case o.Formulation != "" && !slices.Contains(formulations, model.Formulation(o.Formulation)):
+		return o, badOptions("formulation %q is not one of %v", o.Formulation, formulations)
 	case o.Solver != "" && !slices.Contains(solvers.Names(), o.Solver):
 		return o, badOptions("solver %q is not one of %s", o.Solver, strings.Join(solvers.Names(), ", "))
 	case slices.ContainsFunc(problem.Objectives(), o.hasBadCap):

@@ -20,18 +20,40 @@ import (
 const smartPoolLimit = 20 * time.Second
 
 // runSmartPool pools the solver's schedules, and polishes each assignment among
-// them into all its nondominated choices of modes.
+// them into all its nondominated choices of modes. On a clock it does not polish, as
+// the best order and starts there depend on the modes.
 func runSmartPool(ctx context.Context, j *job) error {
 	f, s, err := newSession(ctx, j, false) // the solver should roam
 	if err != nil {
 		return err
 	}
+	if j.NoPolish || j.in.HasClock() {
+		err = poolOnly(ctx, j, f, s)
+	} else {
+		err = poolAndPolish(ctx, j, f, s)
+	}
+	if err != nil {
+		return err
+	}
+	if err := proveFound(j, f, s); err != nil || j.res.Complete {
+		return err
+	}
+	return lowerBounds(ctx, j, false)
+}
+
+func poolOnly(ctx context.Context, j *job, f *formulated, s *session) error {
+	front, err := smartPoolFront(ctx, j.run, s, func([]solution) {})
+	j.found = f.solutions(front)
+	return err
+}
+
+func poolAndPolish(ctx context.Context, j *job, f *formulated, s *session) error {
 	sampled := j.in.Jobs() > frontier.ExactJobs
 	polished, seen := frontier.NewCollector(j.in), map[string]bool{}
 	polish := func(pool []solution) {
 		for _, found := range pool {
 			// Where polishing is not exact, another order may give other points.
-			if key := assignment(j.in, found.Item); !j.NoPolish && (!seen[key] || sampled) {
+			if key := assignment(j.in, found.Item); !seen[key] || sampled {
 				seen[key] = true
 				polished.Expand(sequence.Orders(found.Item), problem.Goal{})
 			}
@@ -41,22 +63,16 @@ func runSmartPool(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	j.found = f.solutions(front)
-	if !j.NoPolish {
-		for _, found := range slices.Concat(j.found, j.starts) {
-			polished.Add(found.Schedule)
-		}
-		resolution := 0.0
-		if sampled {
-			resolution = j.Resolution
-			noteResolution(j)
-		}
-		j.found = polished.Solutions(resolution)
+	for _, found := range slices.Concat(f.solutions(front), j.starts) {
+		polished.Add(found.Schedule)
 	}
-	if err := proveFound(j, f, s); err != nil || j.res.Complete {
-		return err
+	resolution := 0.0
+	if sampled {
+		resolution = j.Resolution
+		noteResolution(j)
 	}
-	return lowerBounds(ctx, j, false)
+	j.found = polished.Solutions(resolution)
+	return nil
 }
 
 // assignment is the same for schedules that put each job on the same machine.
@@ -94,13 +110,14 @@ func smartPoolFront[S any](
 
 // smartPoolSubproblems returns a model for each vector, scaled by the front's ranges.
 func smartPoolSubproblems(in *problem.Instance, o Options, front []problem.Value) ([]Subproblem, error) {
-	m, err := model.Build(in, model.Settings{Formulation: model.Formulation(o.Formulation)})
+	pair := o.pair(Front, in)
+	m, err := model.Build(in, modelSettings(in, model.Formulation(o.Formulation), pair, problem.Goal{}))
 	if err != nil {
 		return nil, err
 	}
 	var ranges [2]float64
 	if !o.Unscaled {
-		for a, objective := range axes {
+		for a, objective := range pair {
 			ranges[a] = math.Abs(in.Scale(objective).Float(front[0].Of(objective) - front[len(front)-1].Of(objective)))
 		}
 	}
@@ -108,14 +125,28 @@ func smartPoolSubproblems(in *problem.Instance, o Options, front []problem.Value
 	for i, w := range smartpool.Vectors(o.Weights, ranges) {
 		// The larger weight becomes 1, which keeps the objective clear of a solver's gap.
 		w = [2]float64{w[0] / max(w[0], w[1]), w[1] / max(w[0], w[1])}
-		sum := milp.Objective{Name: "weighted"}
-		for a, objective := range m.MILP.Objectives { // they share no variable
-			for _, t := range objective.Terms {
-				sum.Terms = sum.Terms.Plus(w[a]*t.Coef, t.Var)
-			}
-		}
+		sum := weightedSum(m.MILP.Objectives, w)
 		name := numbered("weights", i, o.Weights)
 		subproblems = append(subproblems, Subproblem{Name: name, Weights: w, MILP: m.MILP.WithObjective(sum)})
 	}
 	return subproblems, nil
+}
+
+// weightedSum lists the variables in the order in which the objectives first have them.
+func weightedSum(objectives []milp.Objective, weights [2]float64) milp.Objective {
+	var order []int
+	coefs := map[int]float64{}
+	for a, objective := range objectives {
+		for _, t := range objective.Terms {
+			if _, met := coefs[t.Var]; !met {
+				order = append(order, t.Var)
+			}
+			coefs[t.Var] += weights[a] * t.Coef
+		}
+	}
+	sum := milp.Objective{Name: "weighted"}
+	for _, v := range order {
+		sum.Terms = sum.Terms.Plus(coefs[v], v)
+	}
+	return sum
 }

@@ -35,8 +35,18 @@ func newStarter(j *job) *starter {
 	return &starter{job: j, iterations: j.Iterations}
 }
 
-// suggest returns a good schedule for the weights, per tick, within the goal's caps.
+// suggestions returns what finds the starts of the job's session, or nil if nothing can.
+func suggestions(j *job) func(context.Context, [2]float64, problem.Goal) []solution {
+	if j.in.HasClock() { // which the starter's heuristics do not know
+		return nil
+	}
+	return newStarter(j).suggest
+}
+
+// suggest returns a good schedule within the goal's caps. The weights are per tick of
+// each objective of [sessionPair].
 func (s *starter) suggest(ctx context.Context, weights [2]float64, within problem.Goal) []solution {
+	axes := sessionPair(s.job)
 	within.Minimize = axes[slices.IndexFunc(weights[:], func(w float64) bool { return w > 0 })]
 	var candidates []problem.Solution
 	if s.job.StartMethod == LAALNS {
@@ -88,8 +98,8 @@ func (s *starter) byLAALNS(ctx context.Context, weights [2]float64, goal problem
 		Iterations: cmp.Or(s.iterations, 3*j.in.Jobs()*j.in.Jobs()),
 	}
 	if weights[0] > 0 && weights[1] > 0 {
-		for a, o := range axes {
-			settings.Weights[a] = weights[a] / j.in.Scale(o).Float(1)
+		for a, o := range sessionPair(j) {
+			settings.Weights[axisOf(o)] = weights[a] / j.in.Scale(o).Float(1)
 		}
 	}
 	res, err := laalns.Solve(ctx, j.in, settings)
@@ -105,11 +115,17 @@ func recordStarts(j *job, f *formulated, report scalar.Report) {
 		if !slices.Contains([]string{Search, LAALNS, userSource}, start.Source) {
 			start.Source = "earlier solve"
 		}
-		record := newStart(j.in, f.value(start.Point), start.Source)
+		record := newStart(j.in, f.valueOf(start), start.Source)
 		record.For = f.describe(start)
 		record.Accepted = start.Accepted
 		j.res.Starts = append(j.res.Starts, record)
 	}
+}
+
+// valueOf returns every objective of a start.
+func (f *formulated) valueOf(start scalar.Start) problem.Value {
+	v, _ := f.values.Load(start.Point) // the session has evaluated it
+	return v.(problem.Value)
 }
 
 // describe names the solve that a start was for.
@@ -123,7 +139,7 @@ func (f *formulated) describe(start scalar.Start) string {
 			terms = append(terms, axis.Name)
 		}
 		if !math.IsInf(start.Caps[a], 1) {
-			caps = append(caps, axis.Name+" ≤ "+f.in.Scale(axes[a]).Format(limits.Cap(axes[a]).Limit()))
+			caps = append(caps, axis.Name+" ≤ "+f.in.Scale(f.pair[a]).Format(limits.Cap(f.pair[a]).Limit()))
 		}
 	}
 	return strings.Join(append([]string{"least " + strings.Join(terms, " + ")}, caps...), ", ")

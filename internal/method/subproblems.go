@@ -2,6 +2,7 @@ package method
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/greenfront/greenfront/milp"
@@ -24,9 +25,23 @@ func Subproblems(ctx context.Context, in *problem.Instance, o Options) ([]Subpro
 	if err != nil {
 		return nil, err
 	}
+	if err := checkTask(Front, in, Options{Objectives: o.Objectives}); err != nil {
+		return nil, err
+	}
 	formulation := model.Formulation(o.Formulation)
-	if !formulation.HasEnergy() {
+	if !formulation.HasEnergy() && !in.HasClock() {
 		return nil, errNoEnergyIn(formulation)
+	}
+	settings := modelSettings(in, formulation, o.pair(Front, in), problem.Goal{})
+	if err := settings.Check(in); err != nil {
+		return nil, kindError{ErrOptions, err}
+	}
+	o.Formulation = string(settings.Chosen(in))
+	if in.HasClock() && !o.Force { // a long horizon makes a huge model of a few jobs
+		if size := settings.Estimate(in).Nonzeros; size > maxSubproblemNonzeros {
+			return nil, tooLarge("a %s model would have about %d nonzeros, past the limit of %d; use %s, or --force",
+				o.Formulation, size, maxSubproblemNonzeros, SmallerModels(in, settings))
+		}
 	}
 	auto := Options{TimeLimit: o.TimeLimit, Iterations: o.Iterations, Seed: o.Seed, Threads: o.Threads, NoLPBound: true}
 	auto.Objectives = o.Objectives
@@ -36,6 +51,9 @@ func Subproblems(ctx context.Context, in *problem.Instance, o Options) ([]Subpro
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
+	}
+	if len(front.Points) == 0 {
+		return nil, errors.New("no schedule was found, so there is no front to place the subproblems on")
 	}
 	values := make([]problem.Value, len(front.Points))
 	for i, p := range front.Points {
