@@ -71,6 +71,8 @@ type charge struct {
 	problem.Value
 }
 
+func (m *Model) stepMinutes(steps int64) float64 { return m.minutes(steps * m.in.Step()) }
+
 // total returns the objective in minutes, kWh, money or kg.
 func (m *Model) total(o problem.Objective) milp.Expr {
 	if o == problem.Makespan {
@@ -182,6 +184,6 @@ func (m *Model) describeClock() string {
 	return fmt.Sprintf("Unrelated parallel machines on a clock: the %s formulation\n"+
 		"of %d jobs, %d machines and %d modes, in %d steps of %v min, counted from 0.\n"+
 		"Cmax and tardiness are in minutes, energy in kWh, cost in the price's unit and carbon in kg.\n%s",
-		m.settings.Formulation, m.in.Jobs(), m.in.Machines(), m.in.Modes(), m.scope.horizon, m.minutes(m.in.Step()),
+		m.settings.Formulation, m.in.Jobs(), m.in.Machines(), m.in.Modes(), m.scope.horizon, m.stepMinutes(1),
 		variables)
 }

@@ -6,12 +6,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/solvertest"
+	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/solver"
@@ -191,6 +193,20 @@ func TestBrokenRulesOfTheClockAreNamed(t *testing.T) {
 		}
 		if _, err := model.ScheduleFromNames(in, values); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestForbiddingSetupIsNoCoefficient(t *testing.T) {
+	d := tariff(10)
+	setups := testkit.Must(problem.MatrixOf([][]float64{{0, 1e9, 1}, {1, 0, 1}, {1, 1, 0}}))
+	d.Setup = []*problem.Matrix{setups, setups}
+	for _, f := range model.ClockFormulations() {
+		m := testkit.Must(model.Build(testkit.Must(problem.New(d)), model.Settings{Formulation: f}))
+		for _, row := range m.MILP.Rows {
+			if slices.ContainsFunc(row.Terms, func(t milp.Term) bool { return math.Abs(t.Coef) > 20 }) {
+				t.Errorf("%s: %s is %v", f, row.Name, row.Terms)
+			}
 		}
 	}
 }

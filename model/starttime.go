@@ -12,7 +12,9 @@ import (
 // task fall into windows, in each of which its end and every objective are linear.
 // So the model grows with the changes of price and the breaks, and not with the steps.
 func (m *Model) startTime() {
-	usable := newFilter(m.in, m.settings)
+	within := m.settings // the horizon too, so that no setup is a larger coefficient than that
+	within.MaxMakespan = problem.AtMost(min(within.MaxMakespan.Limit(), m.scope.horizon*m.in.Step()))
+	usable := newFilter(m.in, within)
 	m.placementVariables(usable)
 	m.orderArcs(usable)
 	m.rankVariables(usable.mostJobs())
@@ -291,7 +293,7 @@ func (m *Model) jobsWithinMakespan() {
 		Text: "h * C[k] <= Cmax   for each job k", LaTeX: `h\, C_k \le C_{\max} \quad \forall k \in N`,
 	}, func() {
 		for k, t := range m.times {
-			terms := milp.Expr{}.Plus(1, t.end).Plus(-m.stepsPerMinute(), m.makespan)
+			terms := milp.Expr{}.Plus(m.stepMinutes(1), t.end).Plus(-1, m.makespan)
 			m.MILP.AtMost(m.name("makespan_job#", k), terms, 0)
 		}
 	})

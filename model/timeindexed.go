@@ -290,12 +290,8 @@ func (m *Model) makespanOfOpenSteps() {
 		Name: "makespan", Meaning: "The makespan is the open steps, of h minutes each.",
 		Text: "Cmax = h * sum(t) open[t]", LaTeX: `C_{\max} = h \sum_t \mathit{open}_t`,
 	}, func() {
-		m.MILP.Equal("open_steps", plusAll(nil, 1, m.open).Plus(-m.stepsPerMinute(), m.makespan), 0)
+		m.MILP.Equal("makespan_steps", plusAll(nil, m.stepMinutes(1), m.open).Plus(-1, m.makespan), 0)
 	})
-}
-
-func (m *Model) stepsPerMinute() float64 {
-	return float64(m.in.TimeScale().PerUnit) / float64(m.in.Step())
 }
 
 // endsWithinMakespan only tightens the relaxation, which could else spread a long
@@ -306,9 +302,9 @@ func (m *Model) endsWithinMakespan() {
 		Text:  "h * sum(i,l,t) E[i,k,l,t] * run[i,k,l,t] <= n[k] * Cmax   for each class k",
 		LaTeX: `h \sum_i \sum_l \sum_t E_{iklt}\,\mathit{run}_{iklt} \le n_k\,C_{\max} \quad \forall k \in N`,
 	}, func() {
-		for job, ends := range m.runsByJob(func(a flowArc) float64 { return float64(m.network.end(a)) }) {
+		for job, ends := range m.runsByJob(func(a flowArc) float64 { return m.stepMinutes(m.network.end(a)) }) {
 			members := m.network.jobs[job]
-			terms := ends.Plus(-float64(len(members))*m.stepsPerMinute(), m.makespan)
+			terms := ends.Plus(-float64(len(members)), m.makespan)
 			m.MILP.AtMost(m.name("end_job#", members[0]), terms, 0)
 		}
 	})

@@ -10,6 +10,7 @@ import (
 
 func (a *app) checkCommand() *cobra.Command {
 	var out resultOutput
+	var instance instanceFlags
 	cmd := &cobra.Command{
 		Use:   "check INSTANCE SOLUTION",
 		Short: "Rebuild and evaluate schedules, and name any rule that they break",
@@ -23,23 +24,27 @@ the file claims. SOLUTION is one of:
   - a folder from 'export --subproblems' with NAME.sol beside each model, which
     becomes a front.
 
+Give the instance the same --price, --step and other such flags as when the
+solution was made, and --tariff if that asked for the cost of a keyed file.
+
 It checks schedules, not proofs, so its result marks nothing as proven.
 The exit code is 1 for a broken rule or a false claim, and 2 for a file that
 cannot be read or holds no schedule.`,
 		Example: `  greenfront front testdata/workshop.json -o front.json
   greenfront check testdata/workshop.json front.json`,
 		Args: cobra.ExactArgs(2),
-		RunE: func(_ *cobra.Command, args []string) error { return a.checkRun(args[0], args[1], &out) },
+		RunE: func(_ *cobra.Command, args []string) error { return a.checkRun(args[0], args[1], &instance, &out) },
 	}
 	out.register(cmd)
+	instance.register(cmd)
 	return cmd
 }
 
-func (a *app) checkRun(instance, solution string, out *resultOutput) error {
-	if err := out.check(a, instance, solution); err != nil {
+func (a *app) checkRun(instance, solution string, flags *instanceFlags, out *resultOutput) error {
+	if err := out.check(a, append(flags.files(), instance, solution)...); err != nil {
 		return err
 	}
-	in, err := a.readInstance(instance)
+	in, err := flags.read(a, instance, false, false)
 	if err != nil {
 		return err
 	}

@@ -1,10 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
-	"math"
 	"path/filepath"
 	"strings"
 	"time"
@@ -16,19 +16,19 @@ import (
 	"github.com/greenfront/greenfront/internal/files/atomicfile"
 	"github.com/greenfront/greenfront/internal/method"
 	"github.com/greenfront/greenfront/internal/solvers"
-	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
 )
 
 // explainFlags chooses a model as export does.
 type explainFlags struct {
-	exportFlags
-	solver    string
-	timeLimit time.Duration
+	modelFlags
+	output, format, solver string
+	timeLimit              time.Duration
+	force                  bool
 }
 
 func (a *app) explainCommand() *cobra.Command {
-	f := explainFlags{exportFlags: exportFlags{formulation: string(model.Compact), objective: "makespan"}}
+	var f explainFlags
 	cmd := &cobra.Command{
 		Use:   "explain INSTANCE",
 		Short: "Print a formulation's equations, sizes and LP bound",
@@ -41,14 +41,9 @@ needs a solver. A value that is not proven in time is called the best found.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.explainRun(cmd.Context(), args[0], &f) },
 	}
 	flags := cmd.Flags()
-	f.given = flags.Changed
-	formulationFlag(cmd, &f.formulation)
-	objectiveFlag(cmd, &f.objective)
+	f.register(cmd)
 	choiceFlag(cmd, &f.solver, "solver", "the solver of the relaxation (default: the first found)", solvers.Names()...)
 	choiceFlag(cmd, &f.format, "format", "how to write (default: latex for -o FILE.tex, else text)", "text", "latex")
-	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
-	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
-	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second,
 		"the limit for the relaxation, and again for the optimum")
 	flags.BoolVar(&f.force, "force", false, "build a model past the size limit")
@@ -58,13 +53,13 @@ needs a solver. A value that is not proven in time is called the best found.`,
 
 // check refuses values that make no sense, and settles the format.
 func (f *explainFlags) check(input string) error {
-	usable := func(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
+	if err := f.modelFlags.check(); err != nil {
+		return err
+	}
 	byName := map[string]string{".tex": "latex", ".txt": "text"}[strings.ToLower(filepath.Ext(f.output))]
 	switch {
-	case !usable(f.maxMakespan) || !usable(f.maxEnergy):
-		return badInputf("--max-makespan and --max-energy take a finite number that is not negative")
-	case f.given("big-m") && f.bigM == 0, f.timeLimit <= 0:
-		return badInputf("--big-m and --time-limit take a positive value")
+	case f.timeLimit <= 0:
+		return badInputf("--time-limit takes a positive value")
 	case f.format == "":
 		f.format = byName
 	case byName != "" && byName != f.format:
@@ -73,37 +68,27 @@ func (f *explainFlags) check(input string) error {
 	if !f.given("output") {
 		return nil
 	}
-	return reportCheckOutput(f.output, input)
+	return cmp.Or(refuseOverwrite(f.output, f.instance.files()...), reportCheckOutput(f.output, input))
 }
 
 func (f *explainFlags) build(in *problem.Instance) (*explain.Explanation, error) {
-	goal, formulation := f.goal(in), model.Formulation(f.formulation)
+	settings, err := f.settings(in)
+	if err != nil {
+		return nil, err
+	}
 	const alternative = "a smaller instance, which has the same equations"
-	if err := method.CheckModelSize(in, formulation, 1, alternative); err != nil && !f.force {
+	if err := method.CheckSize(in, settings, 1, alternative); err != nil && !f.force {
 		return nil, badInput(err)
 	}
-	e, err := explain.New(in, model.Settings{
-		Formulation: formulation, MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy, BigM: f.bigM,
-	}, goal.Minimize)
+	e, err := explain.New(in, settings, f.goal(in))
 	return e, badInput(err)
-}
-
-func (f *explainFlags) options(e *explain.Explanation) greenfront.Options {
-	o := greenfront.Options{Objective: e.Minimize, TimeLimit: f.timeLimit, NoLPBound: true}
-	if f.given("max-makespan") {
-		o.MaxMakespan = &f.maxMakespan
-	}
-	if f.given("max-energy") {
-		o.MaxEnergy = &f.maxEnergy
-	}
-	return o
 }
 
 func (a *app) explainRun(ctx context.Context, path string, f *explainFlags) error {
 	if err := f.check(path); err != nil {
 		return err
 	}
-	in, err := a.readInstance(path)
+	in, err := f.read(a, path, false)
 	if err != nil {
 		return err
 	}
@@ -116,7 +101,13 @@ func (a *app) explainRun(ctx context.Context, path string, f *explainFlags) erro
 	} else {
 		e.Relax(ctx, s, f.timeLimit)
 	}
-	e.Best, err = greenfront.Solve(ctx, in, f.options(e))
+	o := f.solveOptions(in)
+	o.TimeLimit, o.NoLPBound = f.timeLimit, true
+	e.Best, err = greenfront.Solve(ctx, in, o)
+	if errors.Is(err, errors.ErrUnsupported) { // by the built-in methods, though not by the model
+		o.Method, o.Solver = greenfront.MILP, f.solver
+		e.Best, err = greenfront.Solve(ctx, in, o)
+	}
 	if err != nil && !errors.Is(err, greenfront.ErrInfeasible) {
 		return exportError(err)
 	}

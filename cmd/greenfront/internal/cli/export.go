@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"math"
 	"path/filepath"
 	"runtime/debug"
 	"slices"
@@ -23,19 +22,17 @@ import (
 )
 
 type exportFlags struct {
-	output, formulation, objective string
-	maxMakespan, maxEnergy, bigM   float64
-	start, startFor, startFrom     string
-	subproblems, method, format    string
-	points                         string
-	weights                        int
-	force, quiet                   bool
-
-	given func(flag string) bool
+	modelFlags
+	output                      string
+	start, startFor, startFrom  string
+	subproblems, method, format string
+	points                      string
+	weights                     int
+	force, quiet                bool
 }
 
 func (a *app) exportCommand() *cobra.Command {
-	f := exportFlags{formulation: string(model.Compact), objective: "makespan", method: "epsilon", format: "lp"}
+	f := exportFlags{method: "epsilon", format: "lp"}
 	cmd := &cobra.Command{
 		Use:   "export INSTANCE (-o FILE | --subproblems DIR)",
 		Short: "Write the MILP as an LP or MPS file for another solver",
@@ -43,7 +40,8 @@ func (a *app) exportCommand() *cobra.Command {
 (and lp_solve, from MPS) all read the same model. 'greenfront check' turns a
 solution back into a schedule.
 
---objective both writes the multi-objective syntax of Gurobi and CPLEX.
+--objective both writes the multi-objective syntax of Gurobi and CPLEX, and so
+does --objectives A,B for any pair, unless --objective picks one of the two.
 --start writes a MIP start for the model. Without --start-for, a name that ends
 in .mst is for Gurobi, .xml for CPLEX, .sol for HiGHS and .cbc for CBC.
 --subproblems writes each model of an ε-constraint or Smart Pool run, and a
@@ -55,13 +53,8 @@ manifest.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.exportRun(cmd.Context(), args[0], &f) },
 	}
 	flags := cmd.Flags()
-	f.given = flags.Changed
 	flags.StringVarP(&f.output, "output", "o", "", "write the model to `FILE` (.lp or .mps, and perhaps .gz)")
-	formulationFlag(cmd, &f.formulation)
-	objectiveFlag(cmd, &f.objective, "both")
-	flags.Float64Var(&f.maxMakespan, "max-makespan", 0, "cap the makespan at `MINUTES`")
-	flags.Float64Var(&f.maxEnergy, "max-energy", 0, "cap the energy at `KWH`")
-	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
+	f.register(cmd, bothObjectives)
 	flags.StringVar(&f.start, "start", "", "also write a MIP start to `FILE`")
 	choiceFlag(cmd, &f.startFor, "start-for", "whose format the start has (default: by its extension)",
 		"gurobi", "cplex", "highs", "cbc")
@@ -87,7 +80,8 @@ func (f *exportFlags) check() error {
 		flags   []string
 	}{
 		{!many, "cannot go with --subproblems", []string{
-			"output", "objective", "max-makespan", "max-energy", "big-m", "start",
+			"output", "objective", "max-makespan", "max-energy", "max-tardiness", "max-cost", "max-carbon",
+			"big-m", "start",
 		}},
 		{many, "needs --subproblems", []string{"method", "points", "weights", "format"}},
 		{f.given("start"), "needs --start", []string{"start-for", "start-from"}},
@@ -98,18 +92,13 @@ func (f *exportFlags) check() error {
 			return badInputf("--%s %s", rule.flags[at], rule.why)
 		}
 	}
-	usable := func(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
 	switch {
-	case !usable(f.maxMakespan) || !usable(f.maxEnergy):
-		return badInputf("--max-makespan and --max-energy take a finite number that is not negative")
-	case f.given("big-m") && (!usable(f.bigM) || f.bigM == 0):
-		return badInputf("--big-m takes a positive number")
 	case f.weights < 2:
 		return badInputf("--weights takes a number from 2, one for each end")
 	case many && f.subproblems == "", f.given("start-from") && f.startFrom == "":
 		return badInputf("--subproblems and --start-from take a name that is not empty")
 	}
-	return nil
+	return f.modelFlags.check()
 }
 
 // checkOutputs settles the start's format, and fails if a file cannot be written.
@@ -133,8 +122,9 @@ func (f *exportFlags) checkOutputs(instance string) error {
 		}
 		outputs = append(outputs, f.start)
 	}
+	inputs := append(f.instance.files(), instance, f.startFrom)
 	for _, path := range outputs {
-		if err := cmp.Or(refuseOverwrite(path, instance, f.startFrom), atomicfile.Check(path)); err != nil {
+		if err := cmp.Or(refuseOverwrite(path, inputs...), atomicfile.Check(path)); err != nil {
 			return badInput(err)
 		}
 	}
@@ -149,51 +139,44 @@ func (a *app) exportRun(ctx context.Context, instance string, f *exportFlags) er
 	if err != nil {
 		return err
 	}
-	in, err := a.readInstanceQuiet(instance, f.quiet)
+	if f.given("subproblems") || f.given("objectives") && !f.given("objective") {
+		f.objective = bothObjectives
+	}
+	in, err := f.read(a, instance, f.quiet)
 	if err != nil {
 		return err
 	}
-	if err := exchange.CheckSize(in, model.Formulation(f.formulation)); err != nil && !f.force {
-		return badInputf("%w; add --force to write it, or use 'greenfront solve --method search'", err)
+	settings, err := f.settings(in)
+	if err != nil {
+		return err
 	}
+	if err := exchange.CheckSize(in, settings); err != nil && !f.force {
+		alternative := "'greenfront solve --method search'"
+		if in.HasClock() {
+			alternative = method.SmallerModels(in, settings)
+		}
+		return badInputf("%w; add --force to write it, or use %s", err, alternative)
+	}
+	if in.HasClock() && f.formulation == "" {
+		a.exportSay(f, "The %s formulation was chosen by its size; --formulation sets another.", settings.Formulation)
+	}
+	f.formulation = string(settings.Formulation)
 	if f.given("subproblems") {
 		return a.exportSubproblems(ctx, in, f)
 	}
-	return a.exportModel(ctx, in, f)
+	return a.exportModel(ctx, in, settings, f)
 }
 
-func (f *exportFlags) goal(in *problem.Instance) (g problem.Goal) {
-	g.Minimize, _ = problem.ParseObjective(f.objective) // with "both", the first
-	if f.given("max-makespan") {
-		g.MaxMakespan = in.Cap(problem.Makespan, f.maxMakespan)
-	}
-	if f.given("max-energy") {
-		g.MaxEnergy = in.Cap(problem.Energy, f.maxEnergy)
-	}
-	return g
-}
-
-func (a *app) exportModel(ctx context.Context, in *problem.Instance, f *exportFlags) error {
+func (a *app) exportModel(ctx context.Context, in *problem.Instance, settings model.Settings, f *exportFlags) error {
 	// Nearly all that is allocated here stays, so collecting early costs little.
 	defer debug.SetGCPercent(debug.SetGCPercent(10))
-	goal := f.goal(in)
-	m, err := model.Build(in, model.Settings{
-		Formulation: model.Formulation(f.formulation), MaxMakespan: goal.MaxMakespan, MaxEnergy: goal.MaxEnergy,
-		BigM: f.bigM,
-	})
+	m, err := model.Build(in, settings)
 	if err != nil {
 		return badInput(err)
 	}
-	objective := goal.Minimize
-	if f.objective == "both" {
-		objective = problem.Energy // to learn whether there is one
-	}
-	out, err := m.Minimizing(objective)
-	if err != nil {
-		return badInput(err)
-	}
-	if f.objective == "both" {
-		out = m.MILP
+	goal, out := f.goal(in), m.MILP
+	if f.objective != bothObjectives {
+		out, _ = m.Minimizing(goal.Minimize) // the model was built for it
 	}
 	var start []float64
 	if f.given("start") {

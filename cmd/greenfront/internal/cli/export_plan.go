@@ -12,10 +12,14 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// exportSearch returns options without a clock, so that the same command
+// exportSearch returns the options with no limit in time, so that the same command
 // always writes the same files.
-func exportSearch(name string) greenfront.Options {
-	return greenfront.Options{Method: name, Iterations: 100_000, Threads: 1, NoLPBound: true}
+func exportSearch(name string, o greenfront.Options) greenfront.Options {
+	o.Method = name
+	o.Iterations = 100_000
+	o.Threads = 1
+	o.NoLPBound = true
+	return o
 }
 
 // exportError gives an error of the library its exit code.
@@ -79,32 +83,24 @@ func exportSchedules(ctx context.Context, in *problem.Instance, f *exportFlags) 
 		schedules, err := exchange.Schedules(in, f.startFrom)
 		return schedules, badInput(err)
 	}
-	o := exportSearch(greenfront.Search)
-	o.Objective = f.goal(in).Minimize
-	if f.given("max-makespan") {
-		o.MaxMakespan = &f.maxMakespan
-	}
-	if f.given("max-energy") {
-		o.MaxEnergy = &f.maxEnergy
-	}
-	res, err := greenfront.Solve(ctx, in, o)
+	res, err := greenfront.Solve(ctx, in, exportSearch(greenfront.Search, f.solveOptions(in)))
 	if err != nil {
 		return nil, exportError(fmt.Errorf("no start: %w", err))
 	}
 	var schedules []problem.Schedule
 	for _, p := range res.Points {
-		schedules = append(schedules, p.Tasks())
+		schedules = append(schedules, p.ScheduleOf(in))
 	}
 	return schedules, ctx.Err()
 }
 
 func (a *app) exportSubproblems(ctx context.Context, in *problem.Instance, f *exportFlags) (err error) {
-	o := exportSearch(f.method)
+	o := exportSearch(f.method, f.goalOptions)
 	o.Formulation, o.Weights, o.Force = f.formulation, f.weights, f.force
 	if err := (pointsFlag{&o.Points}).Set(f.points); err != nil {
 		return badInputf("--points takes a number from 1, or all")
 	}
-	folder, err := exchange.NewFolder(in, f.subproblems, f.method, model.Formulation(f.formulation))
+	folder, err := exchange.NewFolder(in, f.subproblems, f.method, model.Formulation(f.formulation), f.pair(in))
 	if err != nil {
 		return badInput(err)
 	}

@@ -27,7 +27,8 @@ func violationf(text string, args ...any) error { return &ViolationError{fmt.Err
 // A finding is the valid schedules of a file or folder.
 type finding struct {
 	schedules []problem.Schedule
-	objective string // what a single schedule was minimising
+	pair      problem.Pair // in which dominated ones are left out
+	objective string       // what a single schedule was minimising
 	notes     []string
 }
 
@@ -104,7 +105,7 @@ func checkSequences(in *problem.Instance, path string, solverErr error) (*findin
 	schedules, err := format.ReadSchedules(path, in)
 	switch {
 	case err == nil:
-		f := &finding{schedules: schedules, objective: problem.Makespan.String()}
+		f := &finding{schedules: schedules, pair: in.DefaultPair(), objective: problem.Makespan.String()}
 		if in.Modes() > 1 {
 			f.notef("The layout has no modes, so every job runs in the mode nearest speed 1.")
 		}
@@ -124,7 +125,7 @@ func (f *finding) result(in *problem.Instance) (*result.Result, error) {
 		if err != nil {
 			return nil, &ViolationError{err}
 		}
-		front.Add(pareto.Point[int64]{X: v.Makespan, Y: v.Energy}, s)
+		front.Add(pareto.Point[int64]{X: v.Of(f.pair[0]), Y: v.Of(f.pair[1])}, s)
 	}
 	res := result.New(in, "check")
 	for _, s := range front.Items() {
@@ -133,6 +134,9 @@ func (f *finding) result(in *problem.Instance) (*result.Result, error) {
 	}
 	if front.Len() == 1 {
 		res.Objective = f.objective
+	}
+	if res.Objective == "" {
+		res.SetPair(f.pair)
 	}
 	if dropped := len(f.schedules) - front.Len(); dropped > 0 {
 		f.notef("Left out as dominated or repeated: %d of %d schedules.", dropped, len(f.schedules))

@@ -94,7 +94,7 @@ func TestFiles(t *testing.T) {
 		{result(`"objective":"makespan","lower_bound":11,`, fast), "violation: below the file's lower bound"},
 		{result(`"lower_bound_curve":[{"makespan":10,"energy":35}],`, fast, green), "violation: lower-bound curve"},
 		{result(""), "unreadable: no schedule"},
-		{`{"version":2,"points":[]}`, "unreadable: version"},
+		{`{"version":3,"points":[]}`, "unreadable: version"},
 		{`{"version":1,`, "unreadable: line 1"},
 		{"# Objective value = 10\nCmax 10\n" + split, "valid: (10 40) makespan"},
 		{"# Objective value = 40\nCmax 99\n" + split, "valid: energy Cmax is 99 in the file, which is slack"},
@@ -131,7 +131,7 @@ func TestFolderFaults(t *testing.T) {
 		{"weighted.sol", "# Objective value = 19\n" + split, "violation: the schedule gives 20"},
 		{"open.sol", "Infeasible - objective value 0\n", "valid: open.sol says that the solver found no solution"},
 		{"open.sol", "", "unreadable: open.sol: the file is empty"},
-		{"manifest.json", `{"version":2}`, "unreadable: newer greenfront"},
+		{"manifest.json", `{"version":3}`, "unreadable: newer greenfront"},
 		{"manifest.json", `{"version":1,"instance":{"sha256":"0"},"subproblems":[{}]}`, "violation: another instance"},
 	} {
 		dir := t.TempDir()

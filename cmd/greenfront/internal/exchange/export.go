@@ -24,11 +24,11 @@ import (
 const MaxNonzeros = 30_000_000
 
 // CheckSize fails if the model would be past [MaxNonzeros].
-func CheckSize(in *problem.Instance, f model.Formulation) error {
-	if size := model.Estimate(in, f); size.Nonzeros > MaxNonzeros {
+func CheckSize(in *problem.Instance, s model.Settings) error {
+	if size := s.Estimate(in); size.Nonzeros > MaxNonzeros {
 		return fmt.Errorf("the %s model would have about %d variables, %d rows and %d nonzeros, "+
 			"past the limit of %d nonzeros",
-			f, size.Vars, size.Rows, size.Nonzeros, MaxNonzeros)
+			s.Chosen(in), size.Vars, size.Rows, size.Nonzeros, MaxNonzeros)
 	}
 	return nil
 }
@@ -55,14 +55,21 @@ type Folder struct {
 	in       *problem.Instance
 	dir      string
 	created  bool
+	pair     problem.Pair
 	manifest Manifest
 }
 
 // NewFolder makes dir, or takes it if it is empty: solutions left from other
 // models would pass for those of the new ones.
-func NewFolder(in *problem.Instance, dir, method string, formulation model.Formulation) (*Folder, error) {
-	manifest := Manifest{Version: manifestVersion, Method: method, Formulation: string(formulation)}
-	f := &Folder{in: in, dir: dir, manifest: manifest}
+func NewFolder(
+	in *problem.Instance, dir, method string, formulation model.Formulation, pair problem.Pair,
+) (*Folder, error) {
+	manifest := Manifest{Version: thesisManifest, Method: method, Formulation: string(formulation)}
+	if in.HasClock() || pair != thesisPair {
+		manifest.Version = manifestVersion
+		manifest.Objectives = []string{pair[0].String(), pair[1].String()}
+	}
+	f := &Folder{in: in, dir: dir, pair: pair, manifest: manifest}
 	f.manifest.Instance.Name, f.manifest.Instance.SHA256 = in.Name(), in.Fingerprint()
 	entries, err := os.ReadDir(dir)
 	f.created = errors.Is(err, fs.ErrNotExist)
@@ -78,21 +85,23 @@ func NewFolder(in *problem.Instance, dir, method string, formulation model.Formu
 	return f, atomicfile.Check(filepath.Join(dir, manifestName))
 }
 
-// Add writes m as name.ext. Weights of zero stand for the goal's objective.
+// Add writes m as name.ext. The weights are those of the folder's pair, and if both
+// are zero they stand for the goal's objective.
 func (f *Folder) Add(
 	ctx context.Context, name, ext string, goal problem.Goal, weights [2]float64, m *milp.Model,
 ) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if weights == [2]float64{} {
-		weights[goal.Minimize] = 1
+	sub := Subproblem{Name: name, Model: name + "." + ext, Objective: Weights{Constant: m.Objectives[0].Constant}}
+	for a, o := range f.pair {
+		*sub.Objective.of(o) = weights[a]
 	}
-	sub := Subproblem{
-		Name: name, Model: name + "." + ext,
-		Objective:   Weights{Makespan: weights[0], Energy: weights[1], Constant: m.Objectives[0].Constant},
-		MaxMakespan: capNumber(f.in.TimeScale(), goal.MaxMakespan),
-		MaxEnergy:   capNumber(f.in.EnergyScale(), goal.MaxEnergy),
+	if weights == [2]float64{} {
+		*sub.Objective.of(goal.Minimize) = 1
+	}
+	for _, o := range problem.Objectives() {
+		*sub.limit(o) = capNumber(f.in.Scale(o), goal.Cap(o))
 	}
 	f.manifest.Subproblems = append(f.manifest.Subproblems, sub)
 	return lpwriter.WriteFile(filepath.Join(f.dir, sub.Model), Annotate(f.in, m))

@@ -13,7 +13,7 @@ func TestSizeLimit(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err := CheckSize(in, model.Thesis); (err == nil) != fits {
+		if err := CheckSize(in, model.Settings{Formulation: model.Thesis}); (err == nil) != fits {
 			t.Errorf("%d jobs: got %v", jobs, err)
 		}
 	}

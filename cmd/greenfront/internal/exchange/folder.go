@@ -27,7 +27,10 @@ func checkFolder(in *problem.Instance, dir string) (*finding, error) {
 			return nil, err
 		}
 	}
-	f, answered := &finding{}, map[*Subproblem]bool{}
+	f, answered := &finding{pair: in.DefaultPair()}, map[*Subproblem]bool{}
+	if len(m.Subproblems) > 0 {
+		f.pair = m.Subproblems[0].pair
+	}
 	for _, e := range entries {
 		sub, ext := m.solvedBy(e.Name()), textio.Ext(e.Name())
 		if e.IsDir() || strings.HasPrefix(e.Name(), ".") || ext != ".sol" && (ext != ".json" || sub == nil) {

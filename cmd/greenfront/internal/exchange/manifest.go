@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,10 +13,16 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
+const manifestName = "manifest.json"
+
+// A manifest of version 2 names its objectives, and may weigh and cap any. One of
+// version 1 is written wherever it will do: for [thesisPair] without a clock.
 const (
-	manifestName    = "manifest.json"
-	manifestVersion = 1
+	thesisManifest  = 1
+	manifestVersion = 2
 )
+
+var thesisPair = problem.Pair{problem.Makespan, problem.Energy}
 
 // A Manifest lists the models in a folder of subproblems.
 type Manifest struct {
@@ -26,23 +33,65 @@ type Manifest struct {
 	} `json:"instance"`
 	Method      string       `json:"method"`
 	Formulation string       `json:"formulation"`
+	Objectives  []string     `json:"objectives,omitempty"`
 	Subproblems []Subproblem `json:"subproblems"`
 }
 
-// A Subproblem describes one model, in minutes and kWh.
+// A Subproblem describes one model, in minutes, kWh, the price's unit and kg.
 type Subproblem struct {
 	Name        string         `json:"name"`
 	Model       string         `json:"model"`
 	Objective   Weights        `json:"objective"`
 	MaxMakespan *result.Number `json:"max_makespan,omitempty"`
 	MaxEnergy   *result.Number `json:"max_energy,omitempty"`
+
+	MaxTardiness *result.Number `json:"max_tardiness,omitempty"`
+	MaxCost      *result.Number `json:"max_cost,omitempty"`
+	MaxCarbon    *result.Number `json:"max_carbon,omitempty"`
+
+	pair problem.Pair // its manifest's
 }
 
-// Weights state an objective: so much for each minute and for each kWh.
+func (s *Subproblem) limit(o problem.Objective) **result.Number {
+	return [...]**result.Number{
+		problem.Makespan: &s.MaxMakespan, problem.Energy: &s.MaxEnergy,
+		problem.Tardiness: &s.MaxTardiness, problem.Cost: &s.MaxCost, problem.Carbon: &s.MaxCarbon,
+	}[o]
+}
+
+// Weights state an objective: so much for each unit of each.
 type Weights struct {
-	Makespan float64 `json:"makespan"`
-	Energy   float64 `json:"energy"`
-	Constant float64 `json:"constant,omitempty"`
+	Makespan  float64 `json:"makespan"`
+	Energy    float64 `json:"energy"`
+	Tardiness float64 `json:"tardiness,omitempty"`
+	Cost      float64 `json:"cost,omitempty"`
+	Carbon    float64 `json:"carbon,omitempty"`
+	Constant  float64 `json:"constant,omitempty"`
+}
+
+func (w *Weights) of(o problem.Objective) *float64 {
+	return [...]*float64{
+		problem.Makespan: &w.Makespan, problem.Energy: &w.Energy,
+		problem.Tardiness: &w.Tardiness, problem.Cost: &w.Cost, problem.Carbon: &w.Carbon,
+	}[o]
+}
+
+// readPair gives each subproblem the manifest's two objectives.
+func (m *Manifest) readPair(in *problem.Instance) error {
+	pair := thesisPair
+	for a := 0; a < len(pair) && m.Version > thesisManifest; a++ {
+		var known bool
+		if len(m.Objectives) == len(pair) && m.Objectives[0] != m.Objectives[1] {
+			pair[a], known = problem.ParseObjective(m.Objectives[a])
+		}
+		if !known || !in.Defines(pair[a]) {
+			return fmt.Errorf(`"objectives" is %q, but must be two different ones that the instance has`, m.Objectives)
+		}
+	}
+	for at := range m.Subproblems {
+		m.Subproblems[at].pair = pair
+	}
+	return nil
 }
 
 func readManifest(in *problem.Instance, dir string) (*Manifest, error) {
@@ -61,7 +110,7 @@ func readManifest(in *problem.Instance, dir string) (*Manifest, error) {
 	case m.Version < 1 || len(m.Subproblems) == 0:
 		err = errors.New(`a manifest needs the fields "version" and "subproblems"`)
 	default:
-		err = sameInstance(in, m.Instance.SHA256)
+		err = cmp.Or(sameInstance(in, m.Instance.SHA256), m.readPair(in))
 	}
 	return &m, textio.Describe(path, err)
 }

@@ -21,19 +21,36 @@ type resultClaims struct {
 }
 
 type pointClaims struct {
-	Makespan, Energy *float64
-	Proven           bool
-	Schedule         [][]struct {
-		Job                int
-		Start, End, Energy *float64
+	Makespan *float64
+	sumClaims
+	Proven   bool
+	Schedule [][]struct {
+		Job        int
+		SetupStart *float64 `json:"setup_start"`
+		Start, End *float64
+		sumClaims
 	}
+}
+
+// sumClaims are the objectives that are sums over the tasks.
+type sumClaims struct {
+	Energy, Tardiness, Cost, Carbon *float64
+}
+
+func (s sumClaims) compare(whose string, truth func(problem.Objective) result.Number) error {
+	return cmp.Or(
+		compare(whose+" energy", s.Energy, truth(problem.Energy)),
+		compare(whose+" tardiness", s.Tardiness, truth(problem.Tardiness)),
+		compare(whose+" cost", s.Cost, truth(problem.Cost)),
+		compare(whose+" carbon", s.Carbon, truth(problem.Carbon)),
+	)
 }
 
 func checkResult(in *problem.Instance, path string, text []byte) (*finding, error) {
 	_, readErr := format.ReadResultFile(path)
 	var c resultClaims
 	switch err := json.Unmarshal(text, &c); {
-	case err != nil || c.Points == nil || c.Version < 1 || c.Version > result.Version:
+	case err != nil || c.Points == nil || c.Version < 1 || c.Version > result.LatestVersion:
 		return nil, cmp.Or(readErr, textio.Describe(path, err))
 	case len(c.Objectives) > 0:
 		return nil, fmt.Errorf("%s is the front of a general MILP, and holds no schedule", textio.Printable(path))
@@ -65,10 +82,11 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 	if err := sameInstance(in, c.Instance.SHA256); err != nil {
 		return nil, err
 	}
-	f := &finding{objective: c.Objective}
+	f := &finding{objective: c.Objective, pair: c.Pair()}
+	first, second := f.pair[0], f.pair[1]
 	var last problem.Value
 	for at, p := range c.Points {
-		s := c.Result.Points[at].Tasks()
+		s := c.Result.Points[at].ScheduleOf(in)
 		truth, err := result.NewPoint(in, s)
 		if err == nil {
 			err = cmp.Or(p.compare(truth), c.checkBounds(truth))
@@ -79,9 +97,9 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 		v, _ := in.Evaluate(s) // NewPoint took it
 		switch {
 		case at == 0:
-		case v.Makespan < last.Makespan && v.Energy > last.Energy:
-			return nil, fmt.Errorf("point %d: the points must rise in makespan", at+1)
-		case v.Makespan <= last.Makespan || v.Energy >= last.Energy:
+		case v.Of(first) < last.Of(first) && v.Of(second) > last.Of(second):
+			return nil, fmt.Errorf("point %d: the points must rise in %v", at+1, first)
+		case v.Of(first) <= last.Of(first) || v.Of(second) >= last.Of(second):
 			return nil, fmt.Errorf("points %d and %d: one dominates or repeats the other", at, at+1)
 		}
 		f.schedules, last = append(f.schedules, s), v
@@ -94,7 +112,7 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 }
 
 // printError is how far apart two roundings of one value to six decimals may lie.
-func printError(v result.Number) float64 { return 5.1e-7 + 1e-14*float64(v) }
+func printError(v result.Number) float64 { return 5.1e-7 + 1e-14*math.Abs(float64(v)) }
 
 func compare(what string, claim *float64, truth result.Number) error {
 	if claim != nil && math.Abs(*claim-float64(truth)) > printError(truth) {
@@ -106,7 +124,7 @@ func compare(what string, claim *float64, truth result.Number) error {
 func (p pointClaims) compare(truth result.Point) error {
 	if err := cmp.Or(
 		compare("the makespan", p.Makespan, truth.Makespan),
-		compare("the energy", p.Energy, truth.Energy),
+		p.sumClaims.compare("the", truth.Of),
 	); err != nil {
 		return err
 	}
@@ -116,7 +134,8 @@ func (p pointClaims) compare(truth result.Point) error {
 			err := cmp.Or(
 				compare("its start", t.Start, want.Start),
 				compare("its end", t.End, want.End),
-				compare("its energy", t.Energy, want.Energy),
+				compare("the start of its setup", t.SetupStart, want.SetupStart),
+				t.compare("its", want.Of),
 			)
 			if err != nil {
 				return fmt.Errorf("job %d: %w", t.Job, err)
@@ -132,11 +151,12 @@ func (c *resultClaims) checkBounds(p result.Point) error {
 	if m, ok := c.Measure(p, c.Objective); ok && c.LowerBound != nil && !within(*c.LowerBound, m.Value) {
 		return fmt.Errorf("its value %v is below the file's lower bound, %v", m.Value, *c.LowerBound)
 	}
+	first, second := c.Pair()[0], c.Pair()[1]
 	under := func(corner result.Corner) bool {
-		return within(corner.Makespan, p.Makespan) && within(corner.Energy, p.Energy)
+		return within(corner.Of(first), p.Of(first)) && within(corner.Of(second), p.Of(second))
 	}
 	if len(c.LowerBoundCurve) > 0 && !slices.ContainsFunc(c.LowerBoundCurve, under) {
-		return fmt.Errorf("(%v, %v) is below the file's lower-bound curve", p.Makespan, p.Energy)
+		return fmt.Errorf("(%v, %v) is below the file's lower-bound curve", p.Of(first), p.Of(second))
 	}
 	return nil
 }

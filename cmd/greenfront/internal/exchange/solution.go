@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/greenfront/greenfront/lpreader"
 	"github.com/greenfront/greenfront/model"
@@ -19,7 +21,11 @@ func near(a, b float64) bool { return math.Abs(a-b) <= solverError(b) }
 // checkSolutions checks the solutions of one file, which solves sub if that is
 // not nil. A false value leaves the finding whole.
 func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Subproblem) (*finding, error) {
-	f := &finding{objective: problem.Makespan.String()}
+	f := &finding{pair: in.DefaultPair()}
+	if sub != nil {
+		f.pair = sub.pair
+	}
+	f.objective = f.pair[0].String()
 	var falseClaim error
 	for at, s := range solutions {
 		where := ""
@@ -35,7 +41,7 @@ func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Su
 			return nil, violationf("%s%w", where, err)
 		}
 		f.schedules = append(f.schedules, schedule)
-		if err := f.checkClaims(s, p, sub); err != nil && falseClaim == nil {
+		if err := f.checkClaims(in, s, p, sub); err != nil && falseClaim == nil {
 			falseClaim = violationf("%s%w", where, err)
 		}
 	}
@@ -46,30 +52,58 @@ func checkSolutions(in *problem.Instance, solutions []lpreader.Solution, sub *Su
 }
 
 // checkClaims lets Cmax and TEC be slack, but never too small.
-func (f *finding) checkClaims(s lpreader.Solution, p result.Point, sub *Subproblem) error {
-	makespan, energy := float64(p.Makespan), float64(p.Energy)
-	statedMakespan, errMakespan := f.stated(s, "Cmax", "makespan", makespan)
-	statedEnergy, errEnergy := f.stated(s, "TEC", "energy", energy)
+func (f *finding) checkClaims(in *problem.Instance, s lpreader.Solution, p result.Point, sub *Subproblem) error {
+	statedMakespan, errMakespan := f.stated(s, "Cmax", "makespan", float64(p.Makespan))
+	statedEnergy, errEnergy := f.stated(s, "TEC", "energy", float64(p.Energy))
 	if err := cmp.Or(errMakespan, errEnergy); err != nil {
 		return err
 	}
+	if sub != nil {
+		return sub.check(p, s.Objective)
+	}
+	stated := p
+	stated.Makespan, stated.Energy = result.Number(statedMakespan), result.Number(statedEnergy)
 	for _, v := range s.Objectives {
-		if sub == nil && !near(v, statedMakespan) && !near(v, statedEnergy) {
-			return fmt.Errorf("the file says that an objective is %v, but the schedule has makespan %v and energy %v",
-				v, p.Makespan, p.Energy)
+		if _, ok := objectiveOf(in, stated, v); !ok {
+			return fmt.Errorf("the file says that an objective is %v, but the schedule has %s", v, describe(in, p))
 		}
 	}
-	switch {
-	case sub != nil:
-		return sub.check(p, s.Objective)
-	case s.Objective == nil || near(*s.Objective, statedMakespan):
-	case near(*s.Objective, statedEnergy):
-		f.objective = problem.Energy.String()
-	default:
-		return fmt.Errorf("the file says that the objective is %v, but the schedule has makespan %v and energy %v",
-			*s.Objective, p.Makespan, p.Energy)
+	if s.Objective == nil {
+		return nil
+	}
+	o, ok := objectiveOf(in, stated, *s.Objective)
+	if !ok {
+		return fmt.Errorf("the file says that the objective is %v, but the schedule has %s",
+			*s.Objective, describe(in, p))
+	}
+	f.objective = o.String()
+	if !slices.Contains(f.pair[:], o) { // or a pool could lose its best
+		f.pair[1] = o
 	}
 	return nil
+}
+
+// objectiveOf returns an objective in which the point has that value. Those of the
+// default pair come first.
+func objectiveOf(in *problem.Instance, p result.Point, value float64) (problem.Objective, bool) {
+	pair := in.DefaultPair()
+	for _, o := range append(pair[:], problem.Objectives()...) {
+		if in.Defines(o) && near(value, float64(p.Of(o))) {
+			return o, true
+		}
+	}
+	return 0, false
+}
+
+// describe lists the point's objectives.
+func describe(in *problem.Instance, p result.Point) string {
+	var values []string
+	for _, o := range problem.Objectives() {
+		if in.Defines(o) {
+			values = append(values, fmt.Sprint(o, " ", p.Of(o)))
+		}
+	}
+	return strings.Join(values, " and ")
 }
 
 // stated returns the value of the variable that bounds an objective, or the
@@ -89,16 +123,17 @@ func (f *finding) stated(s lpreader.Solution, variable, what string, truth float
 
 // check holds a point to the subproblem's caps, and to the objective claimed for it.
 func (sub *Subproblem) check(p result.Point, objective *float64) error {
-	exceeds := func(v result.Number, limit *result.Number) bool {
-		return limit != nil && float64(v-*limit) > solverError(float64(*limit))
+	truth, size := 0.0, 0.0 // a negative cost can cancel the other term
+	for _, o := range problem.Objectives() {
+		limit := *sub.limit(o)
+		if limit != nil && float64(p.Of(o)-*limit) > solverError(float64(*limit)) {
+			return fmt.Errorf("the %v %v is over the subproblem's cap of %v", o, p.Of(o), *limit)
+		}
+		term := *sub.Objective.of(o) * float64(p.Of(o))
+		truth += term
+		size += math.Abs(term)
 	}
-	truth := sub.Objective.Makespan*float64(p.Makespan) + sub.Objective.Energy*float64(p.Energy)
-	switch {
-	case exceeds(p.Makespan, sub.MaxMakespan):
-		return fmt.Errorf("the makespan %v is over the subproblem's cap of %v", p.Makespan, *sub.MaxMakespan)
-	case exceeds(p.Energy, sub.MaxEnergy):
-		return fmt.Errorf("the energy %v is over the subproblem's cap of %v", p.Energy, *sub.MaxEnergy)
-	case objective != nil && *objective-sub.Objective.Constant < truth-solverError(truth):
+	if objective != nil && *objective-sub.Objective.Constant < truth-solverError(size) {
 		return fmt.Errorf("the file says that the objective is %v, but the schedule gives %.9g",
 			*objective, truth+sub.Objective.Constant)
 	}

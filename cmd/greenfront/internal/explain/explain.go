@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
+	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
@@ -20,7 +22,7 @@ import (
 type Explanation struct {
 	Instance *problem.Instance
 	Settings model.Settings
-	Minimize problem.Objective
+	Goal     problem.Goal
 	Families []model.Family
 	MILP     *milp.Model
 	// Best is the instance's best known schedule within the caps. It is nil if
@@ -31,18 +33,19 @@ type Explanation struct {
 	bound   float64
 }
 
-// New builds the model. It fails as [model.Build] and [model.Model.Minimizing] do.
-func New(in *problem.Instance, s model.Settings, o problem.Objective) (*Explanation, error) {
+// New builds the model, whose settings name the formulation and have the goal's caps.
+// It fails as [model.Build] and [model.Model.Minimizing] do.
+func New(in *problem.Instance, s model.Settings, goal problem.Goal) (*Explanation, error) {
 	m, err := model.Build(in, s)
 	if err != nil {
 		return nil, err
 	}
-	single, err := m.Minimizing(o)
+	single, err := m.Minimizing(goal.Minimize)
 	if err != nil {
 		return nil, err
 	}
 	return &Explanation{
-		Instance: in, Settings: s, Minimize: o, Families: m.Families(), MILP: single, NoBound: "not computed",
+		Instance: in, Settings: s, Goal: goal, Families: m.Families(), MILP: single, NoBound: "not computed",
 	}, nil
 }
 
@@ -54,7 +57,7 @@ func (e *Explanation) Relax(ctx context.Context, s solver.Solver, limit time.Dur
 	case res.Altered != "":
 		e.NoBound = "not computed: " + res.Altered
 	case res.Status == solver.Optimal:
-		e.bound, e.NoBound = max(0, res.Objective), ""
+		e.bound, e.NoBound = res.Objective, ""
 	case res.Status == solver.Infeasible:
 		e.NoBound = "none: the relaxation is infeasible"
 	default:
@@ -62,7 +65,10 @@ func (e *Explanation) Relax(ctx context.Context, s solver.Solver, limit time.Dur
 	}
 }
 
-func number(v float64) string { return strconv.FormatFloat(math.Round(v*1e4)/1e4, 'f', -1, 64) }
+func number(v float64) string {
+	rounded := math.Round(v*1e4)/1e4 + 0 // no negative zero
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
 
 // facts returns the model's size, limits and values, as labels and texts.
 func (e *Explanation) facts() [][2]string {
@@ -72,46 +78,53 @@ func (e *Explanation) facts() [][2]string {
 	}
 	size := fmt.Sprintf("%d variables, %d rows, %d nonzeros", len(e.MILP.Vars), len(e.MILP.Rows), nonzeros)
 	facts := [][2]string{{"Size", size}}
-	caps := problem.Goal{MaxMakespan: e.Settings.MaxMakespan, MaxEnergy: e.Settings.MaxEnergy}
 	for _, o := range problem.Objectives() {
-		if c := caps.Cap(o); c.IsSet() {
+		if c := e.Goal.Cap(o); c.IsSet() {
 			limit := e.Instance.Scale(o).Float(c.Limit())
-			facts = append(facts, [2]string{"Cap", o.String() + " at most " + amount(o, limit)})
+			facts = append(facts, [2]string{"Cap", o.String() + " at most " + e.amount(o, limit)})
 		}
 	}
 	if e.Settings.BigM > 0 {
 		const risk = "One that is too small cuts off schedules, and the LP bound may then not hold for the instance."
-		facts = append(facts, [2]string{"Constant", amount(problem.Makespan, e.Settings.BigM) + ", as given. " + risk})
+		constant := e.amount(problem.Makespan, e.Settings.BigM)
+		facts = append(facts, [2]string{"Constant", constant + ", as given. " + risk})
 	}
 	bound := e.NoBound
 	if bound == "" {
-		bound = amount(e.Minimize, e.bound)
+		bound = e.amount(e.Goal.Minimize, e.bound)
 	}
 	return append(append(facts, [2]string{"LP bound", bound}), e.best()...)
 }
 
-func amount(o problem.Objective, v float64) string {
-	return number(v) + " " + o.Unit()
+func (e *Explanation) amount(o problem.Objective, v float64) string {
+	unit := o.Unit()
+	if o == problem.Cost {
+		unit = textio.Printable(e.Instance.Data().Price.Unit)
+	}
+	return strings.TrimSpace(number(v) + " " + unit)
 }
 
 func (e *Explanation) best() [][2]string {
 	switch {
+	case e.Best == nil && e.Instance.HasClock():
+		return [][2]string{{"Infeasible", "no schedule meets the deadlines, the horizon and the caps"}}
 	case e.Best == nil:
 		return [][2]string{{"Infeasible", "no schedule is within the caps"}}
 	case len(e.Best.Points) == 0:
 		return [][2]string{{"Best found", "none; give a longer --time-limit"}}
 	}
 	p := e.Best.Points[0]
-	m, _ := e.Best.Measure(p, e.Minimize.String()) // a result has every objective
+	m, _ := e.Best.Measure(p, e.Goal.Minimize.String()) // a result has every objective
 	value, label := float64(m.Value), "Best found"
 	if p.Proven {
 		label = "Optimum"
 	}
-	facts := [][2]string{{label, amount(e.Minimize, value) + ", by method " + e.Best.Method}}
+	facts := [][2]string{{label, e.amount(e.Goal.Minimize, value) + ", by method " + e.Best.Method}}
 	switch {
 	case e.NoBound != "" || value == 0:
-	case e.bound <= value*(1+1e-6)+1e-6:
-		facts = append(facts, [2]string{"Gap", fmt.Sprintf("%.1f%% of that value", 100*max(0, value-e.bound)/value)})
+	case e.bound <= value+1e-6*(math.Abs(value)+1):
+		gap := max(0, value-e.bound) / math.Abs(value)
+		facts = append(facts, [2]string{"Gap", fmt.Sprintf("%.1f%% of that value", 100*gap)})
 	default:
 		const warning = "the LP bound is above the value of a real schedule, so this model cuts it off"
 		facts = append(facts, [2]string{"Warning", warning})

@@ -10,7 +10,20 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-const indices = "i is a machine, j, k and h are jobs, and l is a mode. Job 0 is a dummy that opens each machine."
+// indices says what the letters of the equations stand for.
+func (e *Explanation) indices() string {
+	const sequences = "i is a machine, j, k and h are jobs, and l is a mode. Job 0 is a dummy that opens each machine."
+	step := number(e.Instance.TimeScale().Float(e.Instance.Step()))
+	switch e.Settings.Formulation {
+	case model.TimeIndexed:
+		return "i is a class of alike machines, j and k are classes of alike jobs, l is a mode, and t and u are " +
+			"steps of h = " + step + " min. Job 0 is a dummy that opens each machine."
+	case model.StartTime:
+		return "i is a machine, j and k are jobs, l is a mode and w a window of starts. A step is h = " + step +
+			" min. Job 0 is a dummy that opens each machine."
+	}
+	return sequences
+}
 
 func (e *Explanation) title() string {
 	in, name := e.Instance, ""
@@ -24,20 +37,39 @@ func (e *Explanation) title() string {
 // objective returns what is minimised, as text and as LaTeX.
 func (e *Explanation) objective() (text, latex string) {
 	switch {
-	case e.Minimize == problem.Makespan:
+	case e.Goal.Minimize == problem.Makespan:
 		return "Cmax", `C_{\max}`
-	case e.Minimize == problem.Energy && e.Settings.Formulation == model.Thesis:
+	case e.Goal.Minimize == problem.Energy && e.Settings.Formulation == model.Thesis:
 		return "TEC", `\mathit{TEC}`
 	}
-	return e.Minimize.String(), `\mathit{` + e.Minimize.String() + `}`
+	return e.Goal.Minimize.String(), `\mathit{` + e.Goal.Minimize.String() + `}`
 }
 
-// energy defines the compact formulation's energy, which is no variable or row.
-func (e *Explanation) energy() (text, latex string) {
-	if e.Settings.Formulation != model.Compact || e.Minimize != problem.Energy && !e.Settings.MaxEnergy.IsSet() {
-		return "", ""
+// definitions states each objective that is minimised or capped, and is no variable.
+func (e *Explanation) definitions() (texts, latex []string) {
+	for _, o := range problem.Objectives() {
+		if o == problem.Makespan || o != e.Goal.Minimize && !e.Goal.Cap(o).IsSet() {
+			continue
+		}
+		letter := map[problem.Objective]string{
+			problem.Energy: "e", problem.Tardiness: "T", problem.Cost: "c", problem.Carbon: "g",
+		}[o]
+		var text, math string
+		switch e.Settings.Formulation {
+		case model.Compact:
+			text, math = "sum(i,k,l) #[i,k,l] * y[i,k,l]", `\sum_i \sum_k \sum_l #_{ikl}\, y_{ikl}`
+		case model.TimeIndexed:
+			text, math = "sum(i,k,l,t) #[i,k,l,t] * run[i,k,l,t]", `\sum_{i,k,l,t} #_{iklt}\, \mathit{run}_{iklt}`
+		case model.StartTime:
+			text = "sum(i,k,l,w) (#[i,k,l,w] * z[i,k,l,w] + #'[i,k,l,w] * delay[i,k,l,w])"
+			math = `\sum_{i,k,l,w} (#_{iklw}\, z_{iklw} + #'_{iklw}\, \mathit{delay}_{iklw})`
+		default:
+			continue
+		}
+		texts = append(texts, o.String()+" = "+strings.ReplaceAll(text, "#", letter))
+		latex = append(latex, `\mathit{`+o.String()+`} = `+strings.ReplaceAll(math, "#", letter))
 	}
-	return "energy = sum(i,k,l) e[i,k,l] * y[i,k,l]", `\mathit{energy} = \sum_i \sum_k \sum_l e_{ikl}\, y_{ikl}`
+	return texts, latex
 }
 
 // list writes the variables and then the rows, each under a heading.
@@ -56,9 +88,10 @@ func (e *Explanation) list(b *strings.Builder, heading string, entry func(model.
 func (e *Explanation) Text() string {
 	var b strings.Builder
 	objective, _ := e.objective()
-	fmt.Fprintf(&b, "%s\n%s\n\nMinimise %s\n", e.title(), indices, objective)
-	if energy, _ := e.energy(); energy != "" {
-		fmt.Fprintf(&b, "  where %s\n", energy)
+	fmt.Fprintf(&b, "%s\n%s\n\nMinimise %s\n", e.title(), e.indices(), objective)
+	definitions, _ := e.definitions()
+	for _, definition := range definitions {
+		fmt.Fprintf(&b, "  where %s\n", definition)
 	}
 	e.list(&b, "\n%s\n", func(f model.Family) string {
 		return fmt.Sprintf("  %s (%d): %s\n      %s\n", f.Name, f.Count, f.Meaning, f.Text)
@@ -76,9 +109,10 @@ func (e *Explanation) LaTeX() string {
 	_, objective := e.objective()
 	fmt.Fprintf(&b, "%% Needs \\usepackage{amsmath}.\n\\subsection*{%s}\n"+
 		"%s $M$ is the set of machines and $N$ that of jobs.\n\\[ \\min\\ %s \\]\n",
-		table.LaTeXText(e.title()), indices, objective)
-	if _, energy := e.energy(); energy != "" {
-		fmt.Fprintf(&b, "where\n\\[ %s \\]\n", energy)
+		table.LaTeXText(e.title()), e.indices(), objective)
+	_, definitions := e.definitions()
+	for _, definition := range definitions {
+		fmt.Fprintf(&b, "where\n\\[ %s \\]\n", definition)
 	}
 	e.list(&b, "\n\\subsubsection*{%s}\n", func(f model.Family) string {
 		return fmt.Sprintf("\\texttt{%s} (%d): %s\n\\begin{equation}\n  %s\n\\end{equation}\n",

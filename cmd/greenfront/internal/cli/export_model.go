@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/model"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// bothObjectives is the word of --objective for a model with two.
+const bothObjectives = "both"
+
+// modelFlags choose the model of export and explain.
+type modelFlags struct {
+	instance               instanceFlags
+	formulation, objective string
+	// goalOptions holds the pair and the caps.
+	goalOptions greenfront.Options
+	bigM        float64
+
+	given func(flag string) bool
+}
+
+// register adds the flags. Further words for --objective may follow.
+func (f *modelFlags) register(cmd *cobra.Command, further ...string) {
+	flags, o := cmd.Flags(), &f.goalOptions
+	f.given = flags.Changed
+	f.formulation = string(model.Compact)
+	f.objective = problem.Makespan.String()
+	choiceFlag(cmd, &f.formulation, "formulation", "the MILP (on a clock, chosen by size)", formulationNames()...)
+	objectiveFlag(cmd, &f.objective, further...)
+	flags.Lookup("objective").Usage += "; with due dates, the default is tardiness"
+	flags.Var(pairFlag{&o.Objectives}, "objectives", "take the model of a front of these two objectives")
+	flags.Var(capFlag{&o.MaxMakespan}, "max-makespan", "cap the makespan at `MINUTES`")
+	flags.Var(capFlag{&o.MaxEnergy}, "max-energy", "cap the energy at `KWH`")
+	flags.Var(capFlag{&o.MaxTardiness}, "max-tardiness", "cap the weighted tardiness at `MINUTES`")
+	flags.Var(signedCapFlag{capFlag{&o.MaxCost}}, "max-cost", "cap the cost at `AMOUNT`, which may be negative")
+	flags.Var(capFlag{&o.MaxCarbon}, "max-carbon", "cap the carbon at `KG`")
+	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
+	f.instance.register(cmd)
+}
+
+func formulationNames() (names []string) {
+	for _, f := range slices.Concat(model.Formulations(), model.ClockFormulations()) {
+		names = append(names, string(f))
+	}
+	return names
+}
+
+// check refuses values that make no sense.
+func (f *modelFlags) check() error {
+	one, single := problem.ParseObjective(f.objective)
+	switch {
+	case f.given("big-m") && (!(f.bigM > 0) || math.IsInf(f.bigM, 0)):
+		return badInputf("--big-m takes a positive number")
+	case single && f.given("objective") && f.given("objectives") && !slices.Contains(f.goalOptions.Objectives, one):
+		return badInputf("--objective %v is not one of --objectives", one)
+	}
+	return nil
+}
+
+// read reads the instance, and settles the defaults that depend on it.
+func (f *modelFlags) read(a *app, path string, quiet bool) (*problem.Instance, error) {
+	forCost := f.objective == problem.Cost.String() || f.goalOptions.MaxCost != nil ||
+		slices.Contains(f.goalOptions.Objectives, problem.Cost)
+	in, err := f.instance.read(a, path, forCost, quiet)
+	if err != nil {
+		return nil, err
+	}
+	if !f.given("objective") && f.objective != bothObjectives {
+		f.objective = f.pair(in)[0].String()
+	}
+	if !f.given("formulation") {
+		f.formulation = ""
+	}
+	return in, nil
+}
+
+func (f *modelFlags) pair(in *problem.Instance) problem.Pair {
+	if f.given("objectives") {
+		return problem.Pair(f.goalOptions.Objectives)
+	}
+	return in.DefaultPair()
+}
+
+// goal minimises the objective, or the first of both.
+func (f *modelFlags) goal(in *problem.Instance) problem.Goal {
+	o, g := f.goalOptions, problem.Goal{Minimize: f.pair(in)[0]}
+	if one, single := problem.ParseObjective(f.objective); single {
+		g.Minimize = one
+	}
+	for objective, limit := range map[problem.Objective]*float64{
+		problem.Makespan: o.MaxMakespan, problem.Energy: o.MaxEnergy,
+		problem.Tardiness: o.MaxTardiness, problem.Cost: o.MaxCost, problem.Carbon: o.MaxCarbon,
+	} {
+		if limit != nil {
+			g = g.WithCap(objective, in.Cap(objective, *limit))
+		}
+	}
+	return g
+}
+
+// solveOptions returns the options that ask [greenfront.Solve] for the goal.
+func (f *modelFlags) solveOptions(in *problem.Instance) greenfront.Options {
+	o := f.goalOptions
+	o.Objectives = nil
+	o.Objective = f.goal(in).Minimize
+	return o
+}
+
+// settings names the formulation, and fails if that does not suit the instance.
+func (f *modelFlags) settings(in *problem.Instance) (model.Settings, error) {
+	goal, pair := f.goal(in), f.pair(in)
+	s := model.Settings{Formulation: model.Formulation(f.formulation), BigM: f.bigM}.WithCaps(goal)
+	s.Objectives = []problem.Objective{goal.Minimize}
+	if f.objective == bothObjectives || f.given("objectives") {
+		s.Objectives = pair[:]
+	}
+	if err := s.Check(in); err != nil {
+		return s, badInput(err)
+	}
+	s.Formulation = s.Chosen(in)
+	return s, nil
+}

@@ -1,0 +1,2 @@
+# Objective value = 6
+run_1_1_1_0 1
