@@ -240,6 +240,10 @@ func TestFormulationOnAClockIsChosenOrRefused(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", c.formulation, err, c.words)
 		}
 	}
+	o.Formulation, o.StartMethod = "", greenfront.LAALNS
+	if _, err := greenfront.Front(t.Context(), nightShift(12), o); !errors.Is(err, greenfront.ErrOptions) {
+		t.Errorf("starts by LA-ALNS gave %v", err)
+	}
 }
 
 func TestCheckpointKeepsToItsPair(t *testing.T) {

@@ -100,6 +100,9 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 	if err := checkFormulation(j); err != nil {
 		return nil, nil, err
 	}
+	if j.StartMethod == LAALNS && j.in.HasClock() {
+		return nil, nil, badOptions("start method %s does not support a clock", LAALNS)
+	}
 	formulation, solves, alternative := model.Formulation(j.Formulation), j.Threads, "--method search"
 	if j.task == Solve {
 		solves = 1
