@@ -1,10 +1,11 @@
 """Minimise weighted tardiness with PyJobShop (CP-SAT) and with greenfront, at equal time and cores.
 
 PyJobShop starts from the schedule of a dispatch rule, within a finite horizon. Its limit covers only its search,
-and the seconds printed include building its model. Its schedule is evaluated again here, and that value is the one
+and the seconds printed include that rule and its model. Its schedule is evaluated again here, and that value is the one
 printed. Instances have whole minutes and weights, a due date for every job, and no releases, deadlines or breaks.
 """
 
+import itertools
 import math
 import sys
 import time
@@ -15,6 +16,16 @@ import pyjobshop  # type: ignore[import-not-found, import-untyped, unused-ignore
 from pyjobshop_common import Orders, Outcome, Shop, add_machines, compare, shop_of, verified
 
 UNSUPPORTED = {"release", "deadline", "unavailable"}
+
+# With setups, CP-SAT's defaults can reach the time limit at 100 jobs before they improve the start.
+# These shorten its presolve and give every thread to neighbourhood search, at the price of a weaker bound.
+WITH_SETUPS: dict[str, Any] = {
+    "cp_model_probing_level": 0,
+    "linearization_level": 0,
+    "max_presolve_iterations": 1,
+    "symmetry_level": 0,
+    "use_lns_only": True,
+}
 
 
 @dataclass
@@ -39,12 +50,12 @@ def due_shop_of(data: Any) -> DueShop:
     return DueShop(shop, due, weight, data.get("horizon", math.inf))
 
 
-def dispatch(problem: DueShop, patience: float) -> Orders:
+def dispatch(problem: DueShop, patience: float, span_weight: float) -> Orders:
     """Build a schedule by a weighted modified due date rule.
 
     Each round appends the job, on the machine, with the least
 
-        free + max(span, (due - free) / patience) / (weight / mean weight),
+        free + span_weight * span + max(span, (due - free) / patience) / (weight / mean weight),
 
     where the machine is free from that time, and the span is the job's setup and duration there.
     """
@@ -59,7 +70,8 @@ def dispatch(problem: DueShop, patience: float) -> Orders:
     def priority(pair: tuple[int, int]) -> float:
         i, k = pair
         urgency = max(span(i, k), (problem.due[k] - free[i]) / patience)
-        return free[i] + urgency * mean_weight / problem.weight[k] if problem.weight[k] else math.inf
+        weighted = urgency * mean_weight / problem.weight[k] if problem.weight[k] else math.inf
+        return free[i] + span_weight * span(i, k) + weighted
 
     left = set(shop.jobs)
     while left:
@@ -109,11 +121,13 @@ def as_solution(model: pyjobshop.Model, shop: Shop, orders: Orders) -> pyjobshop
 def run_pyjobshop(data: Any, seconds: float, threads: int) -> Outcome:
     problem = due_shop_of(data)
     began = time.perf_counter()
-    start = min((dispatch(problem, patience) for patience in (1, 2, 4, 8, 16)), key=problem.tardiness)
+    rules = itertools.product((1, 2, 4, 8), (0, 1, 2, 4, 8))
+    start = min((dispatch(problem, *rule) for rule in rules), key=problem.tardiness)
     known = problem.tardiness(start)
     model = build_model(problem, known)
     solution = as_solution(model, problem.shop, start)
-    result = model.solve("ortools", time_limit=seconds, num_workers=threads, display=False, initial_solution=solution)
+    settings = WITH_SETUPS if any(any(row) for matrix in problem.shop.setups for row in matrix) else {}
+    result = model.solve("ortools", seconds, display=False, num_workers=threads, initial_solution=solution, **settings)
     outcome = verified(problem.shop, result, problem.tardiness, time.perf_counter() - began)
     if outcome.value >= known and outcome.bound < known:
         print(f"PyJobShop did not improve its start, whose {known} is printed below", file=sys.stderr)
