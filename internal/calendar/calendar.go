@@ -83,6 +83,15 @@ func (c *Calendar) placePausing(free, notBefore, setup, duration int64) (setupSt
 	return setupStart, c.Resumes(worked), c.Reaches(worked + duration)
 }
 
+// StartFor returns when a job of that duration starts if it ends at that time. It
+// is negative if the job would not fit before then.
+func (c *Calendar) StartFor(end, duration int64) int64 {
+	if !c.Pauses() || duration == 0 {
+		return end - duration
+	}
+	return c.Resumes(c.Worked(end) - duration)
+}
+
 // next returns the index of the first break that ends after t.
 func (c *Calendar) next(t int64) int {
 	low, high := 0, len(c.breaks)
