@@ -64,6 +64,7 @@ linters:
             - "${base-path}/milp/**"
             - "${base-path}/pareto/**"
             - "${base-path}/result/**"
+            - "${base-path}/internal/alike/**"
             - "${base-path}/internal/calendar/**"
             - "${base-path}/internal/rational/**"
             - "${base-path}/internal/sequence/**"
@@ -77,6 +78,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -95,6 +97,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -116,6 +119,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -135,6 +139,7 @@ linters:
             - "${base-path}/scalar/**"
             - "${base-path}/exact/**"
             - "${base-path}/heuristics/**"
+            - "${base-path}/internal/annealing/**"
             - "${base-path}/internal/bound/**"
             - "${base-path}/internal/clock/**"
             - "${base-path}/internal/simplex/**"
@@ -149,6 +154,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -165,6 +171,7 @@ linters:
             - github.com/greenfront/greenfront/scalar
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
             - github.com/greenfront/greenfront/internal/simplex
@@ -183,6 +190,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -199,6 +207,7 @@ linters:
             - github.com/greenfront/greenfront/scalar
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
             - github.com/greenfront/greenfront/internal/simplex
@@ -218,6 +227,7 @@ linters:
             - github.com/greenfront/greenfront/milp
             - github.com/greenfront/greenfront/pareto
             - github.com/greenfront/greenfront/result
+            - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
             - github.com/greenfront/greenfront/internal/sequence
@@ -234,6 +244,7 @@ linters:
             - github.com/greenfront/greenfront/scalar
             - github.com/greenfront/greenfront/exact
             - github.com/greenfront/greenfront/heuristics
+            - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
             - github.com/greenfront/greenfront/internal/simplex

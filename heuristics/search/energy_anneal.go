@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -26,13 +27,13 @@ type energyAnnealer struct {
 
 // anneal lowers the energy within a makespan cap, from the given orders, until
 // it must stop.
-func (a *energyAnnealer) anneal(stop *stoppingRule, c cooling, start [][]int, makespanCap int64) {
+func (a *energyAnnealer) anneal(stop *annealing.StoppingRule, c cooling, start [][]int, makespanCap int64) {
 	k := a.kernel
 	power := a.startFrom(start, makespanCap)
 	var bestOrders [][]int
 	bestEnergy := math.Inf(1) // with modes mixed freely
 	toBeat := a.frontEnergy(makespanCap)
-	for progress := stop.progress(); progress < 1; progress = stop.progress() {
+	for progress := stop.Progress(); progress < 1; progress = stop.Progress() {
 		temperature := power * a.objective.temperatureUnit * c.at(progress)
 		wasFeasible := k.feasible()
 		for range batchSteps {
@@ -54,7 +55,7 @@ func (a *energyAnnealer) anneal(stop *stoppingRule, c cooling, start [][]int, ma
 				toBeat = a.frontEnergy(makespanCap)
 			}
 		}
-		stop.used += batchSteps
+		stop.Used += batchSteps
 		a.credit += batchSteps * creditPerStep
 		a.adaptPenalty(wasFeasible, power)
 	}
@@ -66,7 +67,7 @@ func (a *energyAnnealer) anneal(stop *stoppingRule, c cooling, start [][]int, ma
 
 // annealFromFront anneals from the best schedule known within the cap, or else
 // from the fastest.
-func (a *energyAnnealer) annealFromFront(stop *stoppingRule, c cooling, makespanCap int64) {
+func (a *energyAnnealer) annealFromFront(stop *annealing.StoppingRule, c cooling, makespanCap int64) {
 	_, start, ok := a.front.Best(leastEnergyWithin(makespanCap))
 	if !ok {
 		_, start, _ = a.front.Best(leastMakespan)

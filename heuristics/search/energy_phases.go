@@ -11,10 +11,10 @@ func (r *run) minimizeEnergy(makespanCap int64) {
 		return
 	}
 	for round := range rounds {
-		b := r.stop.takeOneOf(rounds - round)
+		b := r.stop.TakeOneOf(rounds - round)
 		c := energyCooling(r.in.Jobs()).from(float64(round) / (rounds + 1))
 		r.annealEnergy(func(_ int, a *energyAnnealer) {
-			a.annealFromFront(b.start(r.ctx), c, makespanCap)
+			a.annealFromFront(b.Start(r.ctx), c, makespanCap)
 		})
 	}
 }
@@ -27,10 +27,10 @@ func (r *run) minimizeMakespanWithinEnergy() {
 	withinEnergy := problem.Goal{Minimize: problem.Makespan, MaxEnergy: r.goal.MaxEnergy}
 	for round := 0; round < rounds && !r.reachedBound(); round++ {
 		best, start, _ := r.front.Best(withinEnergy)
-		b := r.stop.takeOneOf(rounds - round)
+		b := r.stop.TakeOneOf(rounds - round)
 		c := energyCooling(r.in.Jobs()).from(float64(round) / (rounds + 2))
 		r.annealEnergy(func(_ int, a *energyAnnealer) {
-			a.anneal(b.start(r.ctx), c, start, best.Makespan-1)
+			a.anneal(b.Start(r.ctx), c, start, best.Makespan-1)
 		})
 	}
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -12,7 +13,7 @@ type kernel struct {
 	in        *problem.Instance
 	setups    *setupTable
 	setupUnit float64 // in ticks
-	random    random
+	random    annealing.Random
 
 	objective *objective
 	// placements are a copy of the objective's, in which rows of setups are cached.
@@ -32,7 +33,7 @@ type kernel struct {
 	backups []machineSequence // by machine
 }
 
-func newKernel(in *problem.Instance, setups *setupTable, r random) *kernel {
+func newKernel(in *problem.Instance, setups *setupTable, r annealing.Random) *kernel {
 	return &kernel{
 		in:        in,
 		setups:    setups,
@@ -134,7 +135,7 @@ func (k *kernel) copyOrders(orders [][]int) [][]int {
 func (k *kernel) signature() (sum uint64) {
 	for i := range k.sequences {
 		for _, s := range k.sequences[i].slots {
-			x := (uint64(i)<<32 | uint64(s.job) + 1) * goldenGamma
+			x := (uint64(i)<<32 | uint64(s.job) + 1) * annealing.GoldenGamma
 			sum += (x^x>>29)*0xbf58476d1ce4e5b9>>7 + uint64(s.setup)
 		}
 	}

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/greenfront/greenfront/internal/annealing"
+
 // overrunPenalty is what a tick past the cap costs, in ticks of load.
 const overrunPenalty = 6
 
@@ -32,11 +34,11 @@ func (a *makespanAnnealer) startFrom(o *objective, orders [][]int) {
 
 // anneal goes on from the current schedule until it must stop, or the best
 // makespan is down to the target. It tells improved of each new best.
-func (a *makespanAnnealer) anneal(stop *stoppingRule, c cooling, target float64, improved func(incumbent)) {
+func (a *makespanAnnealer) anneal(stop *annealing.StoppingRule, c cooling, target float64, improved func(incumbent)) {
 	k := a.kernel
 	a.reheat = 1
 	a.lowerCap()
-	for progress := stop.progress(); progress < 1 && a.best.makespan > target; progress = stop.progress() {
+	for progress := stop.Progress(); progress < 1 && a.best.makespan > target; progress = stop.Progress() {
 		temperature := a.reheat * k.objective.temperatureUnit * c.at(progress)
 		moved := false
 		for range batchSteps {
@@ -50,7 +52,7 @@ func (a *makespanAnnealer) anneal(stop *stoppingRule, c cooling, target float64,
 				improved(a.best)
 			}
 		}
-		stop.used += batchSteps
+		stop.Used += batchSteps
 		a.adaptReheat(moved)
 		a.reweigh()
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -16,9 +17,9 @@ func TestAnnealingRaisesTheWeightOfAMachinePastTheCap(t *testing.T) {
 		{problem.Ineligible(), 7, 6},
 	}}))
 	setups := newSetupTable(in)
-	a := makespanAnnealer{kernel: newKernel(in, setups, newRandom(1, 0))}
+	a := makespanAnnealer{kernel: newKernel(in, setups, annealing.NewRandom(1, 0))}
 	a.startFrom(loadObjective(in, setups), [][]int{{0}, {1}, {2}})
-	a.anneal(budget{steps: 50 * batchSteps}.start(t.Context()), makespanCooling(), 0, func(incumbent) {})
+	a.anneal(annealing.Budget{Steps: 50 * batchSteps}.Start(t.Context()), makespanCooling(), 0, func(incumbent) {})
 
 	var weights [3]float64
 	for i, seq := range a.kernel.sequences {

@@ -41,20 +41,20 @@ func (r *run) annealMakespan(o *objective, start [][]int, share float64, target 
 	for _, a := range r.makespanAnnealers {
 		a.startFrom(o, start)
 	}
-	phase := r.stop.take(share).start(r.ctx)
+	phase := r.stop.Take(share).Start(r.ctx)
 	leader := r.makespanAnnealers[0]
 	for epoch := 0; epoch < epochs && leader.best.makespan > float64(target); epoch++ {
-		b := phase.takeOneOf(epochs - epoch)
+		b := phase.TakeOneOf(epochs - epoch)
 		c := makespanCooling().between(float64(epoch)/epochs, float64(epoch+1)/epochs)
 		r.inParallel(func(thread int) {
-			r.makespanAnnealers[thread].anneal(b.start(r.ctx), c, float64(target), improved)
+			r.makespanAnnealers[thread].anneal(b.Start(r.ctx), c, float64(target), improved)
 		})
 		leader = r.leader()
 		if epoch >= epochs/3 {
 			r.followLeader(leader)
 		}
 	}
-	r.stop.takeBack(phase)
+	r.stop.TakeBack(phase)
 	r.front.Expand(leader.best.orders, r.goal)
 	r.report()
 }

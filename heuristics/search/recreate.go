@@ -10,7 +10,7 @@ const blinkChance = 4
 // gives up, and returns false, as soon as the cost would reach the threshold.
 func (k *kernel) recreate(threshold float64) bool {
 	for left := k.removed; len(left) > 0; left = left[:len(left)-1] {
-		at := k.random.below(len(left))
+		at := k.random.Below(len(left))
 		job := left[at]
 		left[at] = left[len(left)-1]
 		if !k.insertCheapest(job, threshold-k.cost) {
@@ -30,7 +30,7 @@ func (k *kernel) insertCheapest(job int32, toBeat float64) bool {
 		bestPosition int
 		bestAdded    int32
 	)
-	blinks := k.random.next() // a byte for each machine
+	blinks := k.random.Next() // a byte for each machine
 	for at, end := k.objective.first[job], k.objective.first[job+1]; at < end; at++ {
 		p := &k.placements[at]
 		if p.leastCost >= toBeat {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/exact"
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/internal/part"
 	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/problem"
@@ -39,18 +40,18 @@ func resplitShare(in *problem.Instance) float64 {
 // to luck when each machine runs only a few jobs.
 func (r *run) resplit(share float64, target int64) {
 	start, _ := r.front.Solution(leastMakespan)
-	b := r.stop.take(share)
+	b := r.stop.Take(share)
 	ctx := r.ctx
-	if b.duration > 0 { // the exact engine stops only with its context
+	if b.Duration > 0 { // the exact engine stops only with its context
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, b.duration)
+		ctx, cancel = context.WithTimeout(ctx, b.Duration)
 		defer cancel()
 	}
 	found := make([]problem.Solution, r.threads())
 	optimal := make([]bool, r.threads())
 	r.inParallel(func(thread int) {
-		rng := rand.New(rand.NewPCG(r.kernels[thread].random.next(), 0))
-		found[thread], optimal[thread] = r.solveParts(b.start(ctx), rng, start, target)
+		rng := rand.New(rand.NewPCG(r.kernels[thread].random.Next(), 0))
+		found[thread], optimal[thread] = r.solveParts(b.Start(ctx), rng, start, target)
 	})
 	for thread, s := range found {
 		r.front.Expand(sequence.Orders(s.Schedule), r.goal)
@@ -65,22 +66,22 @@ func (r *run) resplit(share float64, target int64) {
 // hard, and grow when they are solved without gain. The result is optimal if a
 // part that was solved is the whole instance.
 func (r *run) solveParts(
-	stop *stoppingRule, rng *rand.Rand, current problem.Solution, target int64,
+	stop *annealing.StoppingRule, rng *rand.Rand, current problem.Solution, target int64,
 ) (_ problem.Solution, optimal bool) {
-	effort := partEffort(stop.budget)
+	effort := partEffort(stop.Budget)
 	noneTaken := make([]bool, r.in.Machines())
 	size := float64(partJobs)
-	for !stop.done() && current.Makespan > target {
+	for !stop.Done() && current.Makespan > target {
 		machines := part.Choose(rng, r.in, current.Schedule, noneTaken, true, min(int(size), exact.MaxJobs))
 		p, err := part.New(r.in, current.Schedule, machines, leastMakespan)
 		if err != nil {
 			break
 		}
 		settings := exact.Settings{Known: []problem.Schedule{p.Start}, Memory: r.partMemory(), Effort: effort}
-		best, err := exact.Solve(stop.ctx, p.Instance, leastMakespan, settings)
-		stop.used += stepsPerPart + min(best.Effort, effort)/effortPerStep
+		best, err := exact.Solve(stop.Context(), p.Instance, leastMakespan, settings)
+		stop.Used += stepsPerPart + min(best.Effort, effort)/effortPerStep
 		if err != nil { // the engine refuses a part that is too large
-			stop.used += effort / effortPerStep / 4
+			stop.Used += effort / effortPerStep / 4
 			size *= 0.8
 			continue
 		}
@@ -100,10 +101,10 @@ func (r *run) solveParts(
 }
 
 // partEffort returns the most effort for one part: a quarter of the budget.
-func partEffort(b budget) int {
-	total := b.steps * effortPerStep
-	if b.steps == 0 {
-		total = int(effortPerSecond * min(b.duration, time.Minute).Seconds())
+func partEffort(b annealing.Budget) int {
+	total := b.Steps * effortPerStep
+	if b.Steps == 0 {
+		total = int(effortPerSecond * min(b.Duration, time.Minute).Seconds())
 	}
 	return 1 + total/4
 }

@@ -11,14 +11,14 @@ const (
 // is from a machine that suits a job already removed, which makes room for it there.
 func (k *kernel) ruin() {
 	machine := k.anyBusyMachine()
-	strings := 1 + k.random.below(maxStrings)
+	strings := 1 + k.random.Below(maxStrings)
 	for i := range strings {
 		if i > 0 {
-			machine = k.machineNear(k.removed[k.random.below(len(k.removed))])
+			machine = k.machineNear(k.removed[k.random.Below(len(k.removed))])
 		}
 		if jobs := k.sequences[machine].jobs(); jobs > 0 {
-			length := 1 + k.random.below(min(jobs, maxLength))
-			from := k.random.below(jobs - length + 1)
+			length := 1 + k.random.Below(min(jobs, maxLength))
+			from := k.random.Below(jobs - length + 1)
 			k.removeString(machine, from, length)
 		}
 	}
@@ -27,7 +27,7 @@ func (k *kernel) ruin() {
 // anyBusyMachine draws a machine that runs a job.
 func (k *kernel) anyBusyMachine() int32 {
 	for {
-		machine := k.random.below(len(k.sequences))
+		machine := k.random.Below(len(k.sequences))
 		if k.sequences[machine].jobs() > 0 {
 			return int32(machine)
 		}
@@ -38,7 +38,7 @@ func (k *kernel) anyBusyMachine() int32 {
 func (k *kernel) machineNear(job int32) int32 {
 	first := k.objective.first[job:]
 	choices := min(int(first[1]-first[0]), nearMachines)
-	return k.placements[int(first[0])+k.random.below(choices)].machine
+	return k.placements[int(first[0])+k.random.Below(choices)].machine
 }
 
 // removeString takes consecutive jobs out of a sequence, and closes the gap.
@@ -55,7 +55,7 @@ func (k *kernel) removeString(machine int32, from, length int) {
 	setupChange += k.relink(seq, from)
 
 	// The arc across the gap was not chosen, and is often long.
-	draw := uint8(k.random.next())
+	draw := uint8(k.random.Next())
 	if int(draw) < or3optChance(seq.jobs()) {
 		setupChange -= k.or3opt(seq, from)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/memory"
@@ -29,7 +30,7 @@ type run struct {
 	in       *problem.Instance
 	goal     problem.Goal
 	settings Settings
-	stop     *stoppingRule
+	stop     *annealing.StoppingRule
 	setups   *setupTable
 	free     memory.Room // at the start
 
@@ -53,7 +54,7 @@ func newRun(ctx context.Context, in *problem.Instance, goal problem.Goal, s Sett
 		in:       in,
 		goal:     goal,
 		settings: s,
-		stop:     budget{steps: max(0, s.Iterations), duration: max(0, s.TimeLimit)}.start(ctx),
+		stop:     annealing.Budget{Steps: max(0, s.Iterations), Duration: max(0, s.TimeLimit)}.Start(ctx),
 		setups:   newSetupTable(in),
 		front:    newCollector(in),
 		bound:    s.Bound,
@@ -64,7 +65,7 @@ func newRun(ctx context.Context, in *problem.Instance, goal problem.Goal, s Sett
 		r.front.Add(start)
 	}
 	for thread := range threads {
-		k := newKernel(in, r.setups, newRandom(s.Seed, thread))
+		k := newKernel(in, r.setups, annealing.NewRandom(s.Seed, thread))
 		r.kernels = append(r.kernels, k)
 		r.makespanAnnealers = append(r.makespanAnnealers, &makespanAnnealer{kernel: k})
 	}

@@ -5,7 +5,7 @@ package search
 // needs are built, it allocates nothing.
 func (k *kernel) step(temperature float64) (moved bool) {
 	before := k.cost
-	threshold := before + temperature*k.random.exponential()
+	threshold := before + temperature*k.random.Exponential()
 	k.beginStep()
 	k.ruin()
 	if !k.recreate(threshold) {

@@ -3,38 +3,40 @@ package search
 import (
 	"math"
 	"slices"
+
+	"github.com/greenfront/greenfront/internal/annealing"
 )
 
 // sweep spends a share of what is left on the energy at caps from one end of the
 // front to the other. Each pass takes new caps, runs the other way, and is cooler.
 func (r *run) sweep(share float64) {
 	const passes = 4
-	phase := r.stop.take(share).start(r.ctx)
-	for pass := 0; pass < passes && !phase.done(); pass++ {
+	phase := r.stop.Take(share).Start(r.ctx)
+	for pass := 0; pass < passes && !phase.Done(); pass++ {
 		low := float64(max(1, r.best(leastMakespan).Makespan))
 		high := float64(r.best(leastEnergy).Makespan)
 		if high <= low {
 			return
 		}
-		b := phase.takeOneOf(passes - pass)
+		b := phase.TakeOneOf(passes - pass)
 		c := energyCooling(r.in.Jobs()).from(float64(pass) / (2 * passes))
 		r.annealEnergy(func(thread int, a *energyAnnealer) {
 			caps := spreadCaps(low, high, r.capCount(b), pass*r.threads()+thread)
 			if pass%2 == 1 {
 				slices.Reverse(caps)
 			}
-			a.annealAtCaps(b.start(r.ctx), c, caps)
+			a.annealAtCaps(b.Start(r.ctx), c, caps)
 		})
 	}
 }
 
 // annealAtCaps shares a budget evenly among the caps, in their order.
-func (a *energyAnnealer) annealAtCaps(stop *stoppingRule, c cooling, caps []int64) {
+func (a *energyAnnealer) annealAtCaps(stop *annealing.StoppingRule, c cooling, caps []int64) {
 	for i, makespanCap := range caps {
-		if stop.done() {
+		if stop.Done() {
 			return
 		}
-		a.annealFromFront(stop.takeOneOf(len(caps)-i).start(stop.ctx), c, makespanCap)
+		a.annealFromFront(stop.TakeOneOf(len(caps)-i).Start(stop.Context()), c, makespanCap)
 	}
 }
 
@@ -52,11 +54,11 @@ func spreadCaps(low, high float64, count, series int) []int64 {
 }
 
 // capCount returns how many caps one thread can serve well within a budget.
-func (r *run) capCount(b budget) int {
+func (r *run) capCount(b annealing.Budget) int {
 	const stepsPerSecond, stepsPerJob, least, most = 1e6, 100, 6, 200
-	steps := float64(b.steps)
+	steps := float64(b.Steps)
 	if steps == 0 {
-		steps = b.duration.Seconds() * stepsPerSecond
+		steps = b.Duration.Seconds() * stepsPerSecond
 	}
 	return int(max(least, min(most, steps/(stepsPerJob*float64(r.in.Jobs())))))
 }
