@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/greenfront/greenfront/internal/alike"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -29,36 +30,12 @@ func largestJobsFirst(in *problem.Instance) []int {
 // identical to it, or noMachine.
 func identicalMachines(in *problem.Instance) []int {
 	identicalTo := slices.Repeat([]int{noMachine}, in.Machines())
-	for i := range identicalTo {
-		for earlier := i - 1; earlier >= 0; earlier-- {
-			if identical(in, earlier, i) {
-				identicalTo[i] = earlier
-				break
-			}
+	for _, class := range alike.Machines(in) {
+		for at := 1; at < len(class); at++ {
+			identicalTo[class[at]] = class[at-1]
 		}
 	}
 	return identicalTo
-}
-
-// identical reports whether two machines can swap their tasks in any schedule
-// without a change in its value. Rule 6 is valid only if this compares all that
-// a machine has among the supported features.
-func identical(in *problem.Instance, a, b int) bool {
-	d := in.Data()
-	if !slices.Equal(d.Processing[a], d.Processing[b]) {
-		return false
-	}
-	if in.HasEnergy() && d.Power[a] != d.Power[b] {
-		return false
-	}
-	for k := range in.Jobs() {
-		for j := problem.NoJob; j < in.Jobs(); j++ {
-			if j != k && in.Setup(a, j, k) != in.Setup(b, j, k) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // mostEnergy returns the greatest energy of any schedule.

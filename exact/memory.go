@@ -38,7 +38,7 @@ const (
 
 	// A point of the front has each task twice: in its schedule, and in the
 	// caller's result, with its times. Each has a slice for every machine.
-	laidOutTaskBytes  = 48
+	laidOutTaskBytes  = 56
 	pointJobBytes     = int64(unsafe.Sizeof(problem.Task{})) + laidOutTaskBytes
 	pointMachineBytes = 48
 	pointFixedBytes   = 200

@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/greenfront/greenfront/internal/alike"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -59,13 +60,13 @@ type flowArc struct {
 
 func newNetwork(in *problem.Instance) *network {
 	n := &network{in: in, jobClass: make([]int, in.Jobs())}
-	n.jobs = classes(in.Jobs(), func(j, k int) bool { return alikeJobs(in, j, k) })
+	n.jobs = alike.Jobs(in)
 	for class, members := range n.jobs {
 		for _, k := range members {
 			n.jobClass[k] = class
 		}
 	}
-	for _, members := range classes(in.Machines(), func(a, b int) bool { return alikeMachines(in, a, b) }) {
+	for _, members := range alike.Machines(in) {
 		n.machines = append(n.machines, n.newMachineClass(members))
 	}
 	return n
@@ -79,7 +80,7 @@ func (n *network) newMachineClass(members []int) machineClass {
 		if n.in.Duration(i, jobs[0], 0) == 0 {
 			g.positions += int64(len(jobs))
 		}
-		if n.in.Eligible(i, jobs[0]) && hasSetups(n.in) {
+		if n.in.Eligible(i, jobs[0]) && n.in.Features()&problem.AnySetups != 0 {
 			g.stateAfter[class] = g.join(n.stateOf(i, jobs[0]))
 		}
 	}

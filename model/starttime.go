@@ -115,7 +115,7 @@ func (m *Model) timeVariables() {
 func (m *Model) lastEnd(job int) int64 { return max(0, m.scope.lastEnd(job)) }
 
 // needsRoom is false if no job has a setup to fit.
-func (m *Model) needsRoom() bool { return hasSetups(m.in) }
+func (m *Model) needsRoom() bool { return m.in.Features()&problem.AnySetups != 0 }
 
 func (m *Model) chooseWindow() {
 	m.family(Family{

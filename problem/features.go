@@ -49,6 +49,9 @@ const (
 	CarbonObjective
 )
 
+// AnySetups are the features of which an instance has one if any setup takes time.
+const AnySetups = Setups | InitialSetups
+
 // ClockFields are the features of an instance that put it on a clock.
 const ClockFields = Steps | Horizons | Dates | Releases | Deadlines | DueDates | Weights | Breaks | Pausing |
 	Prices | CarbonIntensities
