@@ -7,6 +7,7 @@ package calendar
 import (
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -103,6 +104,19 @@ func (c *Calendar) next(t int64) int {
 		}
 	}
 	return low
+}
+
+// Window returns the end of the last break that is over by t, and the start of the next.
+func (c *Calendar) Window(t int64) (from, to int64) {
+	next := c.next(t)
+	from, to = 0, math.MaxInt64
+	if next > 0 {
+		from = c.breaks[next-1].To
+	}
+	if next < len(c.breaks) {
+		to = c.breaks[next].From
+	}
+	return from, to
 }
 
 // Worked returns the working time from 0 to t: that which is in no break.

@@ -35,3 +35,17 @@ func (s *Shop) NewFront(schedules []problem.Schedule) *Front {
 func (s *Shop) Traded() (problem.Objective, bool) {
 	return s.Sums[0], s.Pair[0] == problem.Makespan || s.Pair[1] == problem.Makespan
 }
+
+// Progress returns how far along the front each point is, from 0 to 1, as the mean
+// over both objectives of the share of its range that is passed.
+func Progress(front *Front) []float64 {
+	points := front.Entries()
+	shares := make([]float64, len(points))
+	for at := 1; at < len(points); at++ {
+		first, last := points[0], points[len(points)-1]
+		across := float64(points[at].X-first.X) / float64(last.X-first.X)
+		down := float64(first.Y-points[at].Y) / float64(first.Y-last.Y)
+		shares[at] = (across + down) / 2
+	}
+	return shares
+}

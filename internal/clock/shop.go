@@ -185,7 +185,7 @@ func (s *Shop) Setup(machine, from, to int) int64 {
 }
 
 // HasSetups reports whether any setup takes time.
-func (s *Shop) HasSetups() bool { return s.In.Features()&(problem.Setups|problem.InitialSetups) != 0 }
+func (s *Shop) HasSetups() bool { return s.In.Features()&problem.AnySetups != 0 }
 
 // A Run is a job in a mode on a machine.
 type Run struct {

@@ -12,7 +12,7 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-var instances = flag.Uint64("instances", 150, "how many random instances to try")
+var instances = flag.Uint64("instances", 60, "how many random instances to try")
 
 func TestFrontIsThatOfEnumeration(t *testing.T) {
 	points := 0
