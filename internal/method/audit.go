@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/exact"
+	"github.com/greenfront/greenfront/internal/clock"
+	"github.com/greenfront/greenfront/internal/clock/labeling"
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/scalar"
@@ -20,8 +22,8 @@ const (
 // Check lets package scalar hold a solver's claim against the exact engine. It
 // returns the best schedule within the box, or none, if that takes only a moment.
 func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]problem.Schedule, bool) {
-	if f.in.HasClock() { // which the exact engine does not know
-		return nil, false
+	if f.in.HasClock() {
+		return f.checkOnClock(ctx, axis, box)
 	}
 	if f.in.Jobs() > frontier.ExactJobs {
 		return nil, false
@@ -38,4 +40,26 @@ func (f *formulated) Check(ctx context.Context, axis int, box scalar.Point) ([]p
 		return nil, errors.Is(err, exact.ErrInfeasible)
 	}
 	return []problem.Schedule{best.Schedule}, best.Of(goal.Minimize) == best.Bound
+}
+
+// checkOnClock is [formulated.Check] by labeling. Once that has not finished in time,
+// it is not tried again.
+func (f *formulated) checkOnClock(ctx context.Context, axis int, box scalar.Point) ([]problem.Schedule, bool) {
+	goal := f.within(box)
+	goal.Minimize = f.pair[axis]
+	if f.in.Jobs() > labelingJobs || f.tooHardToCheck.Load() {
+		return nil, false
+	}
+	shop, err := clock.NewShop(f.in, firstStage(goal), goal)
+	if err != nil {
+		return nil, false
+	}
+	ctx, cancel := context.WithTimeout(ctx, auditLimit)
+	defer cancel()
+	front, err := labeling.Front(ctx, shop, labeling.Settings{})
+	if err != nil {
+		f.tooHardToCheck.Store(true)
+		return nil, false
+	}
+	return schedulesOf(front.Items()[:min(1, front.Len())]), true
 }

@@ -32,6 +32,9 @@ const (
 // from the options and not from the clock. It fails if the bounds prove the
 // caps impossible.
 func lowerBounds(ctx context.Context, j *job, withLP bool) error {
+	if j.in.HasClock() {
+		return clockBounds(ctx, j)
+	}
 	if err := bound.Supported.Check(j.in, j.goal); err != nil {
 		j.note("There is no lower bound, as %v.", err)
 		return nil
@@ -40,7 +43,7 @@ func lowerBounds(ctx context.Context, j *job, withLP bool) error {
 	if j.task == Front {
 		goal = nil
 	}
-	seconds := min(cmp.Or(j.TimeLimit, defaultTime(j.in)).Seconds(), 200)
+	seconds := boundSeconds(j)
 	effort, fits := fitBoundEffort(j, int(seconds*relaxationShare*arcsPerSecond))
 	if !fits {
 		return nil
@@ -110,3 +113,6 @@ func tightenByLPs(ctx context.Context, j *job, curve *bound.Curve, supports []bo
 		}
 	}
 }
+
+// boundSeconds is the run's time, as far as the effort on a bound follows from it.
+func boundSeconds(j *job) float64 { return min(cmp.Or(j.TimeLimit, defaultTime(j.in)).Seconds(), 200) }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/greenfront/greenfront/internal/exactmip"
 	"github.com/greenfront/greenfront/milp"
@@ -31,6 +32,8 @@ type formulated struct {
 	// values holds, by point, every objective of the first schedule that had it. That
 	// is the one which a session keeps.
 	values sync.Map
+	// tooHardToCheck is set once an exact check on a clock has not finished.
+	tooHardToCheck atomic.Bool
 	// screen, if set, gives [model.Settings.Together] for caps.
 	screen func(problem.Goal) func(machine, j, k int) bool
 	// suggest finds starts, by weights per tick, within the goal's caps.

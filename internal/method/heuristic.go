@@ -55,7 +55,7 @@ func (h heuristic) run(ctx context.Context, j *job) error {
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		j.stopFor(ctx)
-	case j.res.Stopped != result.StoppedFinished, j.task == Solve && j.meetsBound(j.found):
+	case j.res.Stopped != result.StoppedFinished, j.res.Complete, j.task == Solve && j.meetsBound(j.found):
 	case limited && (time.Since(began) > limit*8/10 || !time.Now().Before(deadline)):
 		j.stop(result.StoppedTimeLimit, "a heuristic uses all the time that it is given")
 	}

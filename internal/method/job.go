@@ -4,14 +4,19 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"strings"
 	"sync"
 
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/clock"
 	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
+
+// noBound stands for none on the cost, which unlike the other objectives can be below 0.
+const noBound = math.MinInt64
 
 // A job is a run on an instance. Its method adds the findings.
 type job struct {
@@ -23,6 +28,9 @@ type job struct {
 	starts []problem.Solution
 	// relaxation is that of the lower bounds, which is built at most once.
 	relaxation func() *bound.Relaxation
+	// On a clock, shop is the instance in steps, or else noShop says why there is none.
+	shop   *clock.Shop
+	noShop error
 	findings
 }
 
@@ -33,6 +41,8 @@ type findings struct {
 	nondominated func(problem.Value) bool
 	// bound is a value of the goal's objective that nothing within its caps beats.
 	bound int64
+	// corners bound a front on a clock; see [job.takeCorners].
+	corners []problem.Value
 }
 
 // Run does the task on the instance, by the method that the options name. The
@@ -53,7 +63,9 @@ func Run(ctx context.Context, task Task, in *problem.Instance, o Options, versio
 		run: r, task: task, in: in, goal: o.goal(in), pair: o.pair(task, in),
 		relaxation: sync.OnceValue(func() *bound.Relaxation { return bound.NewRelaxation(in) }),
 	}
-	j.bound = leastOf(in, o.Objective)
+	if o.Objective == problem.Cost {
+		j.bound = noBound
+	}
 	j.recordObjectives()
 	if err := j.takeStarts(); err != nil {
 		return nil, err

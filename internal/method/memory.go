@@ -78,7 +78,7 @@ func fitThesisThreads(j *job, population int) error {
 // fitFront thins a front evenly if its schedules would not fit in memory once
 // they are laid out in time. It keeps both ends.
 func fitFront(j *job) {
-	pointBytes := int64(56*j.in.Jobs() + 48*j.in.Machines() + 400)
+	pointBytes := int64(80*j.in.Jobs() + 48*j.in.Machines() + 400)
 	room := memory.Available(int64(len(j.found)) * pointBytes)
 	most := max(2, int(room.Bytes/pointBytes))
 	if j.task != Front || len(j.found) <= most {

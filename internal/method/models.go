@@ -122,7 +122,7 @@ func newSession(ctx context.Context, j *job, screened bool) (*formulated, *sessi
 	}
 	f := formulatePair(j.in, formulation, sessionPair(j), j.goal)
 	if !j.ColdStart && (j.task == Front || len(j.starts) == 0) {
-		f.suggest = suggestions(j)
+		f.suggest = newStarter(j).suggest
 	}
 	small := j.in.Jobs() <= frontier.ExactJobs && !j.in.HasClock()
 	if small && screened && !j.ColdStart {

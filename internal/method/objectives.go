@@ -67,21 +67,11 @@ func errUndefined(in *problem.Instance, o problem.Objective, what string) error 
 // recordObjectives names a front's axes in the result, and states a horizon that
 // was chosen for the instance.
 func (j *job) recordObjectives() {
-	if j.task == Front && j.pair != thesisPair {
-		j.res.Axes = []string{j.pair[0].String(), j.pair[1].String()}
+	if j.task == Front {
+		j.res.SetPair(j.pair)
 	}
 	if j.in.HasClock() && j.in.Data().Horizon == 0 {
 		j.note("The instance gives no horizon, so it is %v minutes, which holds the jobs in any order; "+
 			"--horizon sets another.", j.in.TimeScale().Float(j.in.Horizon()))
 	}
-}
-
-// leastOf returns a value of the objective that no schedule beats, at a glance.
-// Only a negative price takes one below 0.
-func leastOf(in *problem.Instance, o problem.Objective) int64 {
-	const leastTicks = -1 << 60
-	if o == problem.Cost && slices.Min(in.Data().Price.Value) < 0 {
-		return leastTicks
-	}
-	return 0
 }

@@ -32,16 +32,17 @@ func writePoints(j *job) error {
 
 func writeOptimum(j *job) error {
 	objective := j.goal.Minimize
-	limit := result.NumberOf(j.in.Scale(objective), j.bound)
 	j.res.Objective = objective.String()
-	j.res.LowerBound = &limit
+	if j.bound != noBound {
+		j.res.LowerBound = new(result.NumberOf(j.in.Scale(objective), j.bound))
+	}
 	best, ok := j.goal.Best(slices.Concat(j.found, j.starts))
 	switch {
 	case !ok:
 		j.note("No schedule within the caps was found, and it is not proven that there is none.")
 		return nil
 	case best.Of(objective) < j.bound:
-		return fmt.Errorf("internal error: the lower bound %v exceeds the value of a schedule", limit)
+		return fmt.Errorf("internal error: the lower bound %v exceeds the value of a schedule", j.res.LowerBound)
 	}
 	return addPoint(j, best.Schedule, best.Of(objective) == j.bound)
 }

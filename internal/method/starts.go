@@ -11,6 +11,8 @@ import (
 
 	"github.com/greenfront/greenfront/heuristics/laalns"
 	"github.com/greenfront/greenfront/heuristics/search"
+	"github.com/greenfront/greenfront/internal/annealing"
+	"github.com/greenfront/greenfront/internal/clock/anneal"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/scalar"
 )
@@ -33,14 +35,6 @@ type starter struct {
 func newStarter(j *job) *starter {
 	j.res.Run.Options["start-method"] = j.StartMethod
 	return &starter{job: j, iterations: j.Iterations}
-}
-
-// suggestions returns what finds the starts of the job's session, or nil if nothing can.
-func suggestions(j *job) func(context.Context, [2]float64, problem.Goal) []solution {
-	if j.in.HasClock() { // which the starter's heuristics do not know
-		return nil
-	}
-	return newStarter(j).suggest
 }
 
 // suggest returns a good schedule within the goal's caps. The weights are per tick of
@@ -73,6 +67,9 @@ func (s *starter) suggest(ctx context.Context, weights [2]float64, within proble
 func (s *starter) bySearch(ctx context.Context) []problem.Solution {
 	const mostIterations = 10_000_000
 	j, n := s.job, s.job.in.Jobs()
+	if j.in.HasClock() {
+		return s.byAnnealing(ctx, cmp.Or(s.iterations, min(5000*n*n, mostIterations)))
+	}
 	settings := search.Settings{Seed: j.Seed, TimeLimit: timeFor(ctx, startShare), Bound: j.bound, Starts: j.Starts}
 	if j.task == Front {
 		settings.Iterations = cmp.Or(s.iterations, min(30*n*n*n, mostIterations))
@@ -85,6 +82,20 @@ func (s *starter) bySearch(ctx context.Context) []problem.Solution {
 		return []problem.Solution{best.Solution}
 	}
 	return nil
+}
+
+// byAnnealing is bySearch on a clock.
+func (s *starter) byAnnealing(ctx context.Context, moves int) []problem.Solution {
+	j := s.job
+	budget := annealing.Budget{Steps: moves, Duration: timeFor(ctx, startShare)}
+	settings := anneal.Settings{Budget: budget, Seed: j.Seed, Bound: j.bound, Starts: j.Starts}
+	switch {
+	case j.shop == nil:
+		return nil
+	case j.task == Front:
+		return anneal.Front(ctx, j.shop, settings).Items()
+	}
+	return anneal.Solve(ctx, j.shop, settings).Items()
 }
 
 // byLAALNS runs LA-ALNS for one solve, whose weights are per tick.

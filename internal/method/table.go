@@ -55,6 +55,8 @@ type Method struct {
 	// solveLimit is its default time for one MILP; 0 is none.
 	solveLimit time.Duration
 	run        func(context.Context, *job) error
+	// runOnClock, if set, takes the place of run for an instance on a clock.
+	runOnClock func(context.Context, *job) error
 	// A method that solves a series of MILPs can also find the front of any model,
 	// and list those MILPs for another solver.
 	frontOfModel frontOfModel
@@ -80,10 +82,13 @@ func table() []Method {
 	const thesis, clock = problem.ThesisFeatures, problem.ClockFeatures
 	return []Method{
 		{
-			Name: Auto, Tasks: Front | Solve, Supports: clock, run: runAuto,
+			Name: Auto, Tasks: Front | Solve, Supports: clock, run: runAuto, runOnClock: runAutoOnClock,
 			Flags: with(heuristic, "start", "resolution"),
 		},
-		{Name: Exact, Tasks: Front | Solve, Supports: clock, run: runExact, Flags: []string{"start"}},
+		{
+			Name: Exact, Tasks: Front | Solve, Supports: clock, run: runExact, runOnClock: runExactOnClock,
+			Flags: []string{"start"},
+		},
 		{
 			Name: Epsilon, Tasks: Front, Supports: clock, run: runEpsilon,
 			Flags:        with(solver, "points", "random-epsilon", "checkpoint"),
@@ -96,7 +101,7 @@ func table() []Method {
 		},
 		{Name: MILP, Tasks: Solve, Supports: clock, run: runMILP, Flags: solver},
 		{
-			Name: Search, Tasks: Front | Solve, Supports: clock, run: runSearch,
+			Name: Search, Tasks: Front | Solve, Supports: clock, run: runSearch, runOnClock: runSearchOnClock,
 			Flags: with(heuristic, "start", "resolution"),
 		},
 		{
@@ -170,5 +175,11 @@ func (m Method) dispatch(ctx context.Context, j *job) error {
 		return err
 	}
 	j.use(m.Name)
+	if err := prepareClock(j); err != nil {
+		return err
+	}
+	if j.in.HasClock() && m.runOnClock != nil {
+		return m.runOnClock(ctx, j)
+	}
 	return m.run(ctx, j)
 }

@@ -1,0 +1,174 @@
+package method
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/annealing"
+	"github.com/greenfront/greenfront/internal/clock"
+	"github.com/greenfront/greenfront/internal/clock/anneal"
+	"github.com/greenfront/greenfront/internal/clock/flow"
+	"github.com/greenfront/greenfront/internal/clock/labeling"
+	"github.com/greenfront/greenfront/internal/solvers"
+	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/scalar"
+)
+
+const (
+	// labelingJobs is the most jobs for which labeling is tried before a sweep.
+	labelingJobs = 10
+	// sweepSolveLimit keeps one hard cap from holding up a sweep.
+	sweepSolveLimit = time.Minute
+)
+
+// A proof is what an exact algorithm made of a shop.
+type proof struct {
+	front *clock.Front
+	// bounded is true if it has corners, as [job.takeCorners] takes them.
+	bounded, bySolver bool
+	corners           []problem.Value
+}
+
+func runExactOnClock(ctx context.Context, j *job) error {
+	finished, err := tryExactOnClock(ctx, j, j.advance)
+	if errors.Is(err, clock.ErrTooLarge) && j.noShop == nil {
+		return tooLarge("the instance is too large for the exact method: %v; "+
+			"use --method search, which also gives a lower bound", err)
+	}
+	if err == nil && !finished && !j.stopFor(ctx) {
+		j.note("Some caps on the makespan are left open, which takes a MILP solver, and time, to settle.")
+	}
+	return err
+}
+
+// tryExactOnClock reports whether it finished its proof.
+func tryExactOnClock(ctx context.Context, j *job, progress func(float64)) (finished bool, err error) {
+	if j.noShop != nil {
+		return false, j.noShop
+	}
+	p, err := prove(ctx, j, j.shop, progress)
+	if p.front != nil {
+		j.found = append(j.found, p.front.Items()...)
+	}
+	if err == nil && p.bounded {
+		err = j.takeCorners(p.corners, p.bySolver)
+	}
+	if err != nil {
+		return false, err
+	}
+	if j.task == Front {
+		proveByCorners(j)
+		return j.res.Complete, nil
+	}
+	if !j.meetsBound(j.known()) {
+		return false, nil
+	}
+	if ties, ok := secondStage(j); ok && j.pair != j.shop.Pair {
+		// The optimum stands even if this fails.
+		if p, _ := prove(ctx, j, ties, nil); p.front != nil {
+			j.found = append(j.found, p.front.Items()...)
+		}
+	}
+	return true, nil
+}
+
+// prove runs the exact algorithm that suits the shop. The end of ctx is no error.
+func prove(ctx context.Context, j *job, shop *clock.Shop, progress func(float64)) (proof, error) {
+	known := schedulesOf(j.known())
+	if shop.Jobs > labelingJobs {
+		p := sweep(ctx, j, shop, flow.Settings{Known: known, Progress: progress}, true)
+		if p.bounded && (p.isComplete(j, shop) || shop.Jobs > labeling.MaxJobs) {
+			return p, nil
+		}
+		if p.bounded {
+			known = schedulesOf(p.front.Items())
+		}
+	}
+	if shop.Jobs <= labeling.MaxJobs {
+		known = schedulesOf(frontToBeat(ctx, shop, known, j.task).Items())
+	}
+	front, err := labeling.Front(ctx, narrowed(shop, known, j.task), labeling.Settings{
+		Threads: j.Threads, Known: known, Progress: progress,
+	})
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return proof{front: shop.NewFront(known)}, nil
+	case err != nil:
+		return proof{front: shop.NewFront(known)}, err
+	}
+	p := proof{front: front, bounded: true}
+	for _, s := range front.Items() {
+		p.corners = append(p.corners, s.Value)
+	}
+	return p, nil
+}
+
+// isComplete reports whether the front meets the corners that the task needs.
+func (p proof) isComplete(j *job, shop *clock.Shop) bool {
+	for at, c := range p.corners {
+		if (at == 0 || j.task == Front) && !p.front.Covers(shop.Point(c)) {
+			return false
+		}
+	}
+	return true
+}
+
+// frontToBeat runs a short search. It takes one thread and a fixed seed, so that the
+// exact method's schedules depend on no option.
+func frontToBeat(ctx context.Context, shop *clock.Shop, known []problem.Schedule, task Task) *clock.Front {
+	const movesPerSet, mostMoves = 200, 2_000_000
+	settings := anneal.Settings{Budget: annealing.Budget{Steps: min(movesPerSet<<shop.Jobs, mostMoves)}, Starts: known}
+	settings.Bound = shop.Ideal().Of(shop.Pair[0])
+	if task == Front {
+		return anneal.Front(ctx, shop, settings)
+	}
+	return anneal.Solve(ctx, shop, settings)
+}
+
+// narrowed returns the shop, for one optimum with a cap at the best value known.
+func narrowed(shop *clock.Shop, known []problem.Schedule, task Task) *clock.Shop {
+	front := shop.NewFront(known)
+	if task == Front || front.Len() == 0 {
+		return shop
+	}
+	within, err := clock.NewShop(shop.In, shop.Pair, shop.Caps.WithCap(shop.Pair[0], problem.AtMost(front.Entries()[0].X)))
+	if err != nil {
+		return shop
+	}
+	return within
+}
+
+// sweep runs package flow's, if it suits the shop, and with a solver if asked and
+// one is there. A solver that fails only leaves its caps open.
+func sweep(ctx context.Context, j *job, shop *clock.Shop, settings flow.Settings, withSolver bool) proof {
+	settings.Threads = j.Threads
+	settings.Session = scalar.Settings{SolveLimit: sweepSolveLimit}
+	if withSolver {
+		settings.Solver = j.Backend
+	}
+	if withSolver && j.Backend == nil {
+		if backend, err := solvers.Open(j.Solver); err == nil {
+			settings.Solver = backend
+		}
+	}
+	s, ok := flow.NewSweep(shop, settings)
+	if !ok {
+		return proof{}
+	}
+	find := s.FindFront
+	if j.task == Solve {
+		find = s.FindOptimum
+	}
+	if err := find(ctx); err != nil && ctx.Err() == nil {
+		j.note("The solver failed, so some caps on the makespan are left open: %v.", err)
+	}
+	if s.Solves > 0 {
+		j.res.Run.Solves += s.Solves
+		j.res.Run.Versions[settings.Solver.Name()] = settings.Solver.Version()
+	}
+	if s.Refuted {
+		j.note("A schedule refuted the solver, so none of its claims was kept.")
+	}
+	return proof{front: s.Front, bounded: true, bySolver: s.BySolver(), corners: s.Corners()}
+}

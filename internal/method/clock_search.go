@@ -1,0 +1,129 @@
+package method
+
+import (
+	"context"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/annealing"
+	"github.com/greenfront/greenfront/internal/clock"
+	"github.com/greenfront/greenfront/internal/clock/anneal"
+	"github.com/greenfront/greenfront/internal/clock/flow"
+	"github.com/greenfront/greenfront/problem"
+)
+
+const (
+	// A search on a clock gives these shares of its time to a sweep, where one suits,
+	// to breaking the ties of an optimum, and to the lower bound.
+	sweepShare, tieShare, clockBoundShare = 0.8, 0.1, 0.15
+	// flowArcsPerSecond is about one thread's speed in package flow.
+	flowArcsPerSecond = 2.5e8
+)
+
+func runSearchOnClock(ctx context.Context, j *job) error {
+	if j.noShop != nil {
+		return j.noShop
+	}
+	j.starts, j.found = j.known(), nil
+	return heuristic{manyPoints: j.task == Front, search: func(ctx context.Context, limit time.Duration) error {
+		if limit > 0 {
+			var cancel context.CancelFunc
+			ctx, cancel = context.WithTimeout(ctx, limit)
+			defer cancel()
+		}
+		swept, err := sweepWithoutSolver(ctx, j)
+		if err != nil {
+			return err
+		}
+		if j.task == Front {
+			return searchFrontOnClock(ctx, j, swept)
+		}
+		return searchOptimumOnClock(ctx, j, swept)
+	}}.run(ctx, j)
+}
+
+// sweepWithoutSolver takes the schedules and the bound of a sweep, and reports whether
+// the shop suits one. Where it does, no annealing comes near it.
+func sweepWithoutSolver(ctx context.Context, j *job) (bool, error) {
+	if len(j.corners) > 1 { // an exact run has swept already
+		return true, nil
+	}
+	if limit := timeFor(ctx, sweepShare); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	p := sweep(ctx, j, j.shop, flow.Settings{Known: schedulesOf(j.starts)}, false)
+	if !p.bounded {
+		return false, nil
+	}
+	j.found = p.front.Items()
+	return true, j.takeCorners(p.corners, false)
+}
+
+// annealSettings are for a share of the time that is left, and of the iterations.
+func annealSettings(ctx context.Context, j *job, share float64) anneal.Settings {
+	budget := annealing.Budget{Steps: j.Iterations, Duration: timeFor(ctx, 1)}.Share(share)
+	return anneal.Settings{Budget: budget, Seed: j.Seed, Threads: j.Threads, Starts: schedulesOf(j.known())}
+}
+
+func searchFrontOnClock(ctx context.Context, j *job, swept bool) error {
+	j.found = j.known()
+	if !swept || !(proof{front: j.front(), corners: j.corners}).isComplete(j, j.shop) {
+		front := anneal.Front(ctx, j.shop, annealSettings(ctx, j, 1-clockBoundShare))
+		j.found = j.starts
+		for _, point := range front.Thinned(j.Resolution) {
+			j.found = append(j.found, point.Item)
+		}
+		noteResolution(j)
+	}
+	if !swept {
+		if err := clockBounds(ctx, j); err != nil {
+			return err
+		}
+	}
+	proveByCorners(j)
+	return nil
+}
+
+func searchOptimumOnClock(ctx context.Context, j *job, swept bool) error {
+	settings := annealSettings(ctx, j, 1-tieShare-clockBoundShare)
+	tieTime := timeFor(ctx, tieShare)
+	settings.Bound = j.bound
+	settings.Improved = func(value int64) { recordImprovement(j, value) }
+	j.found = append(j.found, anneal.Solve(ctx, j.shop, settings).Items()...)
+	if ties, ok := secondStage(j); ok {
+		settings := annealSettings(ctx, j, tieShare)
+		settings.Duration = min(timeFor(ctx, tieShare/(tieShare+clockBoundShare)), tieTime)
+		settings.Bound = ties.Ideal().Of(ties.Pair[0])
+		j.found = append(j.found, anneal.Solve(ctx, ties, settings).Items()...)
+	}
+	if swept {
+		return nil
+	}
+	return clockBounds(ctx, j)
+}
+
+// clockBounds fits a lower bound to the schedules found, if there are any.
+func clockBounds(ctx context.Context, j *job) error {
+	if j.shop == nil || ctx.Err() != nil {
+		return nil
+	}
+	known := &clock.Front{}
+	for _, s := range j.found {
+		if j.goal.Admits(s.Value) {
+			known.Add(j.shop.Point(s.Value), s)
+		}
+	}
+	if known.Len() == 0 {
+		return nil
+	}
+	effort := boundSeconds(j) * clockBoundShare * flowArcsPerSecond
+	relaxation := flow.Relaxation{Shop: j.shop, Known: known, Effort: int(effort), Threads: j.Threads}
+	if j.task == Solve {
+		return j.takeCorners([]problem.Value{problem.Value{}.With(j.goal.Minimize, relaxation.Least(ctx))}, false)
+	}
+	relaxation.Effort *= min(j.Threads, flow.Places)
+	j.corners = relaxation.Corners(ctx)
+	drawCorners(j)
+	return nil
+}
