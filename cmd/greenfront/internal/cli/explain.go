@@ -104,10 +104,6 @@ func (a *app) explainRun(ctx context.Context, path string, f *explainFlags) erro
 	o := f.solveOptions(in)
 	o.TimeLimit, o.NoLPBound = f.timeLimit, true
 	e.Best, err = greenfront.Solve(ctx, in, o)
-	if errors.Is(err, errors.ErrUnsupported) { // by the built-in methods, though not by the model
-		o.Method, o.Solver = greenfront.MILP, f.solver
-		e.Best, err = greenfront.Solve(ctx, in, o)
-	}
 	if err != nil && !errors.Is(err, greenfront.ErrInfeasible) {
 		return exportError(err)
 	}

@@ -31,7 +31,7 @@ func (f *modelFlags) register(cmd *cobra.Command, further ...string) {
 	f.given = flags.Changed
 	f.formulation = string(model.Compact)
 	f.objective = problem.Makespan.String()
-	choiceFlag(cmd, &f.formulation, "formulation", "the MILP (on a clock, chosen by size)", formulationNames()...)
+	formulationFlag(cmd, &f.formulation)
 	objectiveFlag(cmd, &f.objective, further...)
 	flags.Lookup("objective").Usage += "; with due dates, the default is tardiness"
 	flags.Var(pairFlag{&o.Objectives}, "objectives", "take the model of a front of these two objectives")

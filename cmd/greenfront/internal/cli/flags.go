@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenfront/greenfront"
-	"github.com/greenfront/greenfront/model"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -178,11 +177,7 @@ func (d durationFlag) Set(s string) (err error) {
 
 // formulationFlag adds the flag that chooses the MILP.
 func formulationFlag(cmd *cobra.Command, value *string) {
-	var names []string
-	for _, f := range model.Formulations() {
-		names = append(names, string(f))
-	}
-	choiceFlag(cmd, value, "formulation", "the MILP", names...)
+	choiceFlag(cmd, value, "formulation", "the MILP (on a clock, chosen by size)", formulationNames()...)
 }
 
 // objectiveFlag adds the flag that chooses among the objectives, and any further words.

@@ -18,16 +18,6 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
-// readInstance reads an instance in any layout, and prints the reader's notes.
-func (a *app) readInstance(path string) (*problem.Instance, error) {
-	return a.readInstanceQuiet(path, false)
-}
-
-// readInstanceQuiet is readInstance for a command that has --quiet.
-func (a *app) readInstanceQuiet(path string, quiet bool) (*problem.Instance, error) {
-	return new(instanceFlags).read(a, path, false, quiet)
-}
-
 // read reads an instance in any layout, applies the flags, and prints the reader's
 // notes unless quiet. ForCost says that the cost is an objective or has a cap.
 func (f *instanceFlags) read(a *app, path string, forCost, quiet bool) (*problem.Instance, error) {

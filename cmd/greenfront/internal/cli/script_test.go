@@ -11,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/cli"
+	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/solvers"
 )
 
@@ -46,7 +47,7 @@ func TestScripts(t *testing.T) {
 			}
 			return false, errors.New("unknown condition " + condition)
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
 	})
 }
 
@@ -65,4 +66,15 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if got != want {
 		ts.Fatalf("exit code %d, want %d", got, want)
 	}
+}
+
+// repeat is "repeat RESULT arguments ...": it runs greenfront with the arguments, and
+// with the options that the result records.
+func repeat(ts *testscript.TestScript, _ bool, args []string) {
+	res, err := format.ReadResultFile(ts.MkAbs(args[0]))
+	ts.Check(err)
+	for name, value := range res.Run.Options {
+		args = append(args, "--"+name+"="+value)
+	}
+	ts.Check(ts.Exec("greenfront", args[1:]...))
 }
