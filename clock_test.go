@@ -56,11 +56,13 @@ func TestClockFrontsClaimOnlyWhatIsTrue(t *testing.T) {
 			}
 			got := testkit.Project(solutionsOn(in, res), pair)
 			if !res.Complete && method != greenfront.Search || res.Complete && !slices.Equal(got, want) {
-				t.Fatalf("seed %d, %s of %v, complete %v:\ngot  %v\nwant %v", seed, method, pair, res.Complete, got, want)
+				t.Fatalf("seed %d, %s of %v, complete %v:\ngot  %v\nwant %v",
+					seed, method, pair, res.Complete, got, want)
 			}
 			for at, p := range res.Points {
 				if p.Proven && !slices.Contains(want, got[at]) {
-					t.Fatalf("seed %d, %s of %v: %v is called proven, but the front is %v", seed, method, pair, got[at], want)
+					t.Fatalf("seed %d, %s of %v: %v is called proven, but the front is %v",
+						seed, method, pair, got[at], want)
 				}
 			}
 		}

@@ -28,7 +28,8 @@ func TestTimetableFollowsTheRulesOfTheClock(t *testing.T) {
 func TestWorkedExampleOnAClock(t *testing.T) {
 	in := testkit.Must(problem.New(problem.Data{
 		Processing: [][]float64{{25, 12}}, InitialSetup: [][]float64{{5, 5}}, Power: []float64{60},
-		Step: 10, Horizon: 125, Release: []float64{11, 0}, Due: []float64{55.5, problem.Never()}, Weight: []float64{2, 1},
+		Step: 10, Horizon: 125, Release: []float64{11, 0},
+		Due: []float64{55.5, problem.Never()}, Weight: []float64{2, 1},
 		Unavailable: [][]problem.Interval[float64]{{{From: 35, To: 41}}}, Pausable: true,
 		Price: &problem.Profile{From: []float64{0, 25}, Value: []float64{0.1, -0.3}, Repeat: 60},
 	}))

@@ -30,7 +30,8 @@ type stepper struct {
 }
 
 func newStepper(step *big.Rat, speed float64) *stepper {
-	s := &stepper{ticks: step.Num().Int64(), minutes: rational.Mul(step, rational.Of(speed)), near: map[float64][2]int64{}}
+	s := &stepper{ticks: step.Num().Int64(), minutes: rational.Mul(step, rational.Of(speed))}
+	s.near = map[float64][2]int64{}
 	s.about, _ = s.minutes.Float64()
 	return s
 }

@@ -71,7 +71,8 @@ func newMeter(in *Instance, profile *Profile, field string) (*Meter, error) {
 	most := float64(minutes.perUnit) * max(1, max(1, draws.largest)*values.largest*max(work, horizon))
 	draws, values, ok := fitProduct(draws, values, most)
 	if !ok || horizon*float64(minutes.perUnit) > maxTicks {
-		return nil, fmt.Errorf("%s: the total can be more than 64 bits hold; use a larger unit or a shorter horizon", field)
+		return nil, fmt.Errorf("%s: the total can be more than 64 bits hold; "+
+			"use a larger unit or a shorter horizon", field)
 	}
 
 	m := &Meter{

@@ -3,7 +3,6 @@ package scalar
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -128,19 +127,6 @@ func (s *Session[S]) evaluate(item S) (Solution[S], error) {
 	}
 	p, err := s.problem.Evaluate(item)
 	return Solution[S]{Point: p, Item: item}, err
-}
-
-// RuleOut records that the caller has proven, in exact arithmetic, that no solution
-// lies within box. No query that this settles is solved. It fails, and records
-// nothing, if a known solution lies there; so offer the solutions first.
-func (s *Session[S]) RuleOut(box Point) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.known.Covers(box.Pareto()) {
-		return fmt.Errorf("the box up to %v is said to be empty, but a known solution lies in it", box)
-	}
-	s.claimExactly(box)
-	return nil
 }
 
 // Known returns the nondominated solutions found, by rising first objective.

@@ -27,7 +27,8 @@ type Calendar struct {
 // pausable, work stops for a break and goes on after it. Otherwise it may not meet one.
 func New(breaks []Break, pausable bool) Calendar {
 	c := Calendar{pausable: pausable, before: []int64{0}}
-	for _, b := range slices.SortedFunc(slices.Values(breaks), func(a, b Break) int { return cmp.Compare(a.From, b.From) }) {
+	byStart := func(a, b Break) int { return cmp.Compare(a.From, b.From) }
+	for _, b := range slices.SortedFunc(slices.Values(breaks), byStart) {
 		switch last := len(c.breaks) - 1; {
 		case b.To <= b.From:
 		case last >= 0 && b.From <= c.breaks[last].To:

@@ -21,11 +21,13 @@ func TestObstacleIsNamed(t *testing.T) {
 		},
 		"job 1 cannot end by the horizon of minute 50: at best it ends at minute 70, on machine 1, " +
 			"as it takes 30 minutes and the machine is unavailable in between": {
-			Processing: [][]float64{{30}}, Horizon: 50, Unavailable: [][]problem.Interval[float64]{{{From: 20, To: 40}}},
+			Processing: [][]float64{{30}}, Horizon: 50,
+			Unavailable: [][]problem.Interval[float64]{{{From: 20, To: 40}}},
 		},
 		"jobs 1 and 3 need at least 45 minutes between minute 10 and the deadline of minute 50, " +
 			"but machine 1 has only 40 there": {
-			Processing: [][]float64{{20, 5, 25}, {x, 5, x}}, Release: []float64{10, 0, 15}, Deadline: []float64{50, 50, 45},
+			Processing: [][]float64{{20, 5, 25}, {x, 5, x}},
+			Release:    []float64{10, 0, 15}, Deadline: []float64{50, 50, 45},
 		},
 		"jobs 1, 2 and 3 need at least 30 minutes between minute 0 and the horizon of minute 14, " +
 			"but machines 1 and 2 have only 28 there": {

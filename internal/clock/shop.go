@@ -146,8 +146,8 @@ func (s *Shop) checkSteps() error {
 	for minutes/step > float64(max(1, most)) {
 		step *= 10
 	}
-	return TooLarge("the horizon of %.0f minutes has %d steps, and the limit is %d; use --step %.0f, or a shorter --horizon",
-		minutes, s.Horizon, most, step)
+	return TooLarge("the horizon of %.0f minutes has %d steps, and the limit is %d; "+
+		"use --step %.0f, or a shorter --horizon", minutes, s.Horizon, most, step)
 }
 
 // withoutPauses returns readings that stand still while work pauses.

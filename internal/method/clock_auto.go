@@ -56,7 +56,8 @@ func tryExactPatiently(ctx context.Context, j *job) (done bool, err error) {
 	case err != nil || finished || j.stopFor(ctx):
 		return true, err
 	case w.ctx.Err() != nil:
-		j.note("The exact method was not on course to finish in %v, so the search went on from its schedules.", patience)
+		j.note("The exact method was not on course to finish in %v, so the search went on from its schedules.",
+			patience)
 	default:
 		j.note("The exact method left some caps on the makespan open, so the search went on from its schedules.")
 	}

@@ -132,7 +132,8 @@ func narrowed(shop *clock.Shop, known []problem.Schedule, task Task) *clock.Shop
 	if task == Front || front.Len() == 0 {
 		return shop
 	}
-	within, err := clock.NewShop(shop.In, shop.Pair, shop.Caps.WithCap(shop.Pair[0], problem.AtMost(front.Entries()[0].X)))
+	caps := shop.Caps.WithCap(shop.Pair[0], problem.AtMost(front.Entries()[0].X))
+	within, err := clock.NewShop(shop.In, shop.Pair, caps)
 	if err != nil {
 		return shop
 	}

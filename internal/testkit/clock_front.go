@@ -99,7 +99,8 @@ func (t *ClockTruth) add(v problem.Value, before problem.Schedule, tasks []probl
 
 // Front returns the true front of a pair, among the schedules within the goal's caps.
 func (t ClockTruth) Front(pair problem.Pair, within problem.Goal) []pareto.Point[int64] {
-	return Project(slices.DeleteFunc(slices.Clone(t), func(s problem.Solution) bool { return !within.Admits(s.Value) }), pair)
+	isBeyond := func(s problem.Solution) bool { return !within.Admits(s.Value) }
+	return Project(slices.DeleteFunc(slices.Clone(t), isBeyond), pair)
 }
 
 // Project returns the nondominated points of the solutions in a pair of objectives.

@@ -31,9 +31,10 @@ func (c clockRules) stepsUp(minutes *big.Rat) int {
 
 // off reports whether any part of the step is unavailable.
 func (c clockRules) off(machine, t int) bool {
-	return len(c.d.Unavailable) > 0 && slices.ContainsFunc(c.d.Unavailable[machine], func(b problem.Interval[float64]) bool {
+	meets := func(b problem.Interval[float64]) bool {
 		return b.From < b.To && decimal(b.From).Cmp(c.minutes(t+1)) < 0 && decimal(b.To).Cmp(c.minutes(t)) > 0
-	})
+	}
+	return len(c.d.Unavailable) > 0 && slices.ContainsFunc(c.d.Unavailable[machine], meets)
 }
 
 func (c clockRules) setup(machine, from, to int) int {
@@ -108,7 +109,8 @@ func (c clockRules) run(machine, job, mode, start int) (clockRun, bool) {
 	if len(d.Power) > 0 {
 		draw = rational.Quo(product(decimal(d.Power[machine]), decimal(c.in.Mode(mode).Power)), big.NewRat(60, 1))
 	}
-	r := clockRun{task: problem.Task{Job: job, Mode: mode, NotBefore: int64(start) * c.in.Step()}, start: start, end: end}
+	task := problem.Task{Job: job, Mode: mode, NotBefore: int64(start) * c.in.Step()}
+	r := clockRun{task: task, start: start, end: end}
 	for o, units := range map[problem.Objective]*big.Rat{
 		problem.Makespan: c.minutes(end), problem.Tardiness: c.tardiness(job, end),
 		problem.Energy: product(draw, energy), problem.Cost: product(draw, cost), problem.Carbon: product(draw, carbon),

@@ -134,7 +134,8 @@ func listSchedule(shop *clock.Shop) problem.Schedule {
 		best, earliest := clock.Run{}, int64(math.MaxInt64)
 		for i := range schedule {
 			r := clock.Run{Machine: i, Job: k, Mode: shop.In.FastestMode()}
-			if _, end := shop.Place(r, free[i], 0, shop.Setup(i, last[i], k)); end < earliest && shop.In.Eligible(i, k) {
+			_, end := shop.Place(r, free[i], 0, shop.Setup(i, last[i], k))
+			if end < earliest && shop.In.Eligible(i, k) {
 				best, earliest = r, end
 			}
 		}
@@ -179,7 +180,8 @@ func (r *run) round(b annealing.Budget, work func(thread int, a *annealer, stop 
 		r.front.Merge(a.found.Entries())
 		a.found = clock.Front{}
 	}
-	r.nearest = slices.MinFunc(r.annealers, func(a, b *annealer) int { return cmp.Compare(a.bestExcess, b.bestExcess) }).best
+	byExcess := func(a, b *annealer) int { return cmp.Compare(a.bestExcess, b.bestExcess) }
+	r.nearest = slices.MinFunc(r.annealers, byExcess).best
 	if r.front.Len() > r.maxPoints {
 		kept := r.front.Thinned(4 / float64(r.maxPoints))
 		*r.front = clock.Front{}

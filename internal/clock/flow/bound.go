@@ -39,7 +39,8 @@ func (r *Relaxation) network(horizon int64) *network {
 	nodes := (horizon + 1) * int64(shop.Machines)
 	runs := int64(shop.Jobs*shop.Machines*shop.Modes) * (1 + horizon/blockNodes)
 	bytes := nodes * int64(12+max(1, r.Threads)*(12+8*shop.Modes))
-	if horizon > clock.MaxSteps || nodes*leastPasses+blockEffort*runs*Places > int64(r.Effort) || memory.Check(2*bytes) != nil {
+	leastEffort := nodes*leastPasses + blockEffort*runs*Places
+	if horizon > clock.MaxSteps || leastEffort > int64(r.Effort) || memory.Check(2*bytes) != nil {
 		return nil
 	}
 	return newNetwork(shop, horizon)
@@ -63,8 +64,8 @@ func (r *Relaxation) Least(ctx context.Context) int64 {
 	if n == nil {
 		return least
 	}
-	target := float64(best.Of(first))
-	return max(least, ceil(n.costs(weights{first: 1}).newAscent(ctx).climb(r.Shop.Horizon, target, r.Effort, func() {})))
+	a := n.costs(weights{first: 1}).newAscent(ctx)
+	return max(least, ceil(a.climb(r.Shop.Horizon, float64(best.Of(first)), r.Effort, func() {})))
 }
 
 // leastMakespan raises a bound on the makespan towards a known one. Without costs, a
@@ -107,8 +108,8 @@ func (r *Relaxation) Corners(ctx context.Context) []problem.Value {
 	if n == nil {
 		return []problem.Value{ideal}
 	}
-	if sum, ok := r.Shop.Traded(); ok {
-		return r.cornersByCap(ctx, n, sum, ideal)
+	if _, ok := r.Shop.Traded(); ok {
+		return r.cornersByCap(ctx, n, ideal)
 	}
 	return r.cornersByLines(ctx, n, ideal)
 }
@@ -133,8 +134,9 @@ func (r *Relaxation) pointAt(share float64) problem.Value {
 }
 
 // cornersByCap fits the prices under a few caps. Each pass bounds every lower cap too.
-func (r *Relaxation) cornersByCap(ctx context.Context, n *network, sum problem.Objective, ideal problem.Value) []problem.Value {
+func (r *Relaxation) cornersByCap(ctx context.Context, n *network, ideal problem.Value) []problem.Value {
 	shop := r.Shop
+	sum, _ := shop.Traded()
 	costs := n.costs(weights{sum: 1})
 	fastest := min(r.pointAt(0).Makespan, r.pointAt(1).Makespan)
 	var byPlace [Places][]float64
@@ -201,10 +203,11 @@ func (r *Relaxation) cornersByLines(ctx context.Context, n *network, ideal probl
 	left, bottom := max(ideal.Of(first), ceil(bounds[0])), max(ideal.Of(second), ceil(bounds[Places-1]))
 	var curve bound.Curve
 	for place := 1; place < Places-1; place++ {
-		shift := slopes[place]*float64(left) + float64(bottom)
-		roundOff := 0x1p-50 * (math.Abs(slopes[place]*float64(left)) + math.Abs(float64(bottom)) + math.Abs(bounds[place]))
+		across, up := slopes[place]*float64(left), float64(bottom)
+		roundOff := 0x1p-50 * (math.Abs(across) + math.Abs(up) + math.Abs(bounds[place]))
+		line := bound.Line{Intercept: bounds[place] - across - up - roundOff, Slope: slopes[place]}
 		if slopes[place] > 0 && !math.IsInf(bounds[place], 0) {
-			curve.Lines = append(curve.Lines, bound.Line{Intercept: bounds[place] - shift - roundOff, Slope: slopes[place]})
+			curve.Lines = append(curve.Lines, line)
 		}
 	}
 	var corners []problem.Value

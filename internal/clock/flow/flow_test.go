@@ -89,7 +89,8 @@ func alikeJobs(seed uint64) *problem.Instance {
 }
 
 func TestSweepFindsTheFront(t *testing.T) {
-	pairs := slices.DeleteFunc(testkit.Pairs(), func(p problem.Pair) bool { return !slices.Contains(p[:], problem.Makespan) })
+	isTwoSums := func(p problem.Pair) bool { return !slices.Contains(p[:], problem.Makespan) }
+	pairs := slices.DeleteFunc(testkit.Pairs(), isTwoSums)
 	for _, name := range []string{"none", "highs", "cbc"} {
 		t.Run(name, func(t *testing.T) {
 			var settings Settings
@@ -103,7 +104,8 @@ func TestSweepFindsTheFront(t *testing.T) {
 				truth := exactFront(t, shop)
 				if seed%3 == 0 && truth.Len() > 0 {
 					o := pair[seed/3%2]
-					caps := problem.Goal{}.WithCap(o, problem.AtMost(truth.Items()[truth.Len()/2].Of(o)-int64(seed/6%2)))
+					limit := truth.Items()[truth.Len()/2].Of(o) - int64(seed/6%2)
+					caps := problem.Goal{}.WithCap(o, problem.AtMost(limit))
 					shop = testkit.Must(clock.NewShop(in, pair, caps))
 					truth = exactFront(t, shop)
 				}
@@ -131,7 +133,8 @@ func TestSweepFindsTheFront(t *testing.T) {
 				checkCorners(t, seed, shop, s.Corners(), truth)
 				if name != "none" && len(want) > 0 && (s.Front.Len() == 0 || s.Front.Entries()[0].Point != want[0] ||
 					s.Corners()[0].Of(pair[0]) != want[0].X) {
-					t.Fatalf("seed %d, %v: got %v above %v, want %v", seed, pair, s.Front.Entries(), s.Corners(), want[0])
+					t.Fatalf("seed %d, %v: got %v above %v, want %v",
+						seed, pair, s.Front.Entries(), s.Corners(), want[0])
 				}
 			}
 			if swept < int(*instances)/2 || complete < swept/2 || name != "none" && complete < swept {

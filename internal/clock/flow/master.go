@@ -107,7 +107,8 @@ func (m *master) add(c column) {
 		}
 		entries[at].Value++
 	}
-	m.program.Columns = append(m.program.Columns, simplex.Column{Cost: m.ofPath(c.graph, c.path) / m.scale, Entries: entries})
+	cost := m.ofPath(c.graph, c.path) / m.scale
+	m.program.Columns = append(m.program.Columns, simplex.Column{Cost: cost, Entries: entries})
 	m.columns = append(m.columns, c)
 }
 

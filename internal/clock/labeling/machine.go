@@ -25,7 +25,8 @@ func (p *program[V]) newMachine(index int) *machine[V] {
 	m.cheaperStarts = make([][][]int64, p.shop.Jobs)
 	for k := range m.cheaperStarts {
 		for l := range p.shop.Modes {
-			m.cheaperStarts[k] = append(m.cheaperStarts[k], m.findCheaperStarts(clock.Run{Machine: index, Job: k, Mode: l}))
+			r := clock.Run{Machine: index, Job: k, Mode: l}
+			m.cheaperStarts[k] = append(m.cheaperStarts[k], m.findCheaperStarts(r))
 		}
 	}
 	return m

@@ -110,7 +110,8 @@ func (m *machine[V]) trace(set jobSet, last int, l label[V]) []problem.Task {
 			if at < 0 {
 				continue
 			}
-			if _, got := m.shop.Place(r, int64(list[at].time), start, m.shop.Setup(m.index, earlier, last)); got == end {
+			setup := m.shop.Setup(m.index, earlier, last)
+			if _, got := m.shop.Place(r, int64(list[at].time), start, setup); got == end {
 				return append(m.trace(set, earlier, list[at]), m.shop.Task(r, start))
 			}
 		}
