@@ -5,11 +5,11 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// In a front, X and Y are the shop's pair of objectives, in ticks.
-type (
-	Point = pareto.Point[int64]
-	Front = pareto.Archive[int64, problem.Solution]
-)
+// A Point has the shop's pair of objectives as X and Y, in ticks.
+type Point = pareto.Point[int64]
+
+// A Front holds nondominated points, each with its schedule.
+type Front = pareto.Archive[int64, problem.Solution]
 
 // Point returns a value's place in a front.
 func (s *Shop) Point(v problem.Value) Point { return Point{X: v.Of(s.Pair[0]), Y: v.Of(s.Pair[1])} }

@@ -47,7 +47,7 @@ func (s *Shop) limitAt(end int64) string {
 	case s.Steps(s.In.Horizon()):
 		return "the horizon"
 	case s.Steps(s.Caps.MaxMakespan.Limit()):
-		return "the cap on the makespan"
+		return "the cap on the makespan, in whole steps,"
 	}
 	return "the deadline"
 }

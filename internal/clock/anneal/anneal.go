@@ -56,7 +56,7 @@ func Solve(ctx context.Context, shop *clock.Shop, s Settings) *clock.Front {
 		if ok && s.Improved != nil {
 			s.Improved(best.Of(shop.Pair[0]))
 		}
-		return !r.stop.Done() && !(ok && best.Of(shop.Pair[0]) <= s.Bound)
+		return !r.stop.Done() && (!ok || best.Of(shop.Pair[0]) > s.Bound)
 	}
 	// One long anneal is best for a large instance, and many short ones for a small one.
 	const mostShare, longRounds = 0.6, 30
