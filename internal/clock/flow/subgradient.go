@@ -10,9 +10,9 @@ const (
 	// maxPasses bounds a climb on a small network, which would gain nothing from more.
 	maxPasses = 1500
 	// The size of a step grows after a better bound, and decays otherwise.
-	firstSize, growth, decay = 0.3, 1.5, 0.8
+	firstSize, growth, decay = 0.3, 1.5, 0.88
 	// A new subgradient has a share within these in the average.
-	leastShare, mostShare = 0.1, 0.5
+	leastShare, mostShare = 0.02, 0.5
 )
 
 // An ascent raises the Lagrangian bound by subgradient steps. Unlike column generation,
