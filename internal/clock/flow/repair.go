@@ -10,8 +10,10 @@ import (
 const (
 	// offPath marks a node that a machine's path does not visit.
 	offPath = -2
-	// repairMoves take about as long as a solver needs to start.
-	repairMoves = 50_000
+	// repairMoves take about as long as a solver needs for an easy model.
+	repairMoves = 100_000
+	// triedBits is the size of the table of tried detours, which have up to maxTriedArcs.
+	triedBits, maxTriedArcs = 14, 17
 	// maxDetour is the most arcs in one move.
 	maxDetour = 40
 )
@@ -35,20 +37,36 @@ type repair struct {
 	wrong       int32
 	reducedCost float64
 
+	// hash is a linear function of missing, with a random code for each class.
+	hash  uint64
+	codes []uint64
+
 	detour []int32
+	// tried holds detours that were not kept, by the hash of what they add.
+	tried []triedDetour
+}
+
+// A triedDetour is kept in case another comes to leave missing just what this one adds.
+// So each move tries thousands of pairs, where alone it would try one detour.
+type triedDetour struct {
+	adds        uint64
+	reducedCost float64 // that it adds
+	route, top  int32
+	length      int32
+	arcs        [maxTriedArcs]int32
 }
 
 // findSchedule looks among the tight arcs for paths that hold every job once, and whose
 // reduced costs are within the gap. It starts from the given paths, and may return nil.
-func (r *repair) findSchedule(ctx context.Context, t tightNetwork, start [][]path) [][]path {
+func (r *repair) findSchedule(ctx context.Context, t tightNetwork, start [][]path, moves int) [][]path {
 	r.tightNetwork = t
 	r.load(start)
-	for move := 0; move < repairMoves && (move%1024 != 0 || ctx.Err() == nil); move++ {
+	for move := 0; move < moves && (move%1024 != 0 || ctx.Err() == nil); move++ {
 		if r.wrong == 0 && r.reducedCost <= r.gap {
 			return r.paths()
 		}
 		// The temperature rises in a few stages, and then falls back.
-		const stageMoves, stages, coldest, perStage = 4096, 4, 0.12, 0.06
+		const stageMoves, stages, coldest, perStage = 4096, 4, 0.22, 0.1
 		r.tryDetour(coldest + perStage*float64(move/stageMoves%stages))
 	}
 	return nil
@@ -56,9 +74,13 @@ func (r *repair) findSchedule(ctx context.Context, t tightNetwork, start [][]pat
 
 // load follows each path as far as it is tight, and elsewhere a shortest one.
 func (r *repair) load(paths [][]path) {
-	r.missing = r.missing[:0]
-	r.wrong, r.reducedCost = 0, 0
-	for _, jobs := range r.jobs {
+	r.missing, r.codes = r.missing[:0], r.codes[:0]
+	r.wrong, r.reducedCost, r.hash = 0, 0, 0
+	r.tried = slices.Grow(r.tried[:0], 1<<triedBits)[:1<<triedBits]
+	clear(r.tried)
+	for class, jobs := range r.jobs {
+		r.codes = append(r.codes, r.random.Next())
+		r.hash += r.codes[class] * uint64(len(jobs))
 		r.missing = append(r.missing, int32(len(jobs)))
 		r.wrong += int32(len(jobs))
 	}
@@ -92,19 +114,21 @@ func (r *repair) count(a *tightArc, times int32) {
 	before := r.missing[a.class]
 	after := before - times
 	r.missing[a.class] = after
+	r.hash -= r.codes[a.class] * uint64(times)
 	r.wrong += max(after, -after) - max(before, -before)
 }
 
 // energy is what the annealing lowers.
 func (r *repair) energy() float64 {
-	const within, beyond = 0.5, 4 // jobs, for a whole gap of reduced cost
+	const within, beyond = 3, 1 // jobs, for a whole gap of reduced cost
 	return float64(r.wrong) + (within*r.reducedCost+beyond*max(0, r.reducedCost-r.gap))/r.gap
 }
 
 // tryDetour leaves a route at some node, and goes back in time by tight arcs until it
 // meets the route again. It keeps that by the Metropolis rule.
 func (r *repair) tryDetour(temperature float64) {
-	own := &r.routes[r.random.Below(len(r.routes))]
+	index := r.random.Below(len(r.routes))
+	own := &r.routes[index]
 	t := &r.tight[own.graph]
 	if len(t.choices) == 0 {
 		return
@@ -114,7 +138,7 @@ func (r *repair) tryDetour(temperature float64) {
 		return
 	}
 	threshold := r.energy() + temperature*r.random.Exponential()
-	reducedCost := r.reducedCost
+	reducedCost, hash := r.reducedCost, r.hash
 	r.detour = r.detour[:0]
 	node, old := top, top // the old route is taken away down to old
 	for len(r.detour) == 0 || node != old && len(r.detour) < maxDetour {
@@ -131,9 +155,13 @@ func (r *repair) tryDetour(temperature float64) {
 			old = t.arcs[own.into[old]].from
 		}
 	}
-	if node == old && r.energy() <= threshold {
-		r.follow(own, top, node)
+	if node == old && (r.completeWithTried(index) || r.energy() <= threshold) {
+		r.follow(own, top, r.detour)
 		return
+	}
+	if node == old && len(r.detour) <= maxTriedArcs {
+		added := r.reducedCost - reducedCost
+		r.remember(triedDetour{adds: hash - r.hash, reducedCost: added, route: int32(index), top: top})
 	}
 	for _, at := range r.detour {
 		r.count(&t.arcs[at], -1)
@@ -142,6 +170,48 @@ func (r *repair) tryDetour(temperature float64) {
 		r.count(&t.arcs[own.into[node]], 1)
 	}
 	r.reducedCost = reducedCost
+}
+
+// remember keeps the present detour, unless its place has a cheaper one of the same
+// effect. That one may be out of date, so now and then it goes anyway.
+func (r *repair) remember(d triedDetour) {
+	const renewal = 8
+	place := &r.tried[d.adds>>(64-triedBits)]
+	if place.adds == d.adds && place.reducedCost < d.reducedCost-1e-9 && r.random.Below(renewal) > 0 {
+		return
+	}
+	d.length = int32(copy(d.arcs[:], r.detour))
+	*place = d
+}
+
+// completeWithTried looks for a tried detour, on any route but one, that leaves no job
+// missing and keeps within the gap. If that still works, it takes it and reports true.
+func (r *repair) completeWithTried(but int) bool {
+	d := &r.tried[r.hash>>(64-triedBits)]
+	if d.adds != r.hash || d.length == 0 || int(d.route) == but || r.reducedCost+d.reducedCost > r.gap {
+		return false
+	}
+	own, arcs := &r.routes[d.route], d.arcs[:d.length]
+	t := &r.tight[own.graph]
+	bottom := t.arcs[arcs[d.length-1]].from
+	if own.into[d.top] == offPath || own.into[bottom] == offPath {
+		return false
+	}
+	exchange := func(times int32) {
+		for node := d.top; node > bottom; node = t.arcs[own.into[node]].from {
+			r.count(&t.arcs[own.into[node]], -times)
+		}
+		for _, at := range arcs {
+			r.count(&t.arcs[at], times)
+		}
+	}
+	exchange(1)
+	if r.wrong > 0 || r.reducedCost > r.gap {
+		exchange(-1)
+		return false
+	}
+	r.follow(own, d.top, arcs)
+	return true
 }
 
 // chooseArc draws an arc into the node, other than one, and prefers a class that is missing.
@@ -161,15 +231,15 @@ func (r *repair) chooseArc(t *tightGraph, node, other int32) int32 {
 	return best
 }
 
-// follow makes the detour the route between two nodes.
-func (r *repair) follow(own *route, top, bottom int32) {
-	for node := bottom + 1; node <= top; node++ {
-		own.into[node] = offPath
-	}
+// follow makes a detour part of the route, from a node down.
+func (r *repair) follow(own *route, top int32, detour []int32) {
 	node := top
-	for _, at := range r.detour {
+	for _, at := range detour {
+		from := r.tight[own.graph].arcs[at].from
 		own.into[node] = at
-		node = r.tight[own.graph].arcs[at].from
+		for node--; node > from; node-- {
+			own.into[node] = offPath
+		}
 	}
 }
 

@@ -5,15 +5,17 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/exactmip"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 )
 
 // restrictedMILP is the arc-flow model on the tight arcs alone, with costs in the
-// sweep's units. Its variables are those arcs, graph by graph.
+// sweep's units. Its first variables are those arcs, graph by graph.
 func (s *Sweep) restrictedMILP(n tightNetwork) *milp.Model {
 	m := &milp.Model{Name: "tight arcs"}
-	var cost milp.Expr
+	costs := make([]milp.Expr, len(n.tight))
 	runs := make([]milp.Expr, len(s.costs.jobs))
 	for graph, t := range n.tight {
 		g := s.costs.graphs[graph]
@@ -26,7 +28,7 @@ func (s *Sweep) restrictedMILP(n tightNetwork) *milp.Model {
 				balance[a.from] = balance[a.from].Plus(-1, v)
 				if a.run != idle {
 					runs[a.class] = runs[a.class].Plus(1, v)
-					cost = cost.Plus(float64(s.valueOf(g, arc{a.run, node})/s.unit), v)
+					costs[graph] = costs[graph].Plus(float64(s.valueOf(g, arc{a.run, node})/s.unit), v)
 				}
 			}
 		}
@@ -41,9 +43,34 @@ func (s *Sweep) restrictedMILP(n tightNetwork) *milp.Model {
 	for class, terms := range runs {
 		m.Equal(fmt.Sprint("jobs_", class), terms, float64(len(s.costs.jobs[class])))
 	}
-	m.Minimize(s.sum.String(), cost)
+	m.Minimize(s.sum.String(), s.totals(m, costs))
 	m.Minimize("none", nil) // a session has two
 	return m
+}
+
+// totals returns the sum of the graphs' costs, by a whole variable for each. A graph's
+// cost is a multiple of its machines' power. A solver that can branch on that multiple
+// proves a gap sooner.
+func (s *Sweep) totals(m *milp.Model, costs []milp.Expr) (sum milp.Expr) {
+	for graph, terms := range costs {
+		var divisor, largest int64
+		for _, t := range terms {
+			divisor = bound.CommonStep(int64(math.Abs(t.Coef)), divisor)
+			largest = max(largest, int64(math.Abs(t.Coef)))
+		}
+		// A row that is wide could not be trusted, where an objective can be rewritten.
+		if divisor <= 1 || largest > exactmip.MaxWidth {
+			sum = append(sum, terms...)
+			continue
+		}
+		for at := range terms {
+			terms[at].Coef /= float64(divisor)
+		}
+		total := m.Integer(fmt.Sprint("total_", graph), -s.ceiling, s.ceiling)
+		m.Equal(fmt.Sprint("cost_", graph), terms.Plus(-1, total), 0)
+		sum = sum.Plus(float64(divisor), total)
+	}
+	return sum
 }
 
 // An answer is what a solver made of a restricted MILP.

@@ -60,20 +60,33 @@ func (s *segment) settle(ctx context.Context, makespanCap, limit int64) error {
 	if s.least[makespanCap] >= limit {
 		return nil
 	}
-	relaxed, lowest, start := s.master.bound(makespanCap), s.least[makespanCap]/unit, s.master.rounded()
+	return s.raiseTarget(ctx, makespanCap, highest)
+}
+
+// raiseTarget goes from the bound up to the highest value that is of use, in units, until
+// a schedule is within the target.
+func (s *segment) raiseTarget(ctx context.Context, makespanCap, highest int64) error {
+	relaxed, lowest := s.master.bound(makespanCap), s.least[makespanCap]/s.of.unit
 	// With very fine units, a gap of one would hold no more than a gap of none.
-	leastGap := max(1, int64(s.master.scale/1000))
-	for gap, target := int64(0), lowest-1; target < highest && ctx.Err() == nil; gap = max(leastGap, 3*gap) {
+	leastRise := max(1, int64(s.master.scale/1000))
+	hasSolver, moves := s.of.settings.Solver != nil, repairMoves
+	if hasSolver { // whose search for a schedule takes ten times as long again
+		moves *= 3
+	}
+	for gap, target := int64(0), lowest-1; target < highest && ctx.Err() == nil; gap += max(leastRise, gap/2) {
 		target = min(lowest+gap, highest)
 		// The gap is kept above 0, as the repair divides by it.
 		tight := s.master.tighten(makespanCap, float64(target)-relaxed+1e-3)
-		if gap == 0 || s.of.settings.Solver == nil {
-			if paths := s.repair.findSchedule(ctx, tight, start); paths != nil {
-				s.of.shop.Offer(s.Front, s.of.costs.schedule(paths))
+		if paths := s.repair.findSchedule(ctx, tight, s.master.rounded(), moves); paths != nil {
+			value := s.take(paths)
+			if !hasSolver || value <= s.least[makespanCap] {
 				return nil
 			}
+			highest = value/s.of.unit - 1
+			target = highest
 		}
-		if s.of.settings.Solver == nil {
+		if !hasSolver {
+			gap *= 2
 			continue
 		}
 		if done, err := s.askSolver(ctx, tight, makespanCap, target); done || err != nil {
@@ -83,8 +96,19 @@ func (s *segment) settle(ctx context.Context, makespanCap, limit int64) error {
 	return nil
 }
 
+// take adds the schedule of some paths to the front, and returns its sum.
+func (s *segment) take(paths [][]path) (value int64) {
+	s.of.shop.Offer(s.Front, s.of.costs.schedule(paths))
+	for graph, g := range s.of.costs.graphs {
+		for _, a := range slices.Concat(paths[graph]...) {
+			value += s.of.valueOf(g, a)
+		}
+	}
+	return value
+}
+
 // askSolver reports false if it is proven that no schedule is within the target.
-func (s *segment) askSolver(ctx context.Context, tight tightNetwork, makespanCap, target int64) (done bool, err error) {
+func (s *segment) askSolver(ctx context.Context, tight tightNetwork, makespanCap, target int64) (bool, error) {
 	a, err := s.of.solveRestricted(ctx, tight, target)
 	s.Solves += a.Solves
 	s.Refuted = s.Refuted || a.Faults > 0
@@ -93,13 +117,7 @@ func (s *segment) askSolver(ctx context.Context, tight tightNetwork, makespanCap
 		least = impossible
 	}
 	if a.paths != nil {
-		schedule := s.of.costs.schedule(a.paths)
-		v, invalid := s.of.shop.In.Evaluate(schedule)
-		if invalid != nil {
-			return true, invalid
-		}
-		s.of.shop.Offer(s.Front, schedule)
-		least = v.Of(s.of.sum)
+		least = s.take(a.paths)
 	}
 	if a.settled {
 		raise(s.least, makespanCap, least)
