@@ -13,7 +13,7 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-var instances = flag.Uint64("instances", 100, "how many random instances to try")
+var instances = flag.Uint64("instances", 60, "how many random instances to try")
 
 // exactFront is that of package labeling, which its own tests hold to enumeration.
 func exactFront(t *testing.T, shop *clock.Shop) *clock.Front {

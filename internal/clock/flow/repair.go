@@ -10,8 +10,9 @@ import (
 const (
 	// offPath marks a node that a machine's path does not visit.
 	offPath = -2
-	// repairMoves take about as long as a solver needs for an easy model.
-	repairMoves = 100_000
+	// repairMoves take about as long as a solver needs for an easy model. A small
+	// network gets no more than movesPerArc.
+	repairMoves, movesPerArc = 100_000, 300
 	// triedBits is the size of the table of tried detours, which have up to maxTriedArcs.
 	triedBits, maxTriedArcs = 14, 17
 	// maxDetour is the most arcs in one move.
@@ -61,6 +62,11 @@ type triedDetour struct {
 func (r *repair) findSchedule(ctx context.Context, t tightNetwork, start [][]path, moves int) [][]path {
 	r.tightNetwork = t
 	r.load(start)
+	arcs := 0
+	for _, own := range t.tight {
+		arcs += len(own.arcs)
+	}
+	moves = min(moves, movesPerArc*arcs)
 	for move := 0; move < moves && (move%1024 != 0 || ctx.Err() == nil); move++ {
 		if r.wrong == 0 && r.reducedCost <= r.gap {
 			return r.paths()
