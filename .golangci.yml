@@ -142,6 +142,7 @@ linters:
             - "${base-path}/internal/annealing/**"
             - "${base-path}/internal/bound/**"
             - "${base-path}/internal/clock/**"
+            - "${base-path}/internal/colgen/**"
             - "${base-path}/internal/simplex/**"
             - "${base-path}/internal/exactmip/**"
             - "${base-path}/internal/frontier/**"
@@ -174,6 +175,7 @@ linters:
             - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
@@ -210,6 +212,7 @@ linters:
             - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
@@ -247,6 +250,7 @@ linters:
             - github.com/greenfront/greenfront/internal/annealing
             - github.com/greenfront/greenfront/internal/bound
             - github.com/greenfront/greenfront/internal/clock
+            - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
             - github.com/greenfront/greenfront/internal/frontier
@@ -289,6 +293,7 @@ linters:
             - "!${base-path}/internal/bound/**"
             - "!${base-path}/internal/calendar/**"
             - "!${base-path}/internal/clock/**"
+            - "!${base-path}/internal/colgen/**"
             - "!${base-path}/internal/simplex/**"
             - "!${base-path}/internal/exactmip/**"
             - "!${base-path}/internal/frontier/**"

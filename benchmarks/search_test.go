@@ -89,6 +89,30 @@ func BenchmarkSearchMakespan(b *testing.B) {
 	}
 }
 
+// BenchmarkSearchProofs gives the default method 10 s at 50 jobs and 60 s at 100, or LIMIT.
+func BenchmarkSearchProofs(b *testing.B) {
+	var proven int
+	var seconds, gaps []float64
+	for _, r := range chosen(b, refdata.Proofs(b), func(r refdata.Record) string { return r.Name }) {
+		in := r.Load()
+		o := greenfront.Options{TimeLimit: limitOr(in.Jobs() - 40), Seed: uint64(setting("SEED", 0))}
+		res := solveOf(b, in, o)
+		p := res.Points[0]
+		fmt.Printf("%s: %.0f, best known %.0f, bound %.0f, in %.2f s\n",
+			r.Name, p.Makespan, r.BestKnown, *res.LowerBound, res.Run.Seconds)
+		if float64(*res.LowerBound) > r.BestKnown {
+			b.Errorf("%s: the bound passes a known schedule", r.Name)
+		}
+		if p.Proven {
+			proven++
+		}
+		seconds = append(seconds, res.Run.Seconds)
+		gaps = append(gaps, percentAbove(p.Makespan, float64(*res.LowerBound)))
+	}
+	fmt.Printf("%d of %d are proven; %.1f%% above our bound; the slowest takes %.1f s\n",
+		proven, len(gaps), stat.Mean(gaps, nil), slices.Max(seconds))
+}
+
 func keepRecord(b *testing.B, r refdata.Record, in *problem.Instance, p format.Point) {
 	path := filepath.Join(os.Getenv("RECORDS"), r.Name+".txt")
 	toBeat := r.BestKnown

@@ -5,8 +5,10 @@ package conformance
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/format"
@@ -44,6 +46,16 @@ func TestNoBoundExceedsAnOptimum(t *testing.T) {
 			if float64(*res.LowerBound) > r.BestKnown {
 				t.Errorf("%s: the bound is %v, and the optimum %v", r.Name, res.LowerBound, r.BestKnown)
 			}
+		}
+	}
+}
+
+func TestNoColumnBoundExceedsAKnownMakespan(t *testing.T) {
+	for _, r := range sample(slices.Concat(refdata.Proofs(t), refdata.Large(t), refdata.Rabadi(t)), 4) {
+		o := greenfront.Options{Method: greenfront.Search, TimeLimit: time.Second}
+		res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), o))
+		if bound := *res.LowerBound; bound > res.Points[0].Makespan || r.BestKnown > 0 && float64(bound) > r.BestKnown {
+			t.Errorf("%s: the bound is %v, but %v and %v are known", r.Name, bound, res.Points[0].Makespan, r.BestKnown)
 		}
 	}
 }

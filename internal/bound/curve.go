@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 
+	"github.com/greenfront/greenfront/pareto"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -31,6 +32,13 @@ const maxTicks = 1 << 61
 type Curve struct {
 	Makespan, Energy int64
 	Lines            []Line
+	// floors holds what [Curve.Raise] was told, as −makespan and −energy.
+	floors pareto.Archive[int64, struct{}]
+}
+
+// Raise records that every schedule within a makespan has at least an energy.
+func (c *Curve) Raise(makespan, energy int64) {
+	c.floors.Add(pareto.Point[int64]{X: -makespan, Y: -energy}, struct{}{})
 }
 
 // EnergyAt returns a bound on the energy within a makespan.
@@ -39,8 +47,12 @@ func (c *Curve) EnergyAt(makespan int64) int64 {
 	for _, l := range c.Lines {
 		least = max(least, l.At(float64(makespan))-l.margin())
 	}
-	if least <= float64(c.Energy) {
-		return c.Energy // exact, unlike its float
+	floor := c.Energy
+	if raised, ok := c.floors.LeastY(-makespan); ok {
+		floor = max(floor, -raised.Y)
+	}
+	if least <= float64(floor) {
+		return floor // exact, unlike its float
 	}
 	return int64(math.Ceil(min(least, maxTicks)))
 }
@@ -48,6 +60,9 @@ func (c *Curve) EnergyAt(makespan int64) int64 {
 // MakespanAt returns a bound on the makespan within an energy of at least c.Energy.
 func (c *Curve) MakespanAt(energy int64) int64 {
 	least := c.Makespan
+	if raised, ok := c.floors.LeastX(-energy - 1); ok {
+		least = max(least, 1-raised.X)
+	}
 	for _, l := range c.Lines {
 		if l.Slope > 0 {
 			at := (l.Intercept - l.margin() - float64(energy)) / l.Slope

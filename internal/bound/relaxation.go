@@ -42,6 +42,9 @@ func NewRelaxation(in *problem.Instance) *Relaxation {
 	return r
 }
 
+// Instance returns the one that is relaxed.
+func (r *Relaxation) Instance() *problem.Instance { return r.in }
+
 // lowerLeastTimes lets each job's least time allow for one more machine.
 func (r *Relaxation) lowerLeastTimes(machine int) {
 	for k, afterJob := range r.cheapestSetups[machine] {

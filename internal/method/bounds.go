@@ -27,11 +27,19 @@ const (
 	curveCorners = 200
 )
 
-// lowerBounds raises the run's bound, or draws its front's curve: first without
+// lowerBounds gives every bound that needs no solver, for a method that does not search.
+func lowerBounds(ctx context.Context, j *job) error {
+	if err := relaxedBounds(ctx, j, false); err != nil {
+		return err
+	}
+	return columnBounds(ctx, j)
+}
+
+// relaxedBounds raises the run's bound, or draws its front's curve: first without
 // a solver and then, if asked and HiGHS is there, by LPs. Its effort follows
 // from the options and not from the clock. It fails if the bounds prove the
 // caps impossible.
-func lowerBounds(ctx context.Context, j *job, withLP bool) error {
+func relaxedBounds(ctx context.Context, j *job, withLP bool) error {
 	if j.in.HasClock() {
 		return clockBounds(ctx, j)
 	}
@@ -49,13 +57,20 @@ func lowerBounds(ctx context.Context, j *job, withLP bool) error {
 		return nil
 	}
 	curve, supports := j.relaxation().Curve(goal, effort, func() bool { return ctx.Err() != nil })
-	ownBound, ownFeasible := curve.For(j.goal)
-	if withLP {
-		tightenByLPs(ctx, j, curve, supports, seconds*lpShare)
+	j.curve = curve
+	if err := takeCurve(j, false); err != nil || !withLP {
+		return err
 	}
+	tightenByLPs(ctx, j, curve, supports, seconds*lpShare)
+	return takeCurve(j, true)
+}
+
+// takeCurve draws the job's curve, or raises its bound to that. BySolver says who vouches
+// for what the curve has gained since it was last taken.
+func takeCurve(j *job, bySolver bool) error {
 	if j.task == Front {
 		j.res.LowerBoundCurve = nil
-		for _, c := range curve.Corners(curveCorners) {
+		for _, c := range j.curve.Corners(curveCorners) {
 			j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.NewCorner(j.in, j.pair, c))
 		}
 		if j.pair[0] == problem.Energy {
@@ -63,12 +78,14 @@ func lowerBounds(ctx context.Context, j *job, withLP bool) error {
 		}
 		return nil
 	}
-	least, feasible := curve.For(j.goal)
+	least, feasible := j.curve.For(j.goal)
 	if !feasible {
-		j.bySolver = ownFeasible
+		j.bySolver = bySolver
 		return j.infeasible()
 	}
-	j.raiseBound(least, least > ownBound)
+	if least > j.bound {
+		j.raiseBound(least, bySolver)
+	}
 	return nil
 }
 

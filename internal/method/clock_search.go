@@ -47,11 +47,8 @@ func sweepWithoutSolver(ctx context.Context, j *job) (bool, error) {
 	if len(j.corners) > 1 { // an exact run has swept already
 		return true, nil
 	}
-	if limit := timeFor(ctx, sweepShare); limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
+	ctx, cancel := withinShare(ctx, sweepShare)
+	defer cancel()
 	p := sweep(ctx, j, j.shop, flow.Settings{Known: schedulesOf(j.starts)}, false)
 	if !p.bounded {
 		return false, nil

@@ -37,7 +37,7 @@ func runEpsilon(ctx context.Context, j *job) error {
 	if err := proveFound(j, f, s); err != nil || j.res.Complete || j.res.Stopped == result.StoppedFinished {
 		return err
 	}
-	return lowerBounds(ctx, j, false)
+	return lowerBounds(ctx, j)
 }
 
 func epsilonOfModel(ctx context.Context, r *run, s *scalar.Session[[]float64]) ([]scalar.Solution[[]float64], error) {

@@ -22,7 +22,7 @@ func runExact(ctx context.Context, j *job) error {
 		return err
 	}
 	j.stopFor(ctx)
-	return lowerBounds(ctx, j, false)
+	return lowerBounds(ctx, j)
 }
 
 // tryExact reports whether the engine finished its proof.

@@ -40,10 +40,19 @@ func (h heuristic) run(ctx context.Context, j *job) error {
 	}
 	deadline, limited := ctx.Deadline()
 	j.tell(Progress{Until: deadline})
-	if err := lowerBounds(ctx, j, !j.NoLPBound); err != nil {
+	if err := relaxedBounds(ctx, j, !j.NoLPBound); err != nil {
 		return err
 	}
+	columns := columnsTurn(j)
+	if columns == before {
+		if err := columnBounds(ctx, j); err != nil {
+			return err
+		}
+	}
 	limit := timeFor(ctx, 1)
+	if columns == after {
+		limit = timeFor(ctx, 1-columnShare)
+	}
 	if h.manyPoints {
 		limit -= min(limit/10, 100*time.Millisecond)
 	}
@@ -51,12 +60,18 @@ func (h heuristic) run(ctx context.Context, j *job) error {
 	if err := h.search(ctx, limit); err != nil {
 		return err
 	}
+	usedItsTime := time.Since(began) > limit*8/10
+	if columns == after {
+		if err := columnBounds(ctx, j); err != nil {
+			return err
+		}
+	}
 	fitFront(j)
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		j.stopFor(ctx)
 	case j.res.Stopped != result.StoppedFinished, j.res.Complete, j.task == Solve && j.meetsBound(j.found):
-	case limited && (time.Since(began) > limit*8/10 || !time.Now().Before(deadline)):
+	case limited && (usedItsTime || !time.Now().Before(deadline)):
 		j.stop(result.StoppedTimeLimit, "a heuristic uses all the time that it is given")
 	}
 	return nil
@@ -89,4 +104,12 @@ func recordImprovement(j *job, ticks int64) {
 	default:
 		j.res.Run.Improvements = append(j.res.Run.Improvements, result.Improvement{Seconds: seconds, Value: v})
 	}
+}
+
+// withinShare returns a context that ends after a share of the time that is left, if there is a limit.
+func withinShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if limit := timeFor(ctx, share); limit > 0 {
+		return context.WithTimeout(ctx, limit)
+	}
+	return context.WithCancel(ctx)
 }

@@ -31,6 +31,8 @@ type job struct {
 	// On a clock, shop is the instance in steps, or else noShop says why there is none.
 	shop   *clock.Shop
 	noShop error
+	// curve is the lower bound without a clock, once there is one.
+	curve *bound.Curve
 	findings
 }
 

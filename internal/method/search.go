@@ -20,6 +20,9 @@ func runSearch(ctx context.Context, j *job) error {
 		if j.task == Front {
 			return searchFront(ctx, j, settings)
 		}
+		if columnsTurn(j) == beside {
+			return searchBesideColumns(ctx, j, settings)
+		}
 		return searchOptimum(ctx, j, settings)
 	}}.run(ctx, j)
 }
@@ -33,6 +36,10 @@ func searchFront(ctx context.Context, j *job, settings search.Settings) error {
 
 func searchOptimum(ctx context.Context, j *job, settings search.Settings) error {
 	best, err := search.Solve(ctx, j.in, j.goal, settings)
+	return takeOptimum(j, best, err)
+}
+
+func takeOptimum(j *job, best search.Result, err error) error {
 	if best.Bound > j.bound {
 		j.raiseBound(best.Bound, false)
 	}

@@ -38,7 +38,7 @@ func runSmartPool(ctx context.Context, j *job) error {
 	if err := proveFound(j, f, s); err != nil || j.res.Complete {
 		return err
 	}
-	return lowerBounds(ctx, j, false)
+	return lowerBounds(ctx, j)
 }
 
 func poolOnly(ctx context.Context, j *job, f *formulated, s *session) error {

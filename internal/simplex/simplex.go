@@ -38,6 +38,8 @@ type Entry struct {
 type Column struct {
 	Cost    float64
 	Entries []Entry
+
+	leaving bool // see [Program.Without]
 }
 
 // Dot returns the column times a number for each row.
@@ -91,6 +93,40 @@ func (p *Program) startOver() {
 		clear(p.inverse[r])
 		p.inverse[r][r] = 1
 	}
+}
+
+// Without returns a copy of the program that lacks some columns, and for each of its own
+// the index that it has here. It goes on from the same basis: a column of that which is
+// dropped stays for now as an artificial one, of index −1.
+func (p *Program) Without(drop func(column int) bool) (*Program, []int) {
+	next := *p
+	next.basis, next.values = slices.Clone(p.basis), slices.Clone(p.values)
+	next.duals, next.direction = slices.Clone(p.duals), slices.Clone(p.direction)
+	next.Columns, next.inverse = make([]Column, 0, len(p.Columns)), nil
+	for _, column := range p.inverse {
+		next.inverse = append(next.inverse, slices.Clone(column))
+	}
+	position := slices.Repeat([]int{-1}, len(p.Columns))
+	for at, column := range p.basis {
+		position[column] = at
+	}
+	var kept []int
+	for index, c := range p.Columns {
+		at, isOut := position[index], c.leaving || drop(index)
+		if isOut && at < 0 {
+			continue
+		}
+		if at >= 0 {
+			next.basis[at] = len(kept)
+		}
+		kept = append(kept, index)
+		if isOut {
+			c.Cost, c.leaving = p.Columns[0].Cost*float64(len(c.Entries)), true
+			kept[len(kept)-1] = -1
+		}
+		next.Columns = append(next.Columns, c)
+	}
+	return &next, kept
 }
 
 // Solve pivots until the basis is optimal, or at most that often. It returns the

@@ -121,6 +121,9 @@ func Small(tb testing.TB) []Record {
 // Large returns the large instances of Vallada and Ruiz, by name.
 func Large(tb testing.TB) []Record { return records(tb, glob(tb, "vallada-ruiz/large", "*.txt.gz")) }
 
+// Proofs returns the instances of Vallada and Ruiz that have 100 and 50 jobs, by name.
+func Proofs(tb testing.TB) []Record { return records(tb, glob(tb, "vallada-ruiz/proofs", "*.txt.gz")) }
+
 // Rabadi returns the instances of Rabadi, Moraga and Al-Salem, by name.
 func Rabadi(tb testing.TB) []Record { return records(tb, glob(tb, "rabadi", "*.dat")) }
 
