@@ -27,7 +27,7 @@ const (
 	curveCorners = 200
 )
 
-// lowerBounds gives every bound that needs no solver, for a method that does not search.
+// lowerBounds gives every bound that needs no solver, after a method that could not finish its proof.
 func lowerBounds(ctx context.Context, j *job) error {
 	if err := relaxedBounds(ctx, j, false); err != nil {
 		return err

@@ -11,7 +11,7 @@ func runMILP(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	if err := lowerBounds(ctx, j); err != nil {
+	if err := relaxedBounds(ctx, j, false); err != nil {
 		return err
 	}
 	axis, q := f.axis(j.goal.Minimize), f.query(j.goal)
