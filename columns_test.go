@@ -22,7 +22,7 @@ func provenMakespan(t *testing.T, in *problem.Instance, o greenfront.Options) fl
 	o.TimeLimit = 20 * time.Second
 	res := testkit.Must(greenfront.Solve(t.Context(), in, o))
 	if p := res.Points[0]; !p.Proven {
-		t.Errorf("%s on %d threads: %v is not proven; the bound is %v", o.Method, o.Threads, p.Makespan, *res.LowerBound)
+		t.Errorf("%s on %d threads: %v is above the bound %v", o.Method, o.Threads, p.Makespan, *res.LowerBound)
 	}
 	return float64(res.Points[0].Makespan)
 }

@@ -51,8 +51,10 @@ func TestNoBoundExceedsAnOptimum(t *testing.T) {
 }
 
 func TestNoColumnBoundExceedsAKnownMakespan(t *testing.T) {
-	for _, r := range sample(slices.Concat(refdata.Proofs(t), refdata.Large(t), refdata.Rabadi(t)), 4) {
-		o := greenfront.Options{Method: greenfront.Search, TimeLimit: time.Second}
+	large := sample(slices.Concat(refdata.Proofs(t), refdata.Large(t), refdata.Rabadi(t)), 5)
+	for at, r := range slices.Concat(sample(refdata.Small(t), 3), large) {
+		// With one thread it runs before the search, and with two beside it.
+		o := greenfront.Options{Method: greenfront.Search, TimeLimit: time.Second, Threads: 1 + at%2}
 		res := testkit.Must(greenfront.Solve(t.Context(), r.Load(), o))
 		if bound := *res.LowerBound; bound > res.Points[0].Makespan || r.BestKnown > 0 && float64(bound) > r.BestKnown {
 			t.Errorf("%s: the bound is %v, but %v and %v are known", r.Name, bound, res.Points[0].Makespan, r.BestKnown)

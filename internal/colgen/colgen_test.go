@@ -42,7 +42,7 @@ func checkMakespan(t *testing.T, seed uint64, in *problem.Instance, optimum int6
 	known := solutionOf(in, greedy.LeastEnergy(in))
 	res := LeastMakespan(t.Context(), bound.NewRelaxation(in), known, 0, Settings{Effort: effort, Threads: 2})
 	if res.Bound > optimum || res.Schedule != nil && solutionOf(in, res.Schedule).Makespan != optimum {
-		t.Fatalf("seed %d: the bound is %d, with the schedule %v, and the optimum %d", seed, res.Bound, res.Schedule, optimum)
+		t.Fatalf("seed %d: bound %d, schedule %v, optimum %d", seed, res.Bound, res.Schedule, optimum)
 	}
 	return res.Bound == optimum
 }
@@ -84,7 +84,8 @@ func TestGapIsClosedAsByTheExactEngine(t *testing.T) {
 	for seed := range *instances / 2 {
 		in := awkward(2*seed, 14)
 		if seed%2 == 0 {
-			recipe := problem.Recipe{Jobs: 18, Machines: 3 + int(seed%3), Modes: 1, MaxSetup: 9 + int(seed%90), Seed: seed}
+			machines, maxSetup := 3+int(seed%3), 9+int(seed%90)
+			recipe := problem.Recipe{Jobs: 18, Machines: machines, Modes: 1, MaxSetup: maxSetup, Seed: seed}
 			in = testkit.Must(problem.Generate(recipe))
 			tried++
 		}
