@@ -12,16 +12,18 @@ import (
 // returns one if there is, and reports false if it could not tell.
 func (m *makespanRun) cover(makespanCap int32) (_ problem.Schedule, decided bool) {
 	gap := -m.excess(m.best, makespanCap)
+	states := statesThatFit()
 	var columns []column
 	w := m.workers[0]
 	for at, c := range m.classes {
 		w.fill(c, m.best.prices, makespanCap, makespanCap)
-		listed, ok := listColumns(&w.table, makespanCap, int32(max(-1, int64(m.best.most[at][makespanCap])-gap)))
+		leastProfit := int32(max(-1, int64(m.best.most[at][makespanCap])-gap))
+		listed, ok := listColumns(m.ctx, &w.table, makespanCap, leastProfit, states)
 		for _, own := range listed {
 			own.class = at
 			columns = append(columns, own)
 		}
-		if !ok || len(columns) > maxListed || m.spent() > m.limit || m.ctx.Err() != nil {
+		if !ok || len(columns) > states/statesPerColumn || m.spent() > m.limit || m.ctx.Err() != nil {
 			return nil, false
 		}
 	}
@@ -72,7 +74,7 @@ func (b *brancher) bound(m *master, columns []column) (_ []column, open bool) {
 	var profits []int64
 	for {
 		m.effort = 0
-		m.solve()
+		m.solve(b.run.ctx)
 		b.run.master.effort += m.effort + 12*len(columns)
 		prices, total := m.prices(), int64(0)
 		whole := make([]int64, len(prices))

@@ -1,13 +1,30 @@
 package colgen
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"github.com/greenfront/greenfront/internal/memory"
+)
 
 const (
 	// coverJobs is the most jobs for which columns are listed.
 	coverJobs = 256
-	// maxStates bounds the listing of one class, and maxListed the columns of all.
-	maxStates, maxListed = 1_000_000, 400_000
+	// maxStates bounds the listing of one class. All classes together may list a column
+	// for each statesPerColumn of that.
+	maxStates, statesPerColumn = 1_000_000, 3
+	// bytesPerState allows for the growth of the lists, and for the copies that branching makes.
+	bytesPerState = 600
 )
+
+// statesThatFit returns maxStates, or fewer if memory is short.
+func statesThatFit() int {
+	states := maxStates
+	for states > 0 && memory.Check(int64(states)*bytesPerState) != nil {
+		states /= 4
+	}
+	return states
+}
 
 // A jobSet has a bit for each job.
 type jobSet [coverJobs / 64]uint64
@@ -37,8 +54,9 @@ type enumerator struct {
 }
 
 // listColumns returns one order of each set of jobs that fits in a time and has at least
-// some profit, but the empty one. It reports false if there are too many.
-func listColumns(t *table, within, leastProfit int32) (columns []column, ok bool) {
+// some profit, but the empty one. It reports false if that takes more than so many states,
+// or if the context ends.
+func listColumns(ctx context.Context, t *table, within, leastProfit int32, states int) (columns []column, ok bool) {
 	e := enumerator{
 		table: t, labels: []label{{parent: noLabel, later: noLabel, job: int16(t.jobs)}}, sets: []jobSet{{}},
 		heads: slices.Repeat([]int32{noLabel}, int(within)+1), earliest: map[state]int32{},
@@ -57,7 +75,7 @@ func listColumns(t *table, within, leastProfit int32) (columns []column, ok bool
 				columns = append(columns, routeOf(t, e.labels, at))
 			}
 			e.extend(at, time, leastProfit)
-			if len(e.labels) > maxStates {
+			if len(e.labels) > states || ctx.Err() != nil {
 				return nil, false
 			}
 		}

@@ -62,7 +62,7 @@ func (g *generator) generate(makespanCap, upTo int32, enough float64) outcome {
 			misses = 0
 		}
 		weight := 1 - float64(misses+1)*dualShare
-		g.master.solve()
+		g.master.solve(g.ctx)
 		value := g.master.program.Objective()
 		if weight < -dualShare || value <= enough || value-g.score < tolerance*math.Abs(value) {
 			return converged
@@ -102,6 +102,6 @@ func (g *generator) tighten() bool {
 	}
 	g.useRoutes()
 	g.master = g.master.without(func(at int) bool { return g.master.columns[at].repeats() })
-	g.master.solve()
+	g.master.solve(g.ctx)
 	return true
 }

@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -98,9 +99,14 @@ func (m *master) addImproving(columns []column) bool {
 	return len(m.columns) > before
 }
 
-func (m *master) solve() {
+// solve may stop short of the optimum, which only makes the prices worse.
+func (m *master) solve(ctx context.Context) {
+	const batch = 200
 	rows := m.jobs + len(m.classes)
-	pivots := m.program.Solve(maxPivots)
+	pivots := 0
+	for last := batch; last == batch && pivots < maxPivots && ctx.Err() == nil; pivots += last {
+		last = m.program.Solve(batch)
+	}
 	m.effort += (pivots+2)*(rows*rows/6+40*rows) + 10*len(m.columns)
 }
 
