@@ -3,7 +3,6 @@ package format
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/greenfront/greenfront/internal/calendar"
 	"github.com/greenfront/greenfront/internal/files/number"
@@ -26,9 +25,9 @@ func (j *jsonReader) clockField(name string) (err error) {
 	case "horizon":
 		d.Horizon, err = j.positive()
 	case "begin":
-		d.Begin, err = j.checkedText(checkDate)
+		d.Begin, err = j.checkedText(calendar.CheckDate)
 	case "timezone":
-		d.Timezone, err = j.checkedText(checkZone)
+		d.Timezone, err = j.checkedText(calendar.CheckZone)
 	case "pausable":
 		d.Pausable, err = j.boolean()
 	case "unavailable":
@@ -40,16 +39,6 @@ func (j *jsonReader) clockField(name string) (err error) {
 	default:
 		err = j.perJob(jobFields[slices.IndexFunc(jobFields, func(f jobField) bool { return f.name == name })])
 	}
-	return err
-}
-
-func checkDate(text string) error {
-	_, err := calendar.ParseDate(text, time.UTC)
-	return err
-}
-
-func checkZone(name string) error {
-	_, err := calendar.Zone(name)
 	return err
 }
 

@@ -149,7 +149,7 @@ func lengthInto(field *float64) func(*table, int) error {
 }
 
 func (s *sheetReader) timezone(t *table, column int) error {
-	if err := textInto(&s.data.Timezone, checkZone)(t, column); err != nil {
+	if err := textInto(&s.data.Timezone, calendar.CheckZone)(t, column); err != nil {
 		return err
 	}
 	return s.settleBegin()
@@ -158,10 +158,10 @@ func (s *sheetReader) timezone(t *table, column int) error {
 func (s *sheetReader) beginDate(t *table, column int) error {
 	c := t.row.At(column)
 	s.data.Begin = string(c.Text)
-	if c.Kind != grid.Text || checkDate(s.data.Begin) != nil { // it is not yet in the form of a JSON file
+	if c.Kind != grid.Text || calendar.CheckDate(s.data.Begin) != nil { // it is not yet in the form of a JSON file
 		stamp, isDate, err := stampOf(c)
 		if !isDate {
-			err = cmp.Or(unusable(c), checkDate(s.data.Begin))
+			err = cmp.Or(unusable(c), calendar.CheckDate(s.data.Begin))
 		}
 		if err != nil {
 			return t.errorf(column, "%w", err)

@@ -51,3 +51,15 @@ func Instants(wall time.Time, zone *time.Location) []time.Time {
 	}
 	return instants
 }
+
+// CheckDate returns the error of [ParseDate] for text whose zone is not yet known.
+func CheckDate(text string) error {
+	_, err := ParseDate(text, time.UTC)
+	return err
+}
+
+// CheckZone returns the error of [Zone].
+func CheckZone(name string) error {
+	_, err := Zone(name)
+	return err
+}

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"time"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -33,8 +31,10 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Carbon.Path, "carbon", "", "take carbon intensities from `FILE`, as it was downloaded")
 	flags.StringVar(&o.Carbon.Column, "carbon-column", "", "the column of --carbon, by any `part` of its heading")
 	flags.BoolVar(&o.Tariff, "tariff", false, "use a keyed file's time-of-use tariff, as asking for cost does")
-	flags.Var(checkedFlag{&o.Begin, "DATE", checkDate}, "begin", "the date of minute 0, such as 2027-01-11T06:00")
-	flags.Var(checkedFlag{&o.Timezone, "ZONE", checkZone}, "timezone", "the time zone of dates, such as Europe/Berlin")
+	flags.Var(checkedFlag{&o.Begin, "DATE", calendar.CheckDate}, "begin",
+		"the date of minute 0, such as 2027-01-11T06:00")
+	flags.Var(checkedFlag{&o.Timezone, "ZONE", calendar.CheckZone}, "timezone",
+		"the time zone of dates, such as Europe/Berlin")
 	flags.Var(minutesFlag{&o.Horizon}, "horizon", "end every job within this many minutes, or a time such as 48h")
 	flags.Var(minutesFlag{&o.Step}, "step", "move time in whole steps of this many minutes")
 	f.flags = flags
@@ -72,14 +72,4 @@ func (c checkedFlag) String() string { return *c.text }
 func (c checkedFlag) Set(s string) error {
 	*c.text = s
 	return c.check(s)
-}
-
-func checkDate(text string) error {
-	_, err := calendar.ParseDate(text, time.UTC)
-	return err
-}
-
-func checkZone(name string) error {
-	_, err := calendar.Zone(name)
-	return err
 }
