@@ -69,10 +69,7 @@ func relaxedBounds(ctx context.Context, j *job, withLP bool) error {
 // for what the curve has gained since it was last taken.
 func takeCurve(j *job, bySolver bool) error {
 	if j.task == Front {
-		j.res.LowerBoundCurve = nil
-		for _, c := range j.curve.Corners(curveCorners) {
-			j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.NewCorner(j.in, j.pair, c))
-		}
+		drawCorners(j, j.curve.Corners(curveCorners))
 		if j.pair[0] == problem.Energy {
 			slices.Reverse(j.res.LowerBoundCurve)
 		}
@@ -87,6 +84,14 @@ func takeCurve(j *job, bySolver bool) error {
 		j.raiseBound(least, bySolver)
 	}
 	return nil
+}
+
+// drawCorners makes them the result's lower-bound curve.
+func drawCorners(j *job, corners []problem.Value) {
+	j.res.LowerBoundCurve = nil
+	for _, c := range corners {
+		j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.NewCorner(j.in, j.pair, c))
+	}
 }
 
 // tightenByLPs adds the LPs that HiGHS solves in time. One that it does not solve

@@ -3,11 +3,9 @@ package method
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/greenfront/greenfront/internal/clock"
 	"github.com/greenfront/greenfront/problem"
-	"github.com/greenfront/greenfront/result"
 )
 
 // This file holds what every method does on a clock.
@@ -80,9 +78,6 @@ func secondStage(j *job) (*clock.Shop, bool) {
 	return shop, err == nil
 }
 
-// known returns the caller's schedules and those found so far.
-func (j *job) known() []problem.Solution { return slices.Concat(j.found, j.starts) }
-
 // takeCorners takes a lower bound on the job's shop: values, in the order of its front,
 // of which every schedule within the caps has at least one's in both objectives. With
 // none there is no schedule.
@@ -114,16 +109,9 @@ func proveByCorners(j *job) {
 		return !below.Covers(clock.Point{X: p.X - 1, Y: p.Y}) && !below.Covers(clock.Point{X: p.X, Y: p.Y - 1})
 	}
 	if !j.res.Complete {
-		drawCorners(j)
+		drawCorners(j, j.corners)
 	}
 	if front.Len() == 0 {
 		j.note("No schedule was found, and it is not proven that there is none.")
-	}
-}
-
-func drawCorners(j *job) {
-	j.res.LowerBoundCurve = nil
-	for _, c := range j.corners {
-		j.res.LowerBoundCurve = append(j.res.LowerBoundCurve, result.NewCorner(j.in, j.pair, c))
 	}
 }

@@ -121,6 +121,6 @@ func clockBounds(ctx context.Context, j *job) error {
 	}
 	relaxation.Effort *= min(j.Threads, flow.Places)
 	j.corners = relaxation.Corners(ctx)
-	drawCorners(j)
+	drawCorners(j, j.corners)
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"sync"
 
@@ -94,6 +95,9 @@ func (j *job) takeStarts() error {
 	}
 	return nil
 }
+
+// known returns the caller's schedules and those found so far.
+func (j *job) known() []problem.Solution { return slices.Concat(j.found, j.starts) }
 
 // raiseBound takes a bound on the goal's objective, if it is higher or surer.
 func (j *job) raiseBound(bound int64, bySolver bool) {
