@@ -182,7 +182,7 @@ func TestNeverWorseThanTheStart(t *testing.T) {
 		res := testkit.Must(greenfront.Solve(t.Context(), in, o))
 		if len(res.Starts) != 1 || res.Starts[0].Source != source || res.Starts[0].Accepted ||
 			res.Points[0].Makespan != res.Starts[0].Makespan ||
-			res.Points[0].Proven || res.Stopped != result.StoppedTimeLimit {
+			res.Proof == result.ProofSolver || res.Stopped != result.StoppedTimeLimit {
 			t.Errorf("%s: got %+v, stopped %q, from %+v", source, res.Points, res.Stopped, res.Starts)
 		}
 	}

@@ -56,6 +56,9 @@ type Options struct {
 	// TimeLimit is for the whole run. Without it or Iterations, a heuristic
 	// takes a default that the result states, and other methods run to their end.
 	TimeLimit time.Duration
+	// Gap ends [Solve] once its best value is no more than this share of itself above the
+	// lower bound; 0.01 is 1%. When that happens depends on the clock, also with Iterations.
+	Gap float64
 	// Iterations limits a heuristic, also one that makes MILP starts. The same
 	// Seed, Iterations and Threads give the same result.
 	Iterations int
@@ -126,5 +129,7 @@ type ThesisOptions = method.ThesisOptions
 //   - Method is what is running now.
 //   - Done is the share of its work that is done. If the time Until is set
 //     instead, the method runs until then.
+//   - Best and Bound, unless nil, are the best value of [Solve] so far, and a value that
+//     nothing beats, in the objective's unit.
 //   - Message, if not empty, is something to tell the user.
 type Progress = method.Progress

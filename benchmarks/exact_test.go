@@ -1,14 +1,17 @@
 package benchmarks
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"strings"
 	"testing"
-	"time"
 
 	"github.com/greenfront/greenfront"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/internal/testkit/refdata"
+	"github.com/greenfront/greenfront/problem"
 )
 
 var exactly = greenfront.Options{Method: greenfront.Exact}
@@ -41,21 +44,51 @@ func BenchmarkExactRabadi(b *testing.B) {
 	}
 }
 
-// BenchmarkExactReach grows n from FROM until a complete front, of five modes
-// and setups up to 49, takes more than a minute.
+// BenchmarkExactReach gives a minute to each complete front of five modes, with short and
+// long setups and five seeds. SIZES is a list such as 30x3,40x5.
 func BenchmarkExactReach(b *testing.B) {
-	for _, m := range []int{2, 5, 10} {
-		b.Run(fmt.Sprint("m=", m), func(b *testing.B) {
-			for n := setting("FROM", 20); ; n += setting("STEP", 1) {
-				o := greenfront.Options{Method: greenfront.Exact, TimeLimit: time.Minute}
-				res, err := greenfront.Front(b.Context(), testkit.Generated(n, m, 5, 49), o)
-				if errors.Is(err, greenfront.ErrTooLarge) || err == nil && !res.Complete {
-					fmt.Printf("n = %d is not finished (%v)\n", n, err)
-					return
-				}
-				fmt.Printf("n = %d: %d points in %.1f s\n", n, len(testkit.Must(res, err).Points), res.Run.Seconds)
+	for size := range strings.SplitSeq(cmp.Or(os.Getenv("SIZES"), "30x3,40x5,50x10"), ",") {
+		recipe := problem.Recipe{Modes: 5}
+		if _, err := fmt.Sscanf(size, "%dx%d", &recipe.Jobs, &recipe.Machines); err != nil {
+			b.Fatal(err)
+		}
+		for _, recipe.MaxSetup = range []int{9, 124} {
+			fmt.Printf("%s, setups up to %d:", size, recipe.MaxSetup)
+			for recipe.Seed = 1; recipe.Seed <= 5; recipe.Seed++ {
+				fmt.Print(" ", exactOutcome(b, testkit.Must(problem.Generate(recipe))), ";")
 			}
-		})
+			fmt.Printf(" peak so far %d MB\n", peakMegabytes())
+		}
+	}
+}
+
+// exactOutcome says how the engine fares on a front within a minute, or LIMIT.
+func exactOutcome(b *testing.B, in *problem.Instance) string {
+	// The method leaves a tenth of its limit to the lower bound.
+	o := greenfront.Options{Method: greenfront.Exact, TimeLimit: limitOr(60) * 10 / 9}
+	res, err := greenfront.Front(b.Context(), in, o)
+	switch {
+	case errors.Is(err, greenfront.ErrTooLarge):
+		return "refused"
+	case !testkit.Must(res, err).Complete:
+		return "unfinished"
+	}
+	return fmt.Sprintf("%d points in %.1f s", len(res.Points), res.Run.Seconds)
+}
+
+// BenchmarkExactAlike gives identical and uniform machines to the default method.
+func BenchmarkExactAlike(b *testing.B) {
+	for _, r := range chosen(b, refdata.Alike(b), func(r refdata.Record) string { return r.Name }) {
+		before := cpuSeconds()
+		res := frontOf(b, r.Load(), greenfront.Options{})
+		fmt.Printf("%s: %d points by %s in %.1f s, %.1f CPU s", r.Name, len(res.Points), res.Method,
+			res.Run.Seconds, cpuSeconds()-before)
+		if !res.Complete {
+			fmt.Printf("; stated gap %.2f%%", statedGap(b, res))
+		}
+		best := solveOf(b, r.Load(), greenfront.Options{})
+		fmt.Printf("; makespan %.1f, bound %.1f, by %s in %.1f s\n",
+			best.Points[0].Makespan, *best.LowerBound, best.Method, best.Run.Seconds)
 	}
 }
 

@@ -184,6 +184,22 @@ func BenchmarkSearchLargeFronts(b *testing.B) {
 		slices.Min(ratios), stat.Mean(ratios, nil), stat.Mean(covered, nil))
 }
 
+// BenchmarkSearchStatedGaps gives the default method 20 s, or LIMIT, on each large generated instance.
+func BenchmarkSearchStatedGaps(b *testing.B) {
+	var gaps []float64
+	for _, recipe := range chosen(b, problem.LargeSet(uint64(setting("SEED", 1))), problem.Recipe.Name) {
+		res := frontOf(b, testkit.Must(problem.Generate(recipe)), greenfront.Options{TimeLimit: limitOr(20)})
+		gap := 0.0
+		if !res.Complete {
+			gap = statedGap(b, res)
+		}
+		gaps = append(gaps, gap)
+		fmt.Printf("%s: %d points by %s in %.1f s; stated gap %.2f%%\n",
+			recipe.Name(), len(res.Points), res.Method, res.Run.Seconds, gap)
+	}
+	fmt.Printf("mean stated gap %.2f%%, greatest %.2f%%\n", stat.Mean(gaps, nil), slices.Max(gaps))
+}
+
 func BenchmarkSearchHuge(b *testing.B) {
 	in := testkit.Generated(1000, 50, 5, 124)
 	best := solveOf(b, in, greenfront.Options{})

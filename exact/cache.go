@@ -14,6 +14,11 @@ type cacheKey struct {
 	set     jobSet
 }
 
+// keyOf gives identical machines the same key.
+func (e *engine) keyOf(machine int, set jobSet) cacheKey {
+	return cacheKey{e.firstIdentical[machine], set}
+}
+
 // A cache keeps the best orders and the mode frontiers of sets, for all threads. It
 // starts afresh when full. Both depend on the key alone, so what it holds at any
 // moment cannot change a result. The zero cache is empty.

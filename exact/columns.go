@@ -1,6 +1,9 @@
 package exact
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A column is a set on a machine, with its reduced cost in the present window.
 type column struct {
@@ -16,35 +19,94 @@ type restrictedProblem struct {
 	target         float64
 }
 
+func (p *restrictedProblem) size() (columns int) {
+	for _, list := range p.columns {
+		columns += len(list)
+	}
+	return columns
+}
+
+// A selection gathers the columns of a machine whose reduced cost is at most a threshold.
+type selection struct {
+	threshold float64
+	// minimize lowers the threshold to each column found, and keeps none.
+	minimize   bool
+	columns    []column
+	maxColumns int
+}
+
+// accept takes a column within the threshold, or reports false if there is no room.
+func (s *selection) accept(c column) bool {
+	switch {
+	case s.minimize:
+		s.threshold = c.reducedCost
+	case len(s.columns) == s.maxColumns:
+		return false
+	default:
+		s.columns = append(s.columns, c)
+	}
+	return true
+}
+
+// price fills a selection, from the machine's table or on demand. It reports false if it
+// gives up. It then returns a lower bound on every reduced cost, if it was to minimise.
+func (w *window) price(machine int, jobMultipliers []float64, s *selection) (bound float64, ok bool) {
+	switch {
+	case w.kept.cover(w.capRange):
+		return math.Inf(-1), w.priceKept(machine, jobMultipliers, s)
+	case w.engine.tables[machine] == nil:
+		return w.priceOnDemand(machine, jobMultipliers, s)
+	}
+	p := w.newPricer(machine, jobMultipliers)
+	p.selection = *s
+	ok = p.visit(0, 0, 0, 0, 0)
+	w.effort += p.visited
+	*s = p.selection
+	return math.Inf(-1), ok
+}
+
 // listColumns returns the restricted problem for a target (rule 3), or false if
 // it has more than that many columns. It is valid until the next call.
 func (w *window) listColumns(dual dualSolution, target float64, most int) (*restrictedProblem, bool) {
 	columns := make([][]column, len(w.costs))
 	for i := range columns {
-		p := w.newPricer(i, dual.jobMultipliers)
-		p.threshold = dual.least[i] + target - dual.bound + w.margin(dual.jobMultipliers)
-		p.columns = w.columnBuffers[i][:0]
-		p.maxColumns = most
-		ok := p.visit(0, 0, 0, 0, 0)
-		w.effort += p.visited
-		w.columnBuffers[i] = p.columns
+		s := selection{
+			threshold:  dual.least[i] + target - dual.bound + w.margin(dual.jobMultipliers),
+			columns:    w.columnBuffers[i][:0],
+			maxColumns: most,
+		}
+		ok := true
+		if earlier := w.engine.identicalTo[i]; earlier != noMachine && len(columns[earlier]) <= most {
+			s.columns = append(s.columns, columns[earlier]...)
+		} else {
+			_, ok = w.price(i, dual.jobMultipliers, &s)
+		}
+		w.columnBuffers[i] = s.columns
 		if !ok {
 			return nil, false
 		}
-		columns[i] = p.columns
-		most -= len(p.columns)
+		columns[i] = s.columns
+		most -= len(s.columns)
 	}
 	return &restrictedProblem{columns, slices.Clone(dual.jobMultipliers), target}, true
 }
 
-// leastReducedCost returns rᵢ*, the least in the machine's whole table.
+// leastReducedCost returns rᵢ*, the least of all the machine's sets. Where that takes
+// too long it returns a lower bound, for which rule 3 holds too.
 func (w *window) leastReducedCost(machine int, jobMultipliers []float64) float64 {
-	p := w.newPricer(machine, jobMultipliers)
-	p.minimize = true
-	p.threshold = 0 // the reduced cost of the empty set
-	p.visit(0, 0, 0, 0, 0)
-	w.effort += p.visited
-	return p.threshold
+	s := selection{minimize: true, threshold: 0} // the reduced cost of the empty set
+	if bound, ok := w.price(machine, jobMultipliers, &s); !ok {
+		return bound
+	}
+	return s.threshold
+}
+
+// setupBound returns a lower bound on the setups of a column.
+func (w *window) setupBound(machine int, set jobSet) int64 {
+	if t := w.engine.tables[machine]; t != nil {
+		return t.setup(set)
+	}
+	return w.expander.sequencer.setupBound(machine, set)
 }
 
 // A pricer walks one machine's table for the columns whose reduced cost is at
@@ -64,12 +126,8 @@ type pricer struct {
 	// least that those jobs can add. It includes −λᵢ·L and the margin for round-off.
 	completion [MaxJobs + 1]float64
 
-	threshold float64
-	// minimize lowers the threshold to each column found, and keeps none.
-	minimize   bool
-	columns    []column
-	maxColumns int
-	visited    int
+	selection
+	visited int
 }
 
 func (w *window) newPricer(machine int, jobMultipliers []float64) *pricer {
@@ -126,19 +184,6 @@ func (p *pricer) visit(at int32, set jobSet, work, multipliers, terms float64) b
 		if !p.visit(child, set|only(b), childWork, multipliers+p.jobMultipliers[b], childTerms) {
 			return false
 		}
-	}
-	return true
-}
-
-// accept takes a column within the threshold, or reports false if there is no room.
-func (p *pricer) accept(c column) bool {
-	switch {
-	case p.minimize:
-		p.threshold = c.reducedCost
-	case len(p.columns) == p.maxColumns:
-		return false
-	default:
-		p.columns = append(p.columns, c)
 	}
 	return true
 }

@@ -26,7 +26,8 @@
 //
 //	front ← the known schedules, and a greedy one for each end
 //	for each machine:
-//		tabulate the least setups of every admissible set           rule 1
+//		tabulate the least setups of every admissible set,          rule 1
+//			unless there are too many: it is then priced on demand  rule 8
 //	find the least makespan, by bisection
 //	cut the makespans from there to that of the least energy into windows
 //	for each window, in parallel:
@@ -45,6 +46,7 @@
 //			if it may give a new point:                             rule 7
 //				expand it into its mode frontiers, in integers
 //				add its new points to the front, and lower the cutoff
+//		if too many were expanded in vain, go cap by cap instead    rule 9
 //
 // [Screen] stops before the enumeration, and reports which columns are left.
 //
@@ -99,7 +101,8 @@
 // Rule 5, propagation (partition.go). The enumeration branches on a job's machine.
 // At each node a job that only one machine can still take must go there, and a
 // job in all of one machine's candidate columns can go nowhere else. Rule 3 then
-// applies again, with each rᵢ* taken over the candidates that are left.
+// applies again, with each rᵢ* taken over the candidates that are left. A node
+// that has taken long fits π to its other children.
 //
 // Rule 6, symmetry (partition.go). If two machines are identical and no branch has
 // given either a job, swapping their sets keeps every decision so far and every
@@ -108,6 +111,20 @@
 // Rule 7, the relaxed front of a partition (expand.go). Σ Eᵢ(Sᵢ, T) is a lower
 // bound on the partition's energy at the cap T. If it is above U(T) at every cap
 // of the window, the partition has no new point.
+//
+// Rule 8, pricing on demand (ondemand.go). For any μ ≥ 0, cᵢ lies above its tangent:
+//
+//	rᵢ(S) ≥ Σ over j in S of (pᵢⱼ·ρᵢ(μ) − πⱼ) + μ·(setups of S) + min over t = L, H of (λᵢ − μ)·t − λᵢ·L.
+//
+// An order of S, with a loop of cost 0 at every other job, gives each job one successor and
+// one predecessor. So an assignment problem bounds the right side, for all the sets that
+// have some jobs and lack some others. A branch and bound on that lists the sets within
+// rule 3, and only those get their best order (tour.go, families.go). The columns of a window
+// are kept for its halves (kept.go), and its first λ and π come from the same relaxation (ascent.go).
+//
+// Rule 9, whole modes (capbycap.go). Under a single cap T, a column can cost its least
+// energy within T in whole modes, which its mode frontier gives. Rules 3 to 6 hold for that
+// cost too. If the best point within T ends at T′, no cap from T′ to T has another.
 //
 // The bounds are in floating point, and each gives away a margin for round-off.
 // Points are computed in integers, and every schedule that is returned has been
@@ -124,4 +141,12 @@
 //	[4] R. Baldacci, N. Christofides and A. Mingozzi, "An exact algorithm for the
 //	    vehicle routing problem based on the set partitioning formulation with
 //	    additional cuts", Mathematical Programming 115, 2008.
+//	[5] R. Jonker and A. Volgenant, "A shortest augmenting path algorithm for dense
+//	    and sparse linear assignment problems", Computing 38, 1987.
+//	[6] G. Carpaneto and P. Toth, "Some new branching and bounding criteria for the
+//	    asymmetric travelling salesman problem", Management Science 26, 1980.
+//	[7] K. G. Murty, "An algorithm for ranking all the assignments in order of
+//	    increasing cost", Operations Research 16, 1968.
+//	[8] H. N. Psaraftis, "A dynamic programming approach for sequencing groups of
+//	    identical jobs", Operations Research 28, 1980.
 package exact

@@ -23,9 +23,10 @@ const (
 	maxThreads = 8
 	// noMachine stands where a machine's index could, for none.
 	noMachine = -1
-	// The shares of [Settings.Progress] that the two parallel phases report.
-	tablesShare  = 0.2
-	windowsShare = 0.8
+	// The shares of [Settings.Progress] that the two parallel phases report. In a run that
+	// is long enough to watch, the tables are little of it.
+	tablesShare  = 0.02
+	windowsShare = 0.98
 )
 
 // errStopped unwinds a run whose context has ended, or whose effort is spent.
@@ -53,17 +54,28 @@ type engine struct {
 	goal       problem.Goal
 	relaxation *bound.Relaxation
 
-	jobs        []int       // by bit: the instance's job
-	work        [][]float64 // by machine and bit: the processing time at speed 1
-	identicalTo []int       // by machine: the last earlier one that is identical, or noMachine
-	leastEnergy int64       // of any schedule
+	jobs           []int       // by bit: the instance's job
+	bitOf          []int       // by job
+	work           [][]float64 // by machine and bit: the processing time at speed 1
+	identicalTo    []int       // by machine: the last earlier one that is identical, or noMachine
+	firstIdentical []int       // by machine: the first that is identical, which may be itself
+	slowestEnd     int64       // a makespan that no point of the front is past
+	leastEnergy    int64       // of any schedule
 
 	// No point beyond these caps is of interest. They start from the goal's, and
 	// known points tighten them.
 	maxMakespan, maxEnergy int64
 
-	front  archive
-	tables []*table // by machine
+	front archive
+	// These are by machine. One that has no table is priced on demand.
+	admissible []*admissibleSets
+	tables     []*table
+	setups     []func() *machineSetups // made when first needed
+	// A table of up to smallTable sets is always built. With tablesOnly, any other must be too.
+	smallTable  int64
+	tablesOnly  bool
+	leastFutile int // see the constant
+
 	cache  cache
 	room   memory.Room // less the tables, once they are built
 	effort int         // spent so far; only Solve counts all of it
@@ -89,11 +101,21 @@ func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal probl
 		goal:        goal,
 		relaxation:  bound.NewRelaxation(in),
 		jobs:        largestJobsFirst(in),
-		identicalTo: identicalMachines(in),
+		smallTable:  smallTable,
+		leastFutile: leastFutile,
+		tablesOnly:  s.Memory <= trustedMemory,
 		room:        measureRoom(s.Memory),
+	}
+	e.identicalTo, e.firstIdentical = identicalMachines(in)
+	e.bitOf = make([]int, len(e.jobs))
+	for b, k := range e.jobs {
+		e.bitOf[k] = b
 	}
 	for _, processing := range in.Data().Processing {
 		e.work = append(e.work, e.byBit(processing))
+	}
+	for i := range in.Machines() {
+		e.setups = append(e.setups, sync.OnceValue(func() *machineSetups { return e.newMachineSetups(i) }))
 	}
 	_, e.leastEnergy = bound.LeastEnergy(in)
 
@@ -107,7 +129,8 @@ func newEngine(ctx context.Context, in *problem.Instance, s Settings, goal probl
 	}
 	// A greedy schedule has the least energy, so it dominates all that end later.
 	leastEnergyPoint, _ := e.front.LeastX(e.leastEnergy)
-	e.maxMakespan = min(leastEnergyPoint.X, goal.MaxMakespan.Limit())
+	e.slowestEnd = leastEnergyPoint.X
+	e.maxMakespan = min(e.slowestEnd, goal.MaxMakespan.Limit())
 	e.maxEnergy = min(mostEnergy(in), goal.MaxEnergy.Limit())
 	return e, nil
 }
@@ -137,6 +160,17 @@ func (e *engine) byBit(byJob []float64) []float64 {
 	}
 	return values
 }
+
+// workOf returns the processing time of a set at speed 1.
+func (e *engine) workOf(machine int, set jobSet) (work float64) {
+	for ; set != 0; set = set.withoutFirst() {
+		work += e.work[machine][set.first()]
+	}
+	return work
+}
+
+// pricesOnDemand reports whether some machine has no table.
+func (e *engine) pricesOnDemand() bool { return slices.Contains(e.tables, nil) }
 
 // setup is the instance's, by bits. From a bit to itself it is that of a first job.
 func (e *engine) setup(machine, from, to int) int64 {

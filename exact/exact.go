@@ -30,18 +30,22 @@ var support = problem.Support{Name: "the exact engine", Features: problem.Thesis
 // Settings control a run. The zero value works, on one thread.
 type Settings struct {
 	Threads int
-	// Known schedules give the engine a front to beat. Good ones make its tables
-	// far smaller, which matters beyond about 18 jobs.
+	// Known schedules give the engine a front to beat. Good ones leave it far
+	// fewer sets, which matters beyond about 18 jobs.
 	Known []problem.Schedule
-	// Memory limits the tables, in bytes; 0 is [DefaultMemory]. The whole run also
-	// keeps within what the process may still allocate. With 32 MB or less here it
-	// does not measure that, which would slow a caller that solves many small parts.
+	// Memory limits the tables, in bytes; 0 is [DefaultMemory]. A machine whose table
+	// does not fit is priced on demand. The whole run also keeps within what the process
+	// may still allocate. With 32 MB or less here it neither measures that nor prices on
+	// demand, both of which would slow a caller that solves many small parts.
 	Memory int64
 	// Effort, for [Solve], stops the run as a time limit would, but at the same
 	// place on any machine. A unit is about 10 ns of work; 0 is no limit.
 	Effort int
 	// Progress, if set, is told the share of the work done. Calls do not overlap.
 	Progress func(done float64)
+	// Improved, if set, is told now and then how [Solve] stands: its best value, or
+	// [math.MaxInt64] if it has none, and one that nothing beats.
+	Improved func(best, bound int64)
 }
 
 // A FrontResult is the nondominated solutions found, by rising makespan.
@@ -58,10 +62,10 @@ type FrontResult struct {
 //
 // The error matches [errors.ErrUnsupported] if the instance or a known schedule
 // uses a feature beyond [problem.ThesisFeatures]. It wraps [ErrTooLarge] if the
-// instance has more than [MaxJobs] jobs, or its tables or its front would not fit
+// instance has more than [MaxJobs] jobs, or its columns or its front would not fit
 // in memory. Otherwise it says why a known schedule is invalid.
 func Front(ctx context.Context, in *problem.Instance, s Settings) (FrontResult, error) {
-	s.Effort = 0 // it limits only Solve
+	s.Effort, s.Improved = 0, nil // they are only for Solve
 	e, err := newEngine(ctx, in, s, problem.Goal{})
 	if err != nil {
 		return FrontResult{}, err

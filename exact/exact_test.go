@@ -101,7 +101,7 @@ func TestRefusesWhatWouldNotFit(t *testing.T) {
 	for _, c := range []struct {
 		jobs   int
 		memory int64
-	}{{65, 0}, {50, 1 << 26}, {18, 1 << 20}} {
+	}{{65, 0}, {50, 1 << 25}, {18, 1 << 20}} {
 		_, err := exact.Front(t.Context(), testkit.Generated(c.jobs, 2, 3, 9), exact.Settings{Memory: c.memory})
 		if !errors.Is(err, exact.ErrTooLarge) {
 			t.Errorf("%+v: got %v, want ErrTooLarge", c, err)
@@ -165,7 +165,7 @@ func TestEffortIsRepeatable(t *testing.T) {
 		want int
 	}{
 		{testkit.Generated(16, 4, 1, 99), problem.Goal{}, 150707},
-		{testkit.Must(problem.New(identical)), problem.Goal{}, 47830},
+		{testkit.Must(problem.New(identical)), problem.Goal{}, 42518},
 		{capped, problem.Goal{Minimize: problem.Energy, MaxMakespan: capped.Cap(problem.Makespan, 130)}, 39373},
 	} {
 		if got := testkit.Must(exact.Solve(t.Context(), c.in, c.goal, exact.Settings{})); got.Effort != c.want {

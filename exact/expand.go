@@ -32,7 +32,8 @@ func (w *window) offer(partition []jobSet, cost float64) error {
 		return nil
 	}
 	w.pending = append(w.pending, pendingPartition{partition, cost})
-	if w.query == allNewPoints && len(w.pending) < maxPending {
+	isCapByCap := w.expandDownTo <= w.low // where every partition that comes has a new point
+	if w.query == allNewPoints && !isCapByCap && len(w.pending) < maxPending {
 		return nil
 	}
 	return w.expandPending()
@@ -66,13 +67,20 @@ func (w *window) expand(partition []jobSet) error {
 	}
 	w.effort += expansionEffort * len(assignment)
 
-	caps := frontier.Range{Low: w.low, High: max(w.high, w.expandUpTo), MaxEnergy: w.engine.maxEnergy}
+	caps := frontier.Range{
+		Low: min(w.low, w.expandDownTo), High: max(w.high, w.expandUpTo), MaxEnergy: w.engine.maxEnergy,
+	}
 	if w.query == anyNewPoint {
 		caps.Low = 0 // the earlier it can end, the fewer queries the bisection has left
 	}
 	from := &origin{partition: partition}
 	added := frontier.Sweep(assignment, caps, w.front, func(int64) *origin { return from })
+	if !added {
+		w.futile++
+	}
 	switch {
+	case w.futile > w.maxFutile:
+		return errFutile
 	case !added:
 		return nil
 	case w.query == anyNewPoint:
@@ -126,11 +134,7 @@ func (w *window) relaxedLoads(partition []jobSet) (loads []relaxedLoad, earliest
 		if set == 0 {
 			continue
 		}
-		load := relaxedLoad{machine: i, setup: float64(w.engine.tables[i].setup(set)) - w.timeSlack}
-		work := w.engine.work[i]
-		for ; set != 0; set = set.withoutFirst() {
-			load.work += work[set.first()]
-		}
+		load := relaxedLoad{i, w.engine.workOf(i, set), float64(w.setupBound(i, set)) - w.timeSlack}
 		loads = append(loads, load)
 		earliest = max(earliest, w.costs[i].leastTime(load.work, load.setup))
 	}
@@ -144,7 +148,11 @@ func (w *window) tryFastestModes(partition []jobSet) error {
 	in := w.engine.in
 	schedule := make(problem.Schedule, len(partition))
 	for i, set := range partition {
-		for _, k := range w.engine.bestOrder(i, set).jobs {
+		best, err := w.expander.bestOrder(i, set)
+		if err != nil {
+			return err
+		}
+		for _, k := range best.jobs {
 			schedule[i] = append(schedule[i], problem.Task{Job: k, Mode: in.FastestMode()})
 		}
 	}

@@ -26,6 +26,7 @@ type segment struct {
 	windows []capRange
 	front   archive
 	proven  bool
+	share   float64 // of the run's progress
 }
 
 func (s *segment) caps() capRange {
@@ -45,10 +46,10 @@ func (e *engine) completeFront() (provenUpTo int64, err error) {
 	if err != nil {
 		return -1, err
 	}
-	segments := cutIntoSegments(capRange{least, e.maxMakespan}, e.in.Jobs())
+	segments := cutIntoSegments(capRange{least, e.maxMakespan}, e.in.Jobs(), e.pricesOnDemand())
 	maxPoints := min(maxSkew*e.maxPoints()/len(segments), e.maxPoints())
 	err = e.parallel(len(segments), func(i int) error {
-		defer e.advance(windowsShare / float64(len(segments)))
+		segments[i].share = windowsShare / float64(len(segments))
 		return e.searchSegment(segments[i], maxPoints)
 	})
 	for _, s := range segments {
@@ -68,7 +69,7 @@ func (e *engine) checkLongestModeFrontiers() error {
 		machine, _ := bound.LeastEnergyPlacement(e.in, k)
 		partition[machine] |= only(b)
 	}
-	x := expander{engine: e}
+	x := e.newExpander()
 	for machine, set := range partition {
 		if _, err := x.modeFrontier(machine, set); err != nil {
 			return err
@@ -79,9 +80,14 @@ func (e *engine) checkLongestModeFrontiers() error {
 
 // cutIntoSegments cuts the caps into windows, and groups those. A window spans a
 // share of its makespan: more with few jobs, where opening it costs more than
-// searching it.
-func cutIntoSegments(caps capRange, jobs int) []*segment {
-	share := max(0.03, 0.04*float64(16-jobs))
+// searching it. Just above the least makespan the front is furthest from its bound,
+// so the first windows may be narrower.
+func cutIntoSegments(caps capRange, jobs int, narrowFirst bool) []*segment {
+	usual := max(0.03, 0.04*float64(16-jobs))
+	share := usual
+	if narrowFirst {
+		share /= 8
+	}
 	var windows []capRange
 	for low := caps.low; low <= caps.high; {
 		// The second term keeps the windows few where the least makespan is near 0.
@@ -89,6 +95,7 @@ func cutIntoSegments(caps capRange, jobs int) []*segment {
 		high := min(caps.high, low+width)
 		windows = append(windows, capRange{low, high})
 		low = high + 1
+		share = min(usual, 1.5*share)
 	}
 	var segments []*segment
 	for group := range slices.Chunk(windows, segmentWindows) {
@@ -111,9 +118,11 @@ func (e *engine) searchSegment(s *segment, maxPoints int) error {
 	w.expandUpTo = caps.high
 	w.maxPoints = maxPoints
 	for _, r := range s.windows {
+		w.futile = 0
 		if err := w.searchOrSplit(r, 0); err != nil {
 			return err
 		}
+		e.advance(s.share / float64(len(s.windows)))
 	}
 	s.proven = true
 	return nil

@@ -27,15 +27,19 @@ func largestJobsFirst(in *problem.Instance) []int {
 }
 
 // identicalMachines returns, for each machine, the last earlier one that is
-// identical to it, or noMachine.
-func identicalMachines(in *problem.Instance) []int {
-	identicalTo := slices.Repeat([]int{noMachine}, in.Machines())
+// identical to it, or noMachine, and the first of its class.
+func identicalMachines(in *problem.Instance) (earlier, first []int) {
+	earlier = slices.Repeat([]int{noMachine}, in.Machines())
+	first = make([]int, in.Machines())
 	for _, class := range alike.Machines(in) {
-		for at := 1; at < len(class); at++ {
-			identicalTo[class[at]] = class[at-1]
+		for at, i := range class {
+			first[i] = class[0]
+			if at > 0 {
+				earlier[i] = class[at-1]
+			}
 		}
 	}
-	return identicalTo
+	return earlier, first
 }
 
 // mostEnergy returns the greatest energy of any schedule.

@@ -19,7 +19,7 @@ func TestMachinesAreIdenticalOnlyIfAllTheirDataIs(t *testing.T) {
 		InitialSetup: [][]float64{{1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 2}, {1, 1}, {1, 1}},
 	}))
 	want := []int{noMachine, noMachine, noMachine, noMachine, noMachine, 0, 5}
-	if got := identicalMachines(in); !slices.Equal(got, want) {
+	if got, _ := identicalMachines(in); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -62,11 +62,16 @@ func (w *window) initRelaxation() {
 	}
 }
 
-// chooseTimeMultipliers fits λ to the middle of the window, and sets the machines' costs.
+// chooseTimeMultipliers fits λ to the middle of the window.
 func (w *window) chooseTimeMultipliers() {
 	if w.query != anySchedule {
 		w.engine.relaxation.Price(w.timeMultipliers, float64(w.low+w.high)/2, energySteps)
 	}
+	w.engine.equalize(w.timeMultipliers)
+}
+
+// setCosts follows any change of the range or of λ.
+func (w *window) setCosts() {
 	w.timeSlack = bound.Slack(w.engine.in, problem.Makespan, float64(w.high))
 	for i, multiplier := range w.timeMultipliers {
 		c := &w.costs[i]
@@ -74,6 +79,20 @@ func (w *window) chooseTimeMultipliers() {
 		c.bestMode = c.hull.Cheapest(multiplier)
 		c.low = float64(w.low) + w.timeSlack
 		c.high = float64(w.high) + w.timeSlack
+	}
+}
+
+// equalize gives identical machines the mean of their multipliers. They then have the
+// same columns, and the bound is no worse, as it is concave.
+func (e *engine) equalize(timeMultipliers []float64) {
+	totals := make([]float64, len(timeMultipliers))
+	counts := make([]float64, len(timeMultipliers))
+	for i, first := range e.firstIdentical {
+		totals[first] += timeMultipliers[i]
+		counts[first]++
+	}
+	for i, first := range e.firstIdentical {
+		timeMultipliers[i] = totals[first] / counts[first]
 	}
 }
 
@@ -126,7 +145,12 @@ func (w *window) firstJobMultipliers() []float64 {
 func (w *window) evaluateDual(jobMultipliers []float64) dualSolution {
 	dual := dualSolution{jobMultipliers: jobMultipliers, bound: sum(jobMultipliers)}
 	for i := range w.costs {
-		least := w.leastReducedCost(i, jobMultipliers)
+		var least float64
+		if earlier := w.engine.identicalTo[i]; earlier != noMachine {
+			least = dual.least[earlier]
+		} else {
+			least = w.leastReducedCost(i, jobMultipliers)
+		}
 		dual.least = append(dual.least, least)
 		dual.bound += least
 	}

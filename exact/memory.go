@@ -29,12 +29,14 @@ const (
 	maxChoices       = 4 << 20 // of one mode frontier and those that it is built on
 	maxCachedChoices = 8 << 20 // of all the mode frontiers in the cache
 	maxColumns       = 1 << 22 // listed at once in a window
+	maxSteps         = 1 << 25 // of all the columns of a window that is searched cap by cap
 	frontMemory      = 1 << 30 // bytes of a front's schedules, even once they are laid out in time
 )
 
 const (
 	choiceBytes = int64(unsafe.Sizeof(frontier.Choice{}))
 	columnBytes = int64(unsafe.Sizeof(column{}))
+	stepBytes   = int64(unsafe.Sizeof(step{}))
 
 	// A point of the front has each task twice: in its schedule, and in the
 	// caller's result, with its times. Each has a slice for every machine.
@@ -73,6 +75,12 @@ func (e *engine) tablesTooLarge() error {
 // cacheCapacity is in choices.
 func (e *engine) cacheCapacity() int { return int(min(maxCachedChoices, e.room.Bytes/4/choiceBytes)) }
 
+// rememberedCapacity is for one thread's sequencer. It does not depend on the threads,
+// as the effort would then.
+func (e *engine) rememberedCapacity() int {
+	return int(min(maxRemembered, e.room.Bytes/4/maxThreads/rememberedBytes))
+}
+
 // fitsEveryThread reports whether every thread may hold growing slices of that size.
 func (e *engine) fitsEveryThread(bytes int64) bool {
 	return growth*bytes*int64(e.settings.Threads) <= e.room.Bytes/4
@@ -96,6 +104,17 @@ func (e *engine) checkColumns(columns int) error {
 	case columns > maxColumns:
 		return tooLarge("too many sets of jobs are equally good")
 	case !e.fitsEveryThread(int64(columns) * columnBytes):
+		return e.outOfRoom("the sets of jobs that are equally good")
+	}
+	return nil
+}
+
+// checkSteps fails if a window that is searched cap by cap may not hold that many.
+func (e *engine) checkSteps(steps int) error {
+	switch {
+	case steps > maxSteps:
+		return tooLarge("too many sets of jobs are equally good")
+	case !e.fitsEveryThread(int64(steps) * stepBytes):
 		return e.outOfRoom("the sets of jobs that are equally good")
 	}
 	return nil

@@ -47,7 +47,9 @@ func TestFrontNamesWhatDoesNotFitInTheRoom(t *testing.T) {
 		{"a front of more than", testkit.Generated(13, 6, 5, 9), 1000 << 10},
 	} {
 		t.Run(c.what, func(t *testing.T) {
-			_, err := engineWithRoom(t, c.in, problem.Goal{}, c.bytes).completeFront()
+			e := engineWithRoom(t, c.in, problem.Goal{}, c.bytes)
+			e.tablesOnly = true
+			_, err := e.completeFront()
 			checkRefusal(t, err, c.what, testLimit)
 		})
 	}

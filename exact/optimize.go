@@ -3,6 +3,7 @@ package exact
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/greenfront/greenfront/internal/frontier"
 	"github.com/greenfront/greenfront/problem"
@@ -10,6 +11,17 @@ import (
 
 // incumbent returns the front's best point for the goal, if any is within its caps.
 func (e *engine) incumbent() (entry, bool) { return frontier.Best(&e.front, e.goal) }
+
+// report passes on the best value for the goal, with a bound on it.
+func (e *engine) report(bound int64) {
+	best := int64(math.MaxInt64)
+	if point, ok := e.incumbent(); ok {
+		best = problem.Value{Makespan: point.X, Energy: point.Y}.Of(e.goal.Minimize)
+	}
+	if e.settings.Improved != nil {
+		e.settings.Improved(best, bound)
+	}
+}
 
 // optimize puts the goal's lexicographic optimum on the front, if there is one. It
 // returns a lower bound on the objective, which is the optimum unless there is an error.
@@ -51,6 +63,7 @@ func (e *engine) minimizeEnergy() (int64, error) {
 	if best, ok := e.incumbent(); ok {
 		e.maxEnergy = best.Y
 	}
+	e.report(e.leastEnergy)
 	if err := e.buildTables(); err != nil {
 		return e.leastEnergy, err
 	}
@@ -91,6 +104,9 @@ func (e *engine) leastMakespan() (int64, error) {
 	w := e.newFeasibilityWindow()
 	_, lower := e.relaxation.Balance(makespanSteps)
 	for round := 0; ; round++ {
+		if e.goal.Minimize == problem.Makespan {
+			e.report(lower)
+		}
 		upper := e.maxMakespan
 		if best, ok := e.front.LeastX(e.maxEnergy); ok {
 			upper = min(upper, best.X-1)
@@ -136,8 +152,9 @@ func (w *window) feasibilityCaps(makespan int64) capRange {
 // window may be at work.
 func (e *engine) searchWithinEffort(w *window, caps capRange) error {
 	w.budget = e.effortLeft()
+	w.pricingBudget = w.budget
 	err := w.search(caps)
-	e.effort += w.effort
+	e.effort += w.effort + w.demandEffort()
 	if errors.Is(err, errOverBudget) {
 		return errStopped
 	}

@@ -3,6 +3,8 @@ package exact
 import (
 	"math"
 	"slices"
+
+	"github.com/greenfront/greenfront/internal/sequence"
 )
 
 // An order is the instance's jobs in the sequence that a machine runs them, with
@@ -12,18 +14,38 @@ type order struct {
 	setup int64
 }
 
-// bestOrder returns an order of least setups for an admissible set.
+// bestOrder returns an order of least setups for a column.
+func (x *expander) bestOrder(machine int, set jobSet) (order, error) {
+	if set == 0 {
+		return order{}, nil
+	}
+	e := x.engine
+	key := e.keyOf(machine, set)
+	best, ok := e.cache.order(key)
+	switch {
+	case ok:
+		return best, nil
+	case e.tables[machine] != nil:
+		best = e.orderByTable(machine, set)
+	default:
+		bits, ok := x.sequencer.order(machine, set, orderBranchings)
+		if !ok {
+			return order{}, tooLarge("too many orders of %d jobs are equally good", set.size())
+		}
+		for _, b := range bits {
+			best.jobs = append(best.jobs, e.jobs[b])
+		}
+		best.setup = sequence.Setup(e.in, machine, best.jobs)
+	}
+	e.cache.putOrder(key, best, e.cacheCapacity())
+	return best, nil
+}
+
+// orderByTable takes an admissible set.
 //
 // The table keeps no orders, and its setups are only lower bounds. So the order is
 // found by branch and bound, which the table makes almost a straight walk.
-func (e *engine) bestOrder(machine int, set jobSet) order {
-	if set == 0 {
-		return order{}
-	}
-	key := cacheKey{machine, set}
-	if o, ok := e.cache.order(key); ok {
-		return o
-	}
+func (e *engine) orderByTable(machine int, set jobSet) order {
 	t := e.tables[machine]
 	s := orderSearch{engine: e, machine: machine, table: t, lowerBound: t.setup(set)}
 	// A tight upper bound prunes most. The table's value is exact, or else less than
@@ -38,7 +60,6 @@ func (e *engine) bestOrder(machine int, set jobSet) order {
 			break
 		}
 	}
-	e.cache.putOrder(key, s.best, e.cacheCapacity())
 	return s.best
 }
 

@@ -1,5 +1,10 @@
 package exact
 
+import "slices"
+
+// A node's multipliers are fitted anew in refitSteps, which take about refitEffort for each column.
+const refitSteps, refitEffort = 60, 20
+
 // An enumerator finds, by branch and bound, every partition of the jobs into one
 // column for each machine that costs at most both the target and the cutoff.
 //
@@ -11,7 +16,8 @@ type enumerator struct {
 	target   float64
 	// baseCost is Σπ, less the margin for round-off. A partition costs that plus
 	// the reduced costs of its columns.
-	baseCost float64
+	baseCost       float64
+	jobMultipliers []float64
 	// rows has a row for each depth, the root's first.
 	rows []candidates
 }
@@ -44,20 +50,26 @@ func (w *window) newEnumerator(p *restrictedProblem) (*enumerator, bool) {
 	if w.candidateRows == nil {
 		w.candidateRows = make([]candidates, machines*(jobs+2)) // each depth decides a job
 	}
+	clear(w.candidateRows[:machines])
+	return w.enumeratorIn(w.candidateRows, p)
+}
+
+// enumeratorIn gives the problem's columns to the first of the rows.
+func (w *window) enumeratorIn(rows []candidates, p *restrictedProblem) (*enumerator, bool) {
 	for i, columns := range p.columns {
 		if len(columns) == 0 {
 			return nil, false
 		}
-		w.candidateRows[i] = candidates{}
-		w.candidateRows[i].setColumns(columns)
+		rows[i].setColumns(columns)
 	}
 	return &enumerator{
-		window:   w,
-		machines: machines,
-		jobs:     allJobs(jobs),
-		target:   p.target,
-		baseCost: sum(p.jobMultipliers) - 2*w.margin(p.jobMultipliers),
-		rows:     w.candidateRows,
+		window:         w,
+		machines:       len(p.columns),
+		jobs:           allJobs(len(p.jobMultipliers)),
+		target:         p.target,
+		jobMultipliers: p.jobMultipliers,
+		baseCost:       sum(p.jobMultipliers) - 2*w.margin(p.jobMultipliers),
+		rows:           rows,
 	}, true
 }
 
@@ -76,6 +88,8 @@ func (en *enumerator) branch(rows []candidates, d decision) error {
 		return en.window.offer(partitionOf(row), cost)
 	}
 	job := branchingJob(row, undecided)
+	// Once the node has taken as long as new multipliers would, its other children get their own.
+	refitAfter := en.window.effort + refitEffort*(countColumns(row)+64*en.machines)
 	// Machines whose cheapest column holds the job go first: good partitions lower the cutoff.
 	for _, inCheapest := range [2]jobSet{job, 0} {
 		for i := range row {
@@ -84,12 +98,44 @@ func (en *enumerator) branch(rows []candidates, d decision) error {
 			}
 			copy(below, row)
 			below[i].branchedOn = true
-			if err := en.branch(below, decision{i, job}); err != nil {
+			var err error
+			if en.window.effort > refitAfter {
+				err = en.refit(below, decision{i, job})
+			} else {
+				err = en.branch(below, decision{i, job})
+			}
+			if err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// refit is [enumerator.branch] with multipliers that are fitted to the node. The columns'
+// reduced costs change with those, so it works on a copy of them.
+func (en *enumerator) refit(rows []candidates, d decision) error {
+	row := rows[:en.machines]
+	if _, _, ok := en.propagate(row, d); !ok {
+		return nil
+	}
+	p := &restrictedProblem{jobMultipliers: slices.Clone(en.jobMultipliers), target: min(en.target, en.window.cutoff)}
+	for i := range row {
+		p.columns = append(p.columns, slices.Clone(row[i].columns))
+	}
+	en.window.improveJobMultipliers(p, refitSteps)
+	child, ok := en.window.enumeratorIn(rows, p)
+	if !ok {
+		return nil
+	}
+	return child.branch(rows, noDecision)
+}
+
+func countColumns(row []candidates) (columns int) {
+	for i := range row {
+		columns += len(row[i].columns)
+	}
+	return columns
 }
 
 // branchingJob returns the largest undecided job that the machines' cheapest

@@ -34,6 +34,7 @@ func Screen(ctx context.Context, in *problem.Instance, goal problem.Goal, memory
 	}
 	// Dominated schedules count too, so no known point may prune or tighten the cap.
 	e.front = archive{}
+	e.tablesOnly = true
 	e.maxMakespan = goal.MaxMakespan.Limit()
 	if err := e.buildTables(); err != nil {
 		return nil
@@ -61,11 +62,7 @@ func (e *engine) pairsIn(row []candidates) func(machine, j, k int) bool {
 			}
 		}
 	}
-	bitOf := make([]int, len(e.jobs))
-	for b, k := range e.jobs {
-		bitOf[k] = b
-	}
-	return func(machine, j, k int) bool { return partners[machine][bitOf[j]].has(bitOf[k]) }
+	return func(machine, j, k int) bool { return partners[machine][e.bitOf[j]].has(e.bitOf[k]) }
 }
 
 // probe returns the candidates at the root of the enumeration, less every column

@@ -17,7 +17,7 @@ func (e *engine) solutions(entries []entry) ([]problem.Solution, error) {
 		byOrigin[point.Item] = append(byOrigin[point.Item], i)
 	}
 	solutions := make([]problem.Solution, len(entries))
-	x := expander{engine: e}
+	x := e.newExpander()
 	for from, indices := range byOrigin {
 		scheduleAt, err := x.schedules(from)
 		if err != nil {

@@ -6,7 +6,11 @@ import (
 	"unsafe"
 
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/rational"
 )
+
+// smallTable is the sets up to which a table is always quicker than pricing on demand.
+const smallTable = 1 << 21
 
 // A table is a machine's admissible sets as a tree, with each set's least setups.
 // The children of a set each add one job beyond its last bit. Sets are stored by
@@ -79,7 +83,8 @@ func (s tableSize) effort() int {
 	return total
 }
 
-// buildTables builds a table for each machine, against the present front and caps.
+// buildTables builds the tables that are worth it, against the present front and caps.
+// The other machines are priced on demand.
 func (e *engine) buildTables() error {
 	sizes, tableBytes, scratchBytes, err := e.sizeTables()
 	if err != nil {
@@ -95,38 +100,77 @@ func (e *engine) buildTables() error {
 		scratches <- make([]uint16, scratchBytes/2)
 	}
 	e.tables = make([]*table, machines)
-	return e.parallel(machines, func(i int) error {
+	err = e.parallel(machines, func(i int) (err error) {
+		defer e.advance(tablesShare / float64(machines))
+		if sizes[i].bySize == nil {
+			return nil
+		}
 		scratch := <-scratches
 		defer func() { scratches <- scratch }()
-		t, err := e.buildTable(i, sizes[i], scratch)
-		e.tables[i] = t
-		e.advance(tablesShare / float64(machines))
+		e.tables[i], err = e.buildTable(i, sizes[i], scratch)
 		return err
 	})
+	for i, first := range e.firstIdentical {
+		e.tables[i] = e.tables[first]
+	}
+	return err
 }
 
-// sizeTables counts every table's sets, so that a run without the memory or the
-// effort for them ends before any is allocated. It returns the bytes of all the
-// tables, and of the largest scratch space that one needs.
+// sizeTables counts the sets of each table, before any is allocated, and leaves out those
+// that are not to be built. It returns the bytes of all the others, and of the largest
+// scratch space that one needs.
 func (e *engine) sizeTables() (sizes []tableSize, tableBytes, scratchBytes int64, err error) {
 	allowed := e.maxTableBytes()
 	leastEnergy, _ := bound.LeastEnergy(e.in)
-	for i := range e.in.Machines() {
-		sets := e.newAdmissibleSets(i, leastEnergy)
-		bySize, ok := sets.count(min((allowed-tableBytes)/nodeBytes, math.MaxInt32))
-		size := tableSize{sets, bySize}
-		tableBytes += int64(size.nodes()) * nodeBytes
-		scratchBytes = max(scratchBytes, size.scratchBytes())
-		e.effort += size.effort()
-		if !ok || tableBytes+scratchBytes > allowed {
+	sizes = make([]tableSize, e.in.Machines())
+	e.admissible = make([]*admissibleSets, len(sizes))
+	for i, first := range e.firstIdentical {
+		if first != i {
+			e.admissible[i] = e.admissible[first]
+			continue
+		}
+		e.admissible[i] = e.newAdmissibleSets(i, leastEnergy)
+		most := min((allowed-tableBytes)/nodeBytes, math.MaxInt32)
+		size, ok := e.sizeTable(i, most)
+		bytes := int64(size.nodes()) * nodeBytes
+		switch {
+		case ok && tableBytes+bytes+max(scratchBytes, size.scratchBytes()) <= allowed:
+			sizes[i] = size
+			tableBytes += bytes
+			scratchBytes = max(scratchBytes, size.scratchBytes())
+			e.effort += size.effort()
+		case e.tablesOnly:
 			return nil, 0, 0, e.tablesTooLarge()
 		}
 		if e.ctx.Err() != nil || e.effortLeft() < 0 {
 			return nil, 0, 0, errStopped
 		}
-		sizes = append(sizes, size)
 	}
 	return sizes, tableBytes, scratchBytes, nil
+}
+
+// sizeTable reports false if a machine's table has more than so many sets, or is not worth building.
+func (e *engine) sizeTable(machine int, most int64) (tableSize, bool) {
+	sets := e.admissible[machine]
+	bySize, ok := sets.count(min(most, e.smallTable))
+	if !ok && most > e.smallTable && (e.tablesOnly || e.needsTable(machine)) {
+		bySize, ok = sets.count(most)
+	}
+	return tableSize{sets, bySize}, ok
+}
+
+// needsTable reports whether pricing on demand would be slower than even a large table.
+// That is so if the machine has a twin, as nearly all sets then tie, or if the assignment
+// problem is a poor bound on its orders, as it is for symmetric setups.
+func (e *engine) needsTable(machine int) bool {
+	const sampleJobs = 24
+	sample := e.admissible[machine].eligible
+	for sample.size() > sampleJobs {
+		sample = sample.withoutFirst()
+	}
+	q := sequencer{engine: e}
+	_, isQuick := q.order(machine, sample, 10*boundBranchings)
+	return !isQuick || slices.Contains(e.identicalTo, machine)
 }
 
 // setupUnit returns the greatest common divisor of the machine's setups, or a
@@ -138,7 +182,7 @@ func (e *engine) setupUnit(machine int) int64 {
 		for j := range e.jobs {
 			if s := e.setup(machine, j, k); s > 0 {
 				setups = append(setups, s)
-				divisor = bound.CommonStep(divisor, s)
+				divisor = rational.WholeGCD(divisor, s)
 			}
 		}
 	}

@@ -32,7 +32,7 @@ func TestTablesBoundSetupsAndOrdersAreBest(t *testing.T) {
 		e := engineWithTables(t, in)
 		for i, tab := range e.tables {
 			tab.walk(0, 0, func(set jobSet) {
-				got := e.bestOrder(i, set)
+				got := testkit.Must(e.newExpander().bestOrder(i, set))
 				best := slices.Clone(got.jobs)
 				sequence.Reorder(in, i, best, len(best))
 				want := sequence.Setup(in, i, best)

@@ -58,8 +58,9 @@ type window struct {
 	front  *archive
 	// A partition's points are added up to the cap expandUpTo, if that is past
 	// high: they are cheap by then, and tighten the cutoff of the windows to come.
-	expandUpTo int64
-	maxPoints  int // that the front may have
+	// Likewise down to expandDownTo.
+	expandUpTo, expandDownTo int64
+	maxPoints                int // that the front may have
 
 	// The present range of caps, L and H in the package comment, and its relaxation.
 	capRange
@@ -69,15 +70,20 @@ type window struct {
 	cutoff          float64
 	// lastJobMultipliers are the π that subgradient steps gave last, in any range.
 	lastJobMultipliers []float64
+	kept               keptColumns
 
 	// effort counts the work in this range, in units that do not depend on the clock.
 	effort, budget int
-	nodes          int // of the enumeration, in all ranges
+	// Pricing on demand counts apart, as halving a range does not make it less.
+	pricingEffort, pricingBudget int
+	nodes                        int // of the enumeration, in all ranges
 
 	pending []pendingPartition
+	// futile counts the partitions that were expanded without a new point, which may be maxFutile.
+	futile, maxFutile int
 
 	// Scratch space.
-	expander      expander
+	expander      *expander
 	columnBuffers [][]column // by machine
 	candidateRows []candidates
 	loads         []relaxedLoad
@@ -89,9 +95,12 @@ func (e *engine) newWindow(front *archive, q query) *window {
 		engine:        e,
 		query:         q,
 		front:         front,
+		expandDownTo:  math.MaxInt64,
+		maxFutile:     math.MaxInt,
 		maxPoints:     math.MaxInt,
 		budget:        math.MaxInt,
-		expander:      expander{engine: e},
+		pricingBudget: math.MaxInt,
+		expander:      e.newExpander(),
 		columnBuffers: make([][]column, e.in.Machines()),
 	}
 	w.initRelaxation()
@@ -111,12 +120,13 @@ func (e *engine) newWindow(front *archive, q query) *window {
 func (w *window) search(caps capRange) error {
 	dual := w.open(caps)
 	searched := math.Inf(-1) // every partition up to this cost has been seen
+	isFutile := false
 	for most := firstColumns; w.hasGap(dual) && searched < w.cutoff; most *= columnGrowth {
 		if err := w.engine.checkColumns(most); err != nil {
 			return err
 		}
 		p, ok := w.cheapestColumns(dual, searched, most)
-		if w.engine.ctx.Err() != nil {
+		if w.mustStopPricing(0) {
 			return errStopped
 		}
 		if !ok {
@@ -126,8 +136,21 @@ func (w *window) search(caps capRange) error {
 			w.improveJobMultipliers(p, steps)
 			w.lastJobMultipliers = p.jobMultipliers
 		}
-		if err := w.enumeratePartitions(p); err != nil {
-			return err
+		if w.engine.pricesOnDemand() && p.target >= w.cutoff && !w.kept.cover(caps) {
+			w.keep(p)
+		}
+		if !isFutile {
+			err := w.enumerateUnlessFutile(p)
+			isFutile = errors.Is(err, errFutile)
+			if err != nil && !isFutile {
+				return err
+			}
+		}
+		if isFutile && p.target >= w.cutoff {
+			return w.searchCapByCap(p)
+		}
+		if isFutile {
+			continue
 		}
 		searched = p.target
 		if searched < w.cutoff {
@@ -137,14 +160,33 @@ func (w *window) search(caps capRange) error {
 	return nil
 }
 
+// enumerateUnlessFutile fails with errFutile if a search for all new points should go cap by cap.
+func (w *window) enumerateUnlessFutile(p *restrictedProblem) error {
+	w.maxFutile = math.MaxInt
+	if w.query == allNewPoints && w.engine.in.Modes() > 1 {
+		w.maxFutile = max(w.engine.leastFutile, p.size()/len(p.columns)/columnsPerFutile)
+	}
+	return w.enumeratePartitions(p)
+}
+
 // open moves the window to a range of caps, and returns the dual solution to start from.
 func (w *window) open(caps capRange) dualSolution {
 	w.capRange = caps
 	w.effort = 0
+	w.pricingEffort = 0
+	w.expander.sequencer.effort = 0
 	w.pending = w.pending[:0]
 	w.chooseTimeMultipliers()
+	first := w.firstJobMultipliers()
+	if w.engine.pricesOnDemand() {
+		first = w.ascend()
+	}
+	w.setCosts()
 	w.updateCutoff()
-	return w.betterDual(w.evaluateDual(w.firstJobMultipliers()), w.lastJobMultipliers)
+	if w.engine.pricesOnDemand() && !w.kept.cover(caps) {
+		return w.evaluateDual(first) // other multipliers are seldom better, and slow to try
+	}
+	return w.betterDual(w.evaluateDual(first), w.lastJobMultipliers)
 }
 
 // cheapestColumns returns a restricted problem of at most that many columns. Its
@@ -167,10 +209,7 @@ func (w *window) cheapestColumns(dual dualSolution, searched float64, most int) 
 // few columns, or with two machines, where one column decides the other.
 func subgradientSteps(p *restrictedProblem) int {
 	machines := len(p.columns)
-	columns := 0
-	for _, list := range p.columns {
-		columns += len(list)
-	}
+	columns := p.size()
 	if machines <= 2 || columns <= 48*machines {
 		return 0
 	}
@@ -188,4 +227,12 @@ func (w *window) countNode() error {
 		return errOverBudget
 	}
 	return nil
+}
+
+// demandEffort returns what pricing on demand has taken in this range.
+func (w *window) demandEffort() int { return w.pricingEffort + w.expander.sequencer.effort }
+
+// mustStopPricing takes the effort of a pricer that is still at work.
+func (w *window) mustStopPricing(effort int) bool {
+	return w.engine.ctx.Err() != nil || w.demandEffort()+effort > w.pricingBudget
 }

@@ -1,6 +1,9 @@
 package model
 
-import "github.com/greenfront/greenfront/problem"
+import (
+	"github.com/greenfront/greenfront/internal/rational"
+	"github.com/greenfront/greenfront/problem"
+)
 
 // Divisor returns a positive number of ticks that divides every value which the
 // objective takes in the formulations, so that a bound may be rounded up to a
@@ -11,7 +14,7 @@ func Divisor(in *problem.Instance, o problem.Objective) int64 {
 	case o == problem.Makespan && in.HasClock():
 		d = in.Step()
 	case o == problem.Makespan:
-		d = gcd(divisorOfTasks(in, in.Duration), divisorOfSetups(in))
+		d = rational.WholeGCD(divisorOfTasks(in, in.Duration), divisorOfSetups(in))
 	case o == problem.Energy:
 		d = divisorOfTasks(in, in.Energy)
 	case !in.Defines(o):
@@ -27,7 +30,7 @@ func divisorOfTasks(in *problem.Instance, of func(machine, job, mode int) int64)
 	for i := range in.Machines() {
 		for k := range in.Jobs() {
 			for l := 0; l < in.Modes() && in.Eligible(i, k); l++ {
-				d = gcd(d, of(i, k, l))
+				d = rational.WholeGCD(d, of(i, k, l))
 			}
 		}
 	}
@@ -39,7 +42,7 @@ func divisorOfSetups(in *problem.Instance) (d int64) {
 		for j := dummy; j < in.Jobs(); j++ {
 			for k := range in.Jobs() {
 				if j != k {
-					d = gcd(d, in.Setup(i, j, k))
+					d = rational.WholeGCD(d, in.Setup(i, j, k))
 				}
 			}
 		}
@@ -51,8 +54,8 @@ func divisorOfSetups(in *problem.Instance) (d int64) {
 // at the horizon, less a multiple of what the last step adds.
 func divisorOfTardiness(in *problem.Instance) (d int64) {
 	for k := range in.Jobs() {
-		d = gcd(d, in.Tardiness(k, in.Horizon()))
-		d = gcd(d, in.Tardiness(k, max(0, in.Horizon()-in.Step())))
+		d = rational.WholeGCD(d, in.Tardiness(k, in.Horizon()))
+		d = rational.WholeGCD(d, in.Tardiness(k, max(0, in.Horizon()-in.Step())))
 	}
 	return d
 }
@@ -65,18 +68,10 @@ func divisorOfMeter(p profile) int64 {
 	}
 	rates := p.rate(0)
 	for step := range p.changes(period) {
-		rates = gcd(rates, p.rate(step))
+		rates = rational.WholeGCD(rates, p.rate(step))
 	}
 	draws := divisorOfTasks(p.in, func(machine, _, mode int) int64 { return p.meter.Draw(machine, mode) })
 	return draws * max(rates, -rates)
-}
-
-// gcd is not negative, whatever the signs.
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // floorDiv rounds down, also below zero. The divisor is positive.

@@ -61,7 +61,24 @@
 // only if it comes to take all the machines.
 //
 // Threads anneal on their own, and exchange schedules at fixed points and in a
-// fixed order, so that the result does not depend on how they are interleaved.
+// fixed order. So with iterations, the result does not depend on how they are interleaved.
+//
+// # The partner
+//
+// A makespan needs every machine within the cap at once, which annealing meets only by
+// luck. So in a run that has only a time limit, the annealers pool each machine sequence
+// that is below the best makespan, and one thread is their partner:
+//
+//	if the makespan is the goal, bound it by column generation, and weight
+//		each machine's time by its price there
+//	repeat:
+//		look for a set partitioning of the jobs among the latest sequences
+//		if there is one, the annealers go on from it
+//		if that took too long, take fewer sequences next time, and cool the annealers
+//		if there is none, take more; with none left, heat the annealers, and
+//			take the sequences of the column generation too
+//
+// On a single thread, the set partitioning takes turns with the annealer.
 //
 // # References
 //

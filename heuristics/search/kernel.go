@@ -135,8 +135,7 @@ func (k *kernel) copyOrders(orders [][]int) [][]int {
 func (k *kernel) signature() (sum uint64) {
 	for i := range k.sequences {
 		for _, s := range k.sequences[i].slots {
-			x := (uint64(i)<<32 | uint64(s.job) + 1) * annealing.GoldenGamma
-			sum += (x^x>>29)*0xbf58476d1ce4e5b9>>7 + uint64(s.setup)
+			sum += placementHash(i, s.job) + uint64(s.setup)
 		}
 	}
 	return sum

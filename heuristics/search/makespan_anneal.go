@@ -1,6 +1,9 @@
 package search
 
-import "github.com/greenfront/greenfront/internal/annealing"
+import (
+	"github.com/greenfront/greenfront/internal/annealing"
+	"github.com/greenfront/greenfront/problem"
+)
 
 // overrunPenalty is what a tick past the cap costs, in ticks of load.
 const overrunPenalty = 6
@@ -19,6 +22,9 @@ type incumbent struct {
 type makespanAnnealer struct {
 	kernel *kernel
 	best   incumbent
+	// partner works beside it, unless it is nil. Adopted is the last schedule taken from that.
+	partner *partner
+	adopted *problem.Solution
 
 	// reheat multiplies the planned temperature. It is at least 1.
 	reheat float64
@@ -39,13 +45,22 @@ func (a *makespanAnnealer) anneal(stop *annealing.StoppingRule, c cooling, targe
 	a.reheat = 1
 	a.lowerCap()
 	for progress := stop.Progress(); progress < 1 && a.best.makespan > target; progress = stop.Progress() {
-		temperature := a.reheat * k.objective.temperatureUnit * c.at(progress)
+		if a.partner != nil && a.adopt() {
+			improved(a.best)
+		}
+		if a.partner != nil && a.partner.isProven() {
+			return
+		}
+		temperature := a.reheat * a.partner.heating() * k.objective.temperatureUnit * c.at(progress)
 		moved := false
 		for range batchSteps {
 			if !k.step(temperature) {
 				continue
 			}
 			moved = true
+			if a.partner != nil {
+				a.partner.pool.add(k, k.changed, a.best.makespan-k.objective.loadStep)
+			}
 			if k.endsBy(a.best.makespan - k.objective.loadStep) {
 				a.best = incumbent{k.copyOrders(a.best.orders), k.makespan()}
 				a.lowerCap()
@@ -81,8 +96,8 @@ func (a *makespanAnnealer) adaptReheat(moved bool) {
 }
 
 // reweigh makes time dearer on the machines that are past the cap, as a
-// subgradient step would their Lagrange multipliers. Weights decay towards 1, and
-// their mean stays 1, so that the temperature keeps its meaning.
+// subgradient step would their Lagrange multipliers. Weights decay towards the
+// partner's prices. Their mean stays 1, so that the temperature keeps its meaning.
 func (a *makespanAnnealer) reweigh() {
 	const rise, decay = 1.02, 0.004
 	k := a.kernel
@@ -92,7 +107,7 @@ func (a *makespanAnnealer) reweigh() {
 		if seq.load() > k.makespanCap {
 			seq.weight *= rise
 		}
-		seq.weight += (1 - seq.weight) * decay
+		seq.weight += (a.partner.timePrice(i) - seq.weight) * decay
 		total += seq.weight
 	}
 	for i := range k.sequences {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/internal/sequence"
 	"github.com/greenfront/greenfront/problem"
 )
@@ -100,7 +101,7 @@ func newObjective(
 		o.placements = append(o.placements, own...)
 		spread += workSpread(own)
 		for _, p := range own {
-			step = bound.CommonStep(step, in.Duration(int(p.machine), job, modes[p.machine]))
+			step = rational.WholeGCD(step, in.Duration(int(p.machine), job, modes[p.machine]))
 		}
 	}
 	o.first = append(o.first, int32(len(o.placements)))

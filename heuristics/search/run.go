@@ -29,6 +29,7 @@ type run struct {
 	ctx      context.Context
 	in       *problem.Instance
 	goal     problem.Goal
+	isFront  bool
 	settings Settings
 	stop     *annealing.StoppingRule
 	setups   *setupTable
@@ -121,5 +122,14 @@ func (r *run) reportValue(value int64) {
 	if value < r.reported && r.settings.Improved != nil {
 		r.reported = value
 		r.settings.Improved(value)
+	}
+}
+
+// reportBound passes on a better bound. Any thread may call it.
+func (r *run) reportBound(value int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.settings.Bounded != nil {
+		r.settings.Bounded(value)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/greenfront/greenfront/internal/annealing"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -31,6 +32,8 @@ type Settings struct {
 	Resolution float64
 	// Improved, if set, is told each new best value in [Solve]. Calls do not overlap.
 	Improved func(value int64)
+	// Bounded, if set, is likewise told each better bound that a second thread proves.
+	Bounded func(value int64)
 	// Shrunk, if set, is told in a sentence of each thing that the search gave up
 	// to fit in the memory that the process may still allocate.
 	Shrunk func(note string)
@@ -57,8 +60,8 @@ type Result struct {
 	problem.Solution
 	// Found is false if no schedule met the caps, which proves nothing.
 	Found bool
-	// Bound is [Settings.Bound], or the least makespan if that is the objective
-	// and the exact engine came to split all the machines at once.
+	// Bound is [Settings.Bound]. If the objective is the makespan it may be higher, by
+	// the work of a second thread, or of the exact engine on all the machines at once.
 	Bound int64
 }
 
@@ -98,6 +101,7 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 	}
 	s.Improved = nil
 	r := newRun(ctx, in, leastMakespan, s)
+	r.isFront = true
 	if r.threads() == 0 {
 		r.expandEnds()
 	} else {
@@ -116,6 +120,9 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 func (r *run) solveMakespan() {
 	if !r.goal.MaxEnergy.IsSet() {
 		r.minimizeMakespan(0.9, r.bound)
+		if r.settings.Iterations == 0 { // a proof may have left far more than a tie is worth
+			r.stop = annealing.Budget{Duration: min(r.stop.Left().Duration, 1+r.settings.TimeLimit/10)}.Start(r.ctx)
+		}
 		r.minimizeEnergy(r.best(leastMakespan).Makespan)
 		return
 	}

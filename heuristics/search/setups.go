@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -149,7 +149,7 @@ func (s setupSample) spread() float64 {
 func (s setupSample) unit(in *problem.Instance) int64 {
 	var divisor int64
 	for _, setup := range s {
-		divisor = bound.CommonStep(divisor, setup)
+		divisor = rational.WholeGCD(divisor, setup)
 	}
 	if divisor == 0 {
 		divisor = in.TimeScale().PerUnit

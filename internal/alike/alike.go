@@ -17,6 +17,15 @@ func Machines(in *problem.Instance) [][]int {
 	return classes(in.Machines(), func(a, b int) bool { return alikeMachines(in, a, b) })
 }
 
+// Families returns the classes of a machine's eligible jobs that can change places at no
+// change to any of its setups, likewise.
+func Families(in *problem.Instance, machine int) [][]int {
+	families := classes(in.Jobs(), func(j, k int) bool {
+		return in.Eligible(machine, j) && in.Eligible(machine, k) && alikeInSetups(in, machine, j, k)
+	})
+	return slices.DeleteFunc(families, func(jobs []int) bool { return !in.Eligible(machine, jobs[0]) })
+}
+
 // classes groups 0 to count−1 by an equivalence, in the order of their first members.
 func classes(count int, alike func(a, b int) bool) [][]int {
 	var groups [][]int

@@ -15,12 +15,3 @@ func Slack(in *problem.Instance, o problem.Objective, size float64) float64 {
 
 // relativeError is what a bound allows for floating point, as a share of its size.
 const relativeError = 1e-12
-
-// CommonStep returns the greatest step that divides both a and b, which are not
-// negative. With 0 for a, it starts a series.
-func CommonStep(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -27,25 +28,29 @@ func (m *makespanRun) cover(makespanCap int32) (_ problem.Schedule, decided bool
 			return nil, false
 		}
 	}
-	root := newMaster(m.grid, 0, true)
-	b := brancher{run: m, makespanCap: makespanCap}
-	found := b.branch(root, columns)
-	return found, !b.gaveUp || found != nil
+	b := &brancher{ctx: m.ctx}
+	b.mustStop = func() bool { return m.spent()+b.effort > m.limit || m.last() < makespanCap }
+	schedule := b.branch(newMaster(m.grid, 0, true), columns)
+	m.master.effort += b.effort
+	return schedule, !b.gaveUp || schedule != nil
 }
 
 // A brancher looks for a partition of the jobs among listed columns, with no more of a
 // class than it has machines. The linear program only suggests prices; a node is closed,
 // and a column dropped, by the bound of the package comment in integers.
 type brancher struct {
-	run         *makespanRun
-	makespanCap int32
-	gaveUp      bool
+	ctx      context.Context
+	mustStop func() bool
+	// mostCost is what the columns of a partition cost at most. For a proof, they cost nothing.
+	mostCost float64
+	effort   int
+	gaveUp   bool
 }
 
 // branch returns a schedule of some of the columns, or nil. The master's are among them.
 func (b *brancher) branch(m *master, columns []column) problem.Schedule {
 	columns, open := b.bound(m, columns)
-	if b.run.spent() > b.run.limit || b.run.ctx.Err() != nil || b.run.last() < b.makespanCap {
+	if b.mustStop() || b.ctx.Err() != nil {
 		b.gaveUp = true
 	}
 	if !open || b.gaveUp {
@@ -71,22 +76,23 @@ func (b *brancher) branch(m *master, columns []column) problem.Schedule {
 // those that a partition can still have, and reports false if there can be none.
 func (b *brancher) bound(m *master, columns []column) (_ []column, open bool) {
 	const perClass = 4 // columns that join the master in a round
+	const wholeScale = 1e9
 	var profits []int64
 	for {
 		m.effort = 0
-		m.solve(b.run.ctx)
-		b.run.master.effort += m.effort + 12*len(columns)
+		m.solve(b.ctx)
+		b.effort += m.effort + 12*len(columns)
 		prices, total := m.prices(), int64(0)
 		whole := make([]int64, len(prices))
 		for k, price := range prices {
-			whole[k] = int64(max(-1e6, min(price, 1e6)) * 1e9)
+			whole[k] = int64(max(-1e6, min(price, 1e6)) * wholeScale)
 			total += whole[k]
 		}
 		profits = profits[:0]
 		most := make([]int64, len(m.classes)) // a machine may stay empty
 		best := make([][]column, len(m.classes))
 		for _, c := range columns {
-			profit := int64(0)
+			profit := -int64(c.energy * wholeScale)
 			for _, k := range c.jobs {
 				profit += whole[k]
 			}
@@ -96,7 +102,7 @@ func (b *brancher) bound(m *master, columns []column) (_ []column, open bool) {
 				best[c.class] = append(best[c.class], c)
 			}
 		}
-		gap := -total
+		gap := int64(b.mostCost*wholeScale) - total
 		var entering []column
 		for at, c := range m.classes {
 			gap += int64(len(c.machines)) * most[at]
@@ -112,7 +118,7 @@ func (b *brancher) bound(m *master, columns []column) (_ []column, open bool) {
 			}
 		}
 		columns = kept
-		if !m.addImproving(entering) || b.run.ctx.Err() != nil {
+		if !m.addImproving(entering) || b.ctx.Err() != nil {
 			return columns, true
 		}
 		*m = *m.pruned()
@@ -175,7 +181,7 @@ func (b *brancher) chooseSplit(m *master) (split, bool) {
 	return split{}, false
 }
 
-// schedule returns that of a whole solution, or nil if it is none within the cap.
+// schedule returns that of a whole solution, or nil if round-off has made it none.
 func (b *brancher) schedule(m *master) problem.Schedule {
 	schedule := make(problem.Schedule, m.in.Machines())
 	used, placed := make([]int, len(m.classes)), make([]bool, m.jobs)
@@ -191,7 +197,7 @@ func (b *brancher) schedule(m *master) problem.Schedule {
 			schedule[machine] = append(schedule[machine], problem.Task{Job: int(k), Mode: m.in.FastestMode()})
 		}
 	}
-	if v, err := m.in.Evaluate(schedule); err != nil || v.Makespan/m.unit > int64(b.makespanCap) {
+	if _, err := m.in.Evaluate(schedule); err != nil {
 		return nil
 	}
 	return schedule

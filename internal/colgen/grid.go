@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/greenfront/greenfront/internal/alike"
-	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -77,15 +77,15 @@ func (g *grid) chooseUnit(machines [][]int, modes []int, makespanCap, mostSteps 
 			}
 			for j := problem.NoJob; j < g.jobs && ofSetups != 1; j++ {
 				if j != k {
-					ofSetups = bound.CommonStep(g.in.Setup(i, j, k), ofSetups)
+					ofSetups = rational.WholeGCD(g.in.Setup(i, j, k), ofSetups)
 				}
 			}
 			for _, l := range modes {
-				ofAll = bound.CommonStep(g.in.Duration(i, k, l), ofAll)
+				ofAll = rational.WholeGCD(g.in.Duration(i, k, l), ofAll)
 			}
 		}
 	}
-	ofAll = max(1, bound.CommonStep(ofSetups, ofAll))
+	ofAll = max(1, rational.WholeGCD(ofSetups, ofAll))
 	finest := makespanCap/mostSteps + 1
 	g.unit, g.exact = ofAll, ofAll >= finest
 	if g.exact {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/memory"
 	"github.com/greenfront/greenfront/problem"
@@ -49,6 +51,10 @@ func (s Settings) steps(in *problem.Instance, passes int) int {
 type Result struct {
 	Bound    int64
 	Schedule problem.Schedule
+	// Sequences are the real ones among the last master's columns, and TimePrices what a
+	// tick is worth on each machine, with a mean of 1. They are nil if it did not run.
+	Sequences  []Sequence
+	TimePrices []float64
 }
 
 // LeastMakespan raises a bound on the makespan towards that of a known schedule. Any
@@ -68,7 +74,22 @@ func LeastMakespan(ctx context.Context, r *bound.Relaxation, known problem.Solut
 	}
 	m.master.add(g.columnsOf(known.Schedule, m.open)...)
 	schedule := m.climb()
-	return Result{Bound: m.bound, Schedule: schedule}
+	return Result{Bound: m.bound, Schedule: schedule, Sequences: m.master.sequences(), TimePrices: m.timePrices()}
+}
+
+// timePrices are in proportion to each machine's best profit under the best prices.
+func (m *makespanRun) timePrices() []float64 {
+	if m.best == nil {
+		return nil
+	}
+	prices := make([]float64, m.in.Machines())
+	for at, c := range m.classes {
+		for _, i := range c.machines {
+			prices[i] = 1 + float64(slices.Max(m.best.most[at]))
+		}
+	}
+	floats.Scale(float64(len(prices))/floats.Sum(prices), prices)
+	return prices
 }
 
 // firstPrices are what each job costs in the relaxation of package bound.

@@ -8,13 +8,16 @@ import (
 	"github.com/greenfront/greenfront/exact"
 )
 
-// Auto gives the exact engine tables up to autoMemory. Up to likelyJobs it waits
-// for autoPatience, and beyond only for autoGlance.
 const (
-	autoMemory   = 3 << 29
-	likelyJobs   = 30
-	autoPatience = time.Minute
-	autoGlance   = 2 * time.Second
+	// autoMemory is for the exact engine's tables.
+	autoMemory = 3 << 29
+	// The engine has autoPatience, for as long as it is on course. It is first judged after
+	// autoGrace, or after autoGlance for an optimum of more than likelyJobs, which column
+	// generation beside the search more often proves.
+	autoPatience, autoGrace, autoGlance = time.Minute, 6 * time.Second, 1500 * time.Millisecond
+	likelyJobs                          = 30
+	// autoAnswer is when a run without a time limit ends, if the engine was never on course.
+	autoAnswer = 9500 * time.Millisecond
 )
 
 // runAuto is the exact engine where it can finish, and the search elsewhere.
@@ -24,26 +27,37 @@ func runAuto(ctx context.Context, j *job) error {
 	if Named(Exact).check(j) != nil || j.in.Jobs() > exact.MaxJobs || !repeatable {
 		return Named(Search).dispatch(ctx, j)
 	}
-	patience, share := autoPatience, 0.8
-	if j.in.Jobs() > likelyJobs {
-		patience, share = autoGlance, 0.3
-	}
-	if j.TimeLimit > 0 {
-		patience = time.Duration(share * float64(j.TimeLimit))
-	}
+	grace, patience := autoTimes(j)
 	j.use(Exact)
-	limited, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	finished, err := tryExact(limited, j, autoMemory)
+	w := watchProgress(ctx, grace, patience, j.advance)
+	defer w.stop()
+	finished, err := tryExact(w.ctx, j, autoMemory, w.advance)
 	switch {
 	case errors.Is(err, exact.ErrTooLarge):
 		j.note("The search ran because the instance is %v.", err)
 	case err != nil || finished || j.stopFor(ctx):
 		return err
 	default:
-		j.note("The exact engine did not finish in %v, so the search went on from its schedules.",
+		j.note("The exact engine was not on course to finish in %v, so the search went on from its schedules.",
 			patience.Round(time.Millisecond))
 	}
 	j.starts = append(j.starts, j.found...)
+	j.answerBy = j.began.Add(autoAnswer)
 	return Named(Search).dispatch(ctx, j)
+}
+
+// autoTimes returns when the engine is first judged, and the most time that it gets.
+func autoTimes(j *job) (grace, patience time.Duration) {
+	grace = autoGrace
+	if j.task == Solve && j.in.Jobs() > likelyJobs {
+		grace = autoGlance
+	}
+	if j.TimeLimit == 0 {
+		return grace, autoPatience
+	}
+	patience = j.TimeLimit * 8 / 10
+	if j.in.Jobs() > likelyJobs {
+		return min(max(grace, j.TimeLimit/10), j.TimeLimit*3/10), patience
+	}
+	return min(max(grace, j.TimeLimit/2), patience), patience
 }

@@ -15,6 +15,8 @@ const (
 	// A search on a clock gives these shares of its time to a sweep, where one suits,
 	// to breaking the ties of an optimum, and to the lower bound.
 	sweepShare, tieShare, clockBoundShare = 0.8, 0.1, 0.15
+	// firstLookShare is for the schedule that an early bound is fitted to.
+	firstLookShare = 0.05
 	// flowArcsPerSecond is about one thread's speed in package flow.
 	flowArcsPerSecond = 2.5e8
 )
@@ -83,6 +85,14 @@ func searchFrontOnClock(ctx context.Context, j *job, swept bool) error {
 }
 
 func searchOptimumOnClock(ctx context.Context, j *job, swept bool) error {
+	isBounded := swept
+	if j.Gap > 0 && !swept { // only a bound that comes first can end the search
+		j.found = anneal.Solve(ctx, j.shop, annealSettings(ctx, j, firstLookShare)).Items()
+		isBounded = len(j.found) > 0
+		if err := clockBounds(ctx, j); err != nil {
+			return err
+		}
+	}
 	settings := annealSettings(ctx, j, 1-tieShare-clockBoundShare)
 	tieTime := timeFor(ctx, tieShare)
 	settings.Bound = j.bound
@@ -94,7 +104,7 @@ func searchOptimumOnClock(ctx context.Context, j *job, swept bool) error {
 		settings.Bound = ties.Ideal().Of(ties.Pair[0])
 		j.found = append(j.found, anneal.Solve(ctx, ties, settings).Items()...)
 	}
-	if swept {
+	if isBounded {
 		return nil
 	}
 	return clockBounds(ctx, j)

@@ -3,8 +3,6 @@ package method
 import (
 	"context"
 	"math"
-	"sync/atomic"
-	"time"
 
 	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/internal/colgen"
@@ -37,9 +35,9 @@ const (
 	after
 )
 
-// columnsTurn lets a bound on the makespan come early, as it can end a search. One on the
-// energy is fitted to what the search has found. So is any with iterations, which then
-// give the heuristic's own schedule whatever the bound does.
+// columnsTurn lets a bound come early where it can end a search: on the makespan, or if
+// there is a gap to stop at. Otherwise it is fitted to what the method has found. So is any
+// with iterations, which then give the heuristic's own schedule whatever the bound does.
 func columnsTurn(j *job) turn {
 	isUncapped := j.task == Solve && !j.goal.Cap(j.goal.Minimize.Other()).IsSet()
 	switch {
@@ -47,25 +45,42 @@ func columnsTurn(j *job) turn {
 		return never
 	case isUncapped && j.goal.Minimize == problem.Energy:
 		return never // the least energy is exact already
-	case !wantsLeastMakespan(j) || j.Iterations > 0:
+	case j.Iterations > 0 || j.Method == Exact || j.Method == MILP:
 		return after
+	case !wantsLeastMakespan(j) && j.Gap == 0:
+		return after
+	case !wantsLeastMakespan(j):
+		return before
 	case j.Method == Search && j.Threads > 1:
-		return beside
+		return beside // the search has a thread for it
 	}
 	return before
 }
 
 // columnBounds tightens the job's bound or curve.
 func columnBounds(ctx context.Context, j *job) error {
-	switch {
-	case columnsTurn(j) == never || ctx.Err() != nil:
+	if columnsTurn(j) == never || ctx.Err() != nil {
 		return nil
-	case wantsLeastMakespan(j):
+	}
+	share := 0.9 // the rest is for writing the result
+	if columnsTurn(j) == before {
+		share = 2 * columnShare // should the machine be slow
+	}
+	ctx, cancel := withinShare(ctx, share)
+	defer cancel()
+	if wantsLeastMakespan(j) {
 		return proveMakespan(ctx, j)
 	}
-	ctx, cancel := withinShare(ctx, 0.9) // the rest is for writing the result
-	defer cancel()
 	return tightenCurve(ctx, j)
+}
+
+// leavingTimeForColumns returns the context of a method that may use up a time limit, and
+// then has no better bound than column generation gives.
+func leavingTimeForColumns(ctx context.Context, j *job) (context.Context, context.CancelFunc) {
+	if j.in.HasClock() || j.in.Jobs() <= unaidedJobs || j.in.Jobs() > colgen.MaxJobs {
+		return context.WithCancel(ctx)
+	}
+	return withinShare(ctx, 1-columnShare/2)
 }
 
 // columnSettings size the effort by the options and not by the clock, so that a run repeats.
@@ -77,24 +92,21 @@ func columnSettings(j *job, share float64) colgen.Settings {
 	return colgen.Settings{Effort: int(share * seconds * colgen.EffortPerSecond), Threads: j.Threads}
 }
 
-// fastestKnown returns the fastest of the job's schedules and of a very short search.
-func fastestKnown(ctx context.Context, j *job) problem.Solution {
+// quickSearch returns the best for a goal of the job's schedules and of a very short search.
+// Without caps it finds one.
+func quickSearch(ctx context.Context, j *job, goal problem.Goal) (problem.Solution, bool) {
 	const iterationsPerJob = 100
 	settings := search.Settings{Iterations: iterationsPerJob * j.in.Jobs(), Starts: schedulesOf(j.known())}
-	best, _ := search.Solve(ctx, j.in, problem.Goal{}, settings) // without caps it finds one
-	return best.Solution
+	best, _ := search.Solve(ctx, j.in, goal, settings) // the method has checked the goal and the starts
+	return best.Solution, best.Found
 }
 
-// proveMakespan raises the bound on the makespan. Before a search it may take twice its
-// share of the time, should the machine be slow.
+// proveMakespan raises the bound on the makespan.
 func proveMakespan(ctx context.Context, j *job) error {
-	if columnsTurn(j) != after {
-		var cancel context.CancelFunc
-		ctx, cancel = withinShare(ctx, 2*columnShare)
-		defer cancel()
-	}
-	res := colgen.LeastMakespan(ctx, j.relaxation(), fastestKnown(ctx, j), j.bound, columnSettings(j, columnShare))
-	return takeLeastMakespan(j, res)
+	settings := columnSettings(j, columnShare)
+	settings.Raised = j.standAbove
+	known, _ := quickSearch(ctx, j, problem.Goal{})
+	return takeLeastMakespan(j, colgen.LeastMakespan(ctx, j.relaxation(), known, j.bound, settings))
 }
 
 // takeLeastMakespan gives a schedule that column generation found to a timed search.
@@ -117,58 +129,14 @@ func takeLeastMakespan(j *job, res colgen.Result) error {
 	return nil
 }
 
-// searchBesideColumns gives half of the threads to the bound on the makespan, and ends
-// both as soon as the search meets that.
-func searchBesideColumns(ctx context.Context, j *job, settings search.Settings) error {
-	both, cancel := context.WithCancel(ctx)
-	defer cancel()
-	var best, bound atomic.Int64
-	best.Store(math.MaxInt64)
-	stopIfMet := func(into *atomic.Int64, value int64) {
-		into.Store(value)
-		if best.Load() <= bound.Load() {
-			cancel()
-		}
-	}
-	columns := colgen.Settings{
-		Effort: int(settings.TimeLimit.Seconds() * 2 * colgen.EffortPerSecond), Threads: j.Threads / 2,
-		Enough: best.Load, Raised: func(value int64) { stopIfMet(&bound, value) },
-	}
-	proof, least, known := make(chan colgen.Result), j.bound, fastestKnown(ctx, j)
-	go func() {
-		res := colgen.LeastMakespan(both, j.relaxation(), known, least, columns)
-		if res.Schedule != nil {
-			cancel()
-		}
-		proof <- res
-	}()
-
-	own := settings
-	own.Threads -= columns.Threads
-	own.Improved = func(value int64) {
-		settings.Improved(value)
-		stopIfMet(&best, value)
-	}
-	found, err := search.Solve(both, j.in, j.goal, own)
-	wasMet := both.Err() != nil && ctx.Err() == nil
-	cancel()
-	res := <-proof
-	if err := takeOptimum(j, found, err); err != nil {
-		return err
-	}
-	if err := takeLeastMakespan(j, res); err != nil || !wasMet || !j.in.HasEnergy() {
-		return err
-	}
-	// The search was stopped before it could break the tie, which takes a tenth of its time.
-	settings.Starts, settings.Bound = schedulesOf(j.known()), j.bound
-	settings.TimeLimit = min(timeFor(ctx, 1), max(time.Millisecond, settings.TimeLimit/10))
-	return searchOptimum(ctx, j, settings)
-}
-
 // tightenCurve raises the curve where the job's schedules are furthest from it.
 func tightenCurve(ctx context.Context, j *job) error {
 	if j.task == Solve {
-		if best, ok := j.goal.Best(j.known()); ok && best.Of(j.goal.Minimize) > j.bound {
+		best, ok := j.goal.Best(j.known())
+		if columnsTurn(j) == before {
+			best, ok = quickSearch(ctx, j, j.goal)
+		}
+		if ok && best.Of(j.goal.Minimize) > j.bound {
 			colgen.LeastEnergy(ctx, j.relaxation(), j.curve, best, capToProve(j, best), columnSettings(j, columnShare))
 		}
 		return takeCurve(j, false)

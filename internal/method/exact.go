@@ -14,24 +14,26 @@ import (
 const unaidedJobs = 15
 
 func runExact(ctx context.Context, j *job) error {
-	finished, err := tryExact(ctx, j, exact.DefaultMemory)
+	limited, cancel := leavingTimeForColumns(ctx, j)
+	defer cancel()
+	finished, err := tryExact(limited, j, exact.DefaultMemory, j.advance)
 	if errors.Is(err, exact.ErrTooLarge) {
 		return tooLarge("the instance is %v; use --method search, which also gives a lower bound", err)
 	}
 	if err != nil || finished {
 		return err
 	}
-	j.stopFor(ctx)
+	j.stopFor(limited)
 	return lowerBounds(ctx, j)
 }
 
 // tryExact reports whether the engine finished its proof.
-func tryExact(ctx context.Context, j *job, memory int64) (finished bool, err error) {
+func tryExact(ctx context.Context, j *job, memory int64, advance func(float64)) (finished bool, err error) {
 	known, err := schedulesToBeat(ctx, j)
 	if err != nil {
 		return false, err
 	}
-	settings := exact.Settings{Threads: j.Threads, Known: known, Memory: memory, Progress: j.advance}
+	settings := exact.Settings{Threads: j.Threads, Known: known, Memory: memory, Progress: advance, Improved: j.stand}
 	if j.task == Front {
 		return exactFront(ctx, j, settings)
 	}

@@ -11,9 +11,11 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
+const leastDefaultTime = 2 * time.Second
+
 // defaultTime is a heuristic's time without any limit: n·m·5 ms, from 2 to 8 s.
 func defaultTime(in *problem.Instance) time.Duration {
-	return min(max(time.Duration(in.Jobs()*in.Machines())*5*time.Millisecond, 2*time.Second), 8*time.Second)
+	return min(max(time.Duration(in.Jobs()*in.Machines())*5*time.Millisecond, leastDefaultTime), 8*time.Second)
 }
 
 // A heuristic is a method that proves nothing by itself.
@@ -31,6 +33,9 @@ type heuristic struct {
 func (h heuristic) run(ctx context.Context, j *job) error {
 	if _, limited := ctx.Deadline(); !limited && j.Iterations == 0 && !h.endsItself {
 		limit := defaultTime(j.in)
+		if !j.answerBy.IsZero() {
+			limit = min(limit, max(leastDefaultTime, time.Until(j.answerBy).Truncate(100*time.Millisecond)))
+		}
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
@@ -93,6 +98,7 @@ func noteResolution(j *job) {
 
 // recordImprovement notes a new best value of a single-objective heuristic.
 func recordImprovement(j *job, ticks int64) {
+	j.standAt(ticks)
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	v, list := result.NumberOf(j.in.Scale(j.goal.Minimize), ticks), j.res.Run.Improvements

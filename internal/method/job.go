@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/clock"
@@ -34,6 +35,8 @@ type job struct {
 	noShop error
 	// curve is the lower bound without a clock, once there is one.
 	curve *bound.Curve
+	// answerBy, unless zero, shortens a heuristic's default time.
+	answerBy time.Time
 	findings
 }
 
@@ -69,6 +72,8 @@ func Run(ctx context.Context, task Task, in *problem.Instance, o Options, versio
 	if o.Objective == problem.Cost {
 		j.bound = noBound
 	}
+	ctx, unwatch := watchStanding(ctx, j)
+	defer unwatch()
 	j.recordObjectives()
 	if err := j.takeStarts(); err != nil {
 		return nil, err
@@ -103,6 +108,7 @@ func (j *job) known() []problem.Solution { return slices.Concat(j.found, j.start
 func (j *job) raiseBound(bound int64, bySolver bool) {
 	if bound > j.bound || bound == j.bound && !bySolver {
 		j.bound, j.bySolver = bound, bySolver
+		j.standAbove(bound)
 	}
 }
 

@@ -30,6 +30,7 @@ type Options struct {
 	Objectives []problem.Objective
 
 	TimeLimit  time.Duration
+	Gap        float64
 	Iterations int
 	Seed       uint64
 	Threads    int
@@ -77,6 +78,9 @@ type Progress struct {
 	// method runs until then.
 	Done  float64
 	Until time.Time
+	// Best and Bound, unless nil, are the best value of one optimum so far, and a value
+	// that nothing beats, in the objective's unit.
+	Best, Bound *float64
 	// Message, if not empty, is something to tell the user.
 	Message string
 }
@@ -105,6 +109,8 @@ func (o Options) prepared(methods []string) (Options, error) {
 		return o, badOptions("a cap must be a number, and of 0 or more unless it is on the cost")
 	case o.TimeLimit < 0 || o.SolveLimit < 0 || o.Iterations < 0:
 		return o, badOptions("a limit on time or iterations must not be negative")
+	case !(o.Gap >= 0 && o.Gap < 1):
+		return o, badOptions("the gap must be a share from 0 up to 1, not %v", o.Gap)
 	case o.Threads < 1 || o.Threads > 1024:
 		return o, badOptions("threads must be from 1 to 1024, not %d", o.Threads)
 	case o.Points != epsilon.All && (o.Points < 1 || o.Points > maxCount):

@@ -7,9 +7,6 @@ import (
 	"time"
 )
 
-// graceShare of its patience passes before an exact method is judged by its progress.
-const graceShare = 0.1
-
 // A watch ends a context once the work under it is out of time, or is so far behind
 // that it would take twice its time.
 type watch struct {
@@ -19,13 +16,14 @@ type watch struct {
 	done atomic.Uint64 // a float64's bits
 }
 
-// watchProgress passes the progress on to tell. Call stop when the work is over.
-func watchProgress(ctx context.Context, patience time.Duration, tell func(done float64)) *watch {
+// watchProgress first judges the work after the grace, and passes its progress on to tell.
+// Call stop when the work is over.
+func watchProgress(ctx context.Context, grace, patience time.Duration, tell func(done float64)) *watch {
 	w := &watch{tell: tell}
 	w.ctx, w.stop = context.WithTimeout(ctx, patience)
 	began := time.Now()
 	go func() {
-		for due := time.Duration(graceShare * float64(patience)); time.Since(began) < due; {
+		for due := grace; time.Since(began) < due; {
 			select {
 			case <-w.ctx.Done():
 				return

@@ -20,6 +20,9 @@ type run struct {
 	mu    sync.Mutex // for Progress, and res while threads work
 	// bySolver is true if a proof rests on a solver's word.
 	bySolver bool
+	// standing is nil but for one optimum, and last is the latest progress that was no message.
+	standing *standing
+	last     Progress
 }
 
 // start returns the run, and a context that ends at its time limit. Making the
@@ -48,7 +51,17 @@ func (r *run) use(method string) {
 func (r *run) tell(p Progress) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	r.tellLocked(p)
+}
+
+func (r *run) tellLocked(p Progress) {
 	p.Method = r.Method
+	if p.Message == "" {
+		r.last = p
+	}
+	if r.standing != nil {
+		r.standing.describe(&p)
+	}
 	if r.Progress != nil {
 		r.Progress(p)
 	}
@@ -67,6 +80,8 @@ func (r *run) stop(why, reason string) { r.res.Stopped, r.res.Reason = why, reas
 func (r *run) stopFor(ctx context.Context) bool {
 	deadline, limited := ctx.Deadline()
 	switch {
+	case reachedGap(ctx):
+		r.stop(result.StoppedFinished, gapReason(r.Gap))
 	case errors.Is(ctx.Err(), context.Canceled):
 		r.stop(result.StoppedInterrupted, "the run was interrupted")
 	case limited && time.Until(deadline) < 5*time.Millisecond:

@@ -15,13 +15,11 @@ func runSearch(ctx context.Context, j *job) error {
 			TimeLimit: limit, Iterations: j.Iterations, Seed: j.Seed, Threads: j.Threads,
 			Starts: schedulesOf(j.starts), Bound: j.bound, Resolution: j.Resolution,
 			Improved: func(value int64) { recordImprovement(j, value) },
+			Bounded:  j.standAbove,
 			Shrunk:   func(note string) { j.note("%s", note) },
 		}
 		if j.task == Front {
 			return searchFront(ctx, j, settings)
-		}
-		if columnsTurn(j) == beside {
-			return searchBesideColumns(ctx, j, settings)
 		}
 		return searchOptimum(ctx, j, settings)
 	}}.run(ctx, j)
@@ -36,10 +34,6 @@ func searchFront(ctx context.Context, j *job, settings search.Settings) error {
 
 func searchOptimum(ctx context.Context, j *job, settings search.Settings) error {
 	best, err := search.Solve(ctx, j.in, j.goal, settings)
-	return takeOptimum(j, best, err)
-}
-
-func takeOptimum(j *job, best search.Result, err error) error {
 	if best.Bound > j.bound {
 		j.raiseBound(best.Bound, false)
 	}

@@ -126,3 +126,12 @@ func GCD(a, b *big.Rat) *big.Rat {
 	right := new(big.Int).Mul(b.Num(), a.Denom())
 	return new(big.Rat).SetFrac(left.GCD(nil, nil, left, right), new(big.Int).Mul(a.Denom(), b.Denom()))
 }
+
+// WholeGCD is [GCD] for integers, and is not negative whatever their signs. With 0 for a,
+// it starts a series.
+func WholeGCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/exactmip"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/scalar"
 )
@@ -55,7 +55,7 @@ func (s *Sweep) totals(m *milp.Model, costs []milp.Expr) (sum milp.Expr) {
 	for graph, terms := range costs {
 		var divisor, largest int64
 		for _, t := range terms {
-			divisor = bound.CommonStep(int64(math.Abs(t.Coef)), divisor)
+			divisor = rational.WholeGCD(int64(math.Abs(t.Coef)), divisor)
 			largest = max(largest, int64(math.Abs(t.Coef)))
 		}
 		// A row that is wide could not be trusted, where an objective can be rewritten.

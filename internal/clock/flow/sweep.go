@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/internal/clock"
+	"github.com/greenfront/greenfront/internal/rational"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/scalar"
 	"github.com/greenfront/greenfront/solver"
@@ -98,7 +98,7 @@ func (s *Sweep) measureArcs(n *network) {
 			for node := r.first; node <= r.last; node++ {
 				if g.has(&r, node) {
 					value := s.valueOf(g, arc{int32(at), node})
-					s.unit = bound.CommonStep(max(value, -value), s.unit)
+					s.unit = rational.WholeGCD(max(value, -value), s.unit)
 					largest[r.class] = max(largest[r.class], value, -value)
 				}
 			}

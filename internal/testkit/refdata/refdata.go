@@ -124,6 +124,9 @@ func Large(tb testing.TB) []Record { return records(tb, glob(tb, "vallada-ruiz/l
 // Proofs returns the instances of Vallada and Ruiz that have 100 and 50 jobs, by name.
 func Proofs(tb testing.TB) []Record { return records(tb, glob(tb, "vallada-ruiz/proofs", "*.txt.gz")) }
 
+// Alike returns the instances with identical or uniform machines, by name.
+func Alike(tb testing.TB) []Record { return records(tb, glob(tb, "alike", "*.json")) }
+
 // Rabadi returns the instances of Rabadi, Moraga and Al-Salem, by name.
 func Rabadi(tb testing.TB) []Record { return records(tb, glob(tb, "rabadi", "*.dat")) }
 

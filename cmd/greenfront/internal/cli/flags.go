@@ -103,6 +103,31 @@ func parseFinite(s string) (v float64, ok bool) {
 	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
 }
 
+// gapFlag is a percentage, or a share as solvers take it.
+type gapFlag struct{ share *float64 }
+
+func (g gapFlag) Type() string { return "percent" }
+
+func (g gapFlag) String() string {
+	if *g.share == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(100**g.share, 'g', 12, 64) + "%"
+}
+
+func (g gapFlag) Set(s string) error {
+	number, isPercent := strings.CutSuffix(s, "%")
+	v, ok := parseFinite(strings.TrimSpace(number))
+	if isPercent {
+		v /= 100
+	}
+	if !ok || v < 0 || v >= 1 {
+		return errors.New("give a percentage below 100%, such as 1%, or the same as a share, 0.01")
+	}
+	*g.share = v
+	return nil
+}
+
 // minutesFlag is a positive time on an instance's clock; a bare number is minutes.
 type minutesFlag struct{ minutes *float64 }
 

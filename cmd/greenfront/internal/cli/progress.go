@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"fmt"
+	"math"
 	"sync"
 	"time"
 
@@ -42,7 +44,10 @@ func (p *progress) update(news greenfront.Progress) {
 	p.mu.Lock()
 	bars := p.bars
 	if news.Message == "" {
-		p.last, p.from = news, time.Now()
+		if !news.Until.Equal(p.last.Until) {
+			p.from = time.Now()
+		}
+		p.last = news
 	}
 	p.mu.Unlock()
 	switch {
@@ -63,6 +68,23 @@ func (p *progress) state() (method string, done float64) {
 	return p.last.Method, p.last.Done
 }
 
+// standing returns the best value, the bound and the gap, as far as they are known.
+func (p *progress) standing() (text string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	best, bound := p.last.Best, p.last.Bound
+	if best != nil {
+		text += fmt.Sprintf("  best %.7g", *best)
+	}
+	if bound != nil {
+		text += fmt.Sprintf("  bound %.7g", *bound)
+	}
+	if best != nil && bound != nil && *best != 0 {
+		text += fmt.Sprintf("  gap %.1f%%", 100*(*best-*bound)/math.Abs(*best))
+	}
+	return text
+}
+
 func (p *progress) draw() {
 	defer close(p.done)
 	began := time.Now()
@@ -71,11 +93,12 @@ func (p *progress) draw() {
 		return
 	case <-time.After(progressDelay):
 	}
-	bars := mpb.New(mpb.WithOutput(p.stderr), mpb.WithWidth(40))
+	bars := mpb.New(mpb.WithOutput(p.stderr), mpb.WithWidth(20))
 	bar := bars.AddBar(progressTicks,
 		mpb.PrependDecorators(decor.Any(func(decor.Statistics) string { method, _ := p.state(); return method + " " })),
 		mpb.AppendDecorators(decor.Percentage(),
-			decor.Any(func(decor.Statistics) string { return "  " + time.Since(began).Round(time.Second).String() })))
+			decor.Any(func(decor.Statistics) string { return "  " + time.Since(began).Round(time.Second).String() }),
+			decor.Any(func(decor.Statistics) string { return p.standing() })))
 	p.mu.Lock()
 	p.bars = bars
 	p.mu.Unlock()

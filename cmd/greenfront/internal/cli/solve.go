@@ -33,6 +33,7 @@ lower bound, and is called proven only when it meets that bound.`,
 	cmd.Flags().Var(signedCapFlag{capFlag{&f.options.MaxCost}}, "max-cost",
 		"pay at most this `amount`, which may be negative")
 	cmd.Flags().Var(capFlag{&f.options.MaxCarbon}, "max-carbon", "emit at most this many `kg` of CO₂")
+	cmd.Flags().Var(gapFlag{&f.options.Gap}, "gap", "stop once the best value is this near the lower bound, such as 1%")
 	f.addThesisFlags(cmd, false)
 	f.finish(cmd)
 	return cmd

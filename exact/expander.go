@@ -5,15 +5,23 @@ import "github.com/greenfront/greenfront/internal/frontier"
 // An expander gives sets their best orders and their mode frontiers. It holds
 // scratch space, so each thread has its own.
 type expander struct {
-	engine  *engine
-	builder frontier.Builder
+	engine    *engine
+	builder   frontier.Builder
+	sequencer sequencer
+}
+
+func (e *engine) newExpander() *expander {
+	return &expander{engine: e, sequencer: sequencer{engine: e}}
 }
 
 // assignment expands a partition into admissible sets.
 func (x *expander) assignment(partition []jobSet) (frontier.Assignment, error) {
 	assignment := make(frontier.Assignment, len(partition))
 	for i, set := range partition {
-		best := x.engine.bestOrder(i, set)
+		best, err := x.bestOrder(i, set)
+		if err != nil {
+			return nil, err
+		}
 		modes, err := x.modeFrontier(i, set)
 		if err != nil {
 			return nil, err
@@ -30,7 +38,7 @@ func (x *expander) modeFrontier(machine int, set jobSet) (*frontier.Frontier, er
 		return frontier.Empty(), nil
 	}
 	e := x.engine
-	key := cacheKey{machine, set}
+	key := e.keyOf(machine, set)
 	if f, ok := e.cache.modeFrontier(key); ok {
 		return f, nil
 	}
