@@ -48,7 +48,7 @@ func spreadCaps(low, high float64, count, series int) []int64 {
 	caps := make([]int64, count)
 	for i := range caps {
 		position := (float64(i) + shift) / float64(count)
-		caps[i] = int64(low * math.Pow(high/low, math.Pow(position, 1.5)))
+		caps[i] = int64(low * math.Pow(high/low, math.Pow(position, 2.5)))
 	}
 	return caps
 }

@@ -17,7 +17,7 @@ func (m *makespanRun) cover(makespanCap int32) (_ problem.Schedule, decided bool
 	var columns []column
 	w := m.workers[0]
 	for at, c := range m.classes {
-		w.fill(c, m.best.prices, makespanCap, makespanCap)
+		w.fill(c, m.best.prices, makespanCap, makespanCap, false)
 		leastProfit := int32(max(-1, int64(m.best.most[at][makespanCap])-gap))
 		listed, ok := listColumns(m.ctx, &w.table, makespanCap, leastProfit, states)
 		for _, own := range listed {

@@ -31,6 +31,9 @@
 // job that does not remember it (Baldacci, Mingozzi and Roberti, 2011). Times are in
 // steps of a grid and are rounded down, which also only allows more.
 //
+// A machine's best columns hold only the few jobs that suit it. So most passes tabulate
+// just those, and the prices that they lead to are then checked with all jobs (generator.go).
+//
 // # Closing the gap
 //
 // A schedule within T holds each job once, so its columns' profits sum to Σ π. None of
@@ -38,6 +41,8 @@
 // and those columns are few, they are listed (enumerate.go), and a branch and bound looks
 // for a partition of the jobs among them (cover.go). It finds a schedule, or proves that
 // there is none and raises T.
+//
+// A [Recombiner] runs the same branch and bound on a heuristic's sequences (recombine.go).
 //
 // # References
 //

@@ -13,7 +13,7 @@ import (
 func LeastEnergy(
 	ctx context.Context, r *bound.Relaxation, curve *bound.Curve, known problem.Solution, makespanCap int64, s Settings,
 ) {
-	const passes = 30
+	const passes = 40
 	in := r.Instance()
 	steps := s.steps(in, passes)
 	if steps == 0 || known.Energy == 0 {

@@ -55,6 +55,8 @@ type pass struct {
 	// most[class][t] is Uᵢ(t), in the prices' integers.
 	most    [][]int32
 	columns []column
+	// isBound is false if some jobs were left out, so that most is only an estimate.
+	isBound bool
 }
 
 // excess returns Σ π − Σ Uᵢ(t), in the prices' integers.
@@ -104,16 +106,20 @@ func (p *pricer) useRoutes() {
 }
 
 // price looks for columns within a cap, and bounds every cap up to another. It returns
-// nil if the context ends first.
-func (p *pricer) price(prices []float64, makespanCap, upTo int32) *pass {
+// nil if the context ends first. See [table.fill] for a quick one.
+func (p *pricer) price(prices []float64, makespanCap, upTo int32, quick bool) *pass {
 	result := &pass{prices: p.newWholePrices(prices), most: make([][]int32, len(p.classes))}
 	columns := make([][]column, len(p.classes))
 	var next atomic.Int64
+	var isPartial atomic.Bool
 	var group sync.WaitGroup
 	for _, w := range p.workers {
 		group.Go(func() {
 			for at := int(next.Add(1) - 1); at < len(p.classes) && p.ctx.Err() == nil; at = int(next.Add(1) - 1) {
-				result.most[at], columns[at] = p.priceClass(w, at, result.prices, makespanCap, upTo)
+				result.most[at], columns[at] = p.priceClass(w, at, result.prices, makespanCap, upTo, quick)
+				if len(w.active) < p.jobs {
+					isPartial.Store(true)
+				}
 			}
 		})
 	}
@@ -121,14 +127,17 @@ func (p *pricer) price(prices []float64, makespanCap, upTo int32) *pass {
 	if p.ctx.Err() != nil {
 		return nil
 	}
+	result.isBound = !isPartial.Load()
 	result.columns = slices.Concat(columns...)
 	return result
 }
 
-func (p *pricer) priceClass(w *worker, at int, prices wholePrices, makespanCap, upTo int32) ([]int32, []column) {
+func (p *pricer) priceClass(
+	w *worker, at int, prices wholePrices, makespanCap, upTo int32, quick bool,
+) ([]int32, []column) {
 	c := p.classes[at]
 	within := makespanCap + c.extra
-	w.fill(c, prices, upTo+c.extra, within)
+	w.fill(c, prices, upTo+c.extra, within, quick)
 	most := make([]int32, upTo+1)
 	for t := range most {
 		most[t] = w.mostWithin(int32(t) + c.extra)

@@ -61,6 +61,8 @@ type table struct {
 	*class
 	jobs    int
 	profits [][]int32 // by job and run
+	// active are the jobs that it tabulates, in order. No cell of another is set or read.
+	active []int
 
 	// These are by time and then job. The last job of after is the start of the machine.
 	enter, after []cell
@@ -83,10 +85,12 @@ func (t *table) enterAt(time int32) []cell { return t.enter[int(time)*t.jobs:][:
 func (t *table) afterAt(time int32) []cell { return t.after[int(time)*(t.jobs+1):][:t.jobs+1] }
 
 // fill tabulates a class up to a time, and tunes its scans to the cap that matters most.
-func (t *table) fill(c *class, prices wholePrices, steps, makespanCap int32) {
+// A quick one may leave out the jobs that waste most, and then bounds nothing.
+func (t *table) fill(c *class, prices wholePrices, steps, makespanCap int32, quick bool) {
 	t.class, t.jobs = c, len(c.runs)
 	t.setProfits(prices)
-	t.chooseRate(makespanCap)
+	fitting := t.chooseRate(makespanCap)
+	t.chooseActive(fitting, quick)
 	t.sortArcs(steps)
 	t.enter = slices.Grow(t.enter[:0], (int(steps)+1)*t.jobs)[:(int(steps)+1)*t.jobs]
 	t.after = slices.Grow(t.after[:0], (int(steps)+1)*(t.jobs+1))[:(int(steps)+1)*(t.jobs+1)]
@@ -111,8 +115,9 @@ func (t *table) setProfits(prices wholePrices) {
 	}
 }
 
-// chooseRate takes a little less than the profit of a step in a greedy knapsack.
-func (t *table) chooseRate(makespanCap int32) {
+// chooseRate takes a little less than the profit of a step in a greedy knapsack, and returns
+// how many jobs are in that.
+func (t *table) chooseRate(makespanCap int32) (fitting int) {
 	type item struct{ rate, length float64 }
 	var items []item
 	for k, runs := range t.runs {
@@ -128,6 +133,9 @@ func (t *table) chooseRate(makespanCap int32) {
 	slices.SortFunc(items, func(a, b item) int { return cmp.Compare(b.rate, a.rate) })
 	profit, left := 0.0, float64(makespanCap)
 	for _, own := range items {
+		if left > 0 && own.rate > 0 {
+			fitting++
+		}
 		profit += own.rate * min(left, own.length)
 		left -= min(left, own.length)
 	}
@@ -140,6 +148,21 @@ func (t *table) chooseRate(makespanCap int32) {
 			t.waste[k] = min(t.waste[k], t.rate*int64(r.length)-int64(t.profits[k][at]))
 		}
 	}
+	t.effort += 30 * t.jobs
+	return fitting
+}
+
+func (t *table) chooseActive(fitting int, quick bool) {
+	limit := int64(math.MaxInt64)
+	if count := 2*fitting + 16; quick && count < t.jobs {
+		limit = slices.Sorted(slices.Values(t.waste))[count]
+	}
+	t.active = slices.Grow(t.active[:0], t.jobs+1) // the start is appended to it in place
+	for k, waste := range t.waste {
+		if waste <= limit {
+			t.active = append(t.active, k)
+		}
+	}
 }
 
 // sortArcs is a counting sort. An arc's waste becomes the least of its bucket.
@@ -148,7 +171,8 @@ func (t *table) sortArcs(steps int32) {
 	t.buffer = slices.Grow(t.buffer[:0], t.jobs*(t.jobs+1))
 	least := slices.Min(t.waste)
 	buckets := make([]uint8, t.jobs)
-	for from, setups := range t.setups {
+	for _, from := range append(t.active, t.jobs) {
+		setups := t.setups[from]
 		t.arcs[from] = nil
 		usual := t.rate * int64(t.usualSetup[from]+1)
 		if from < t.jobs && (len(t.runs[from]) == 0 || t.waste[from] > 2*usual && t.rate > 0) {
@@ -157,7 +181,8 @@ func (t *table) sortArcs(steps int32) {
 		width := max(1, (2*usual-least)/(wasteBuckets/2))
 		perWaste := 1 / float64(width)
 		var first [wasteBuckets + 2]int
-		for k, setup := range setups {
+		for _, k := range t.active {
+			setup := setups[k]
 			bucket := int64(wasteBuckets) // for an arc that never fits
 			if int32(setup) < steps {
 				// A bucket too low is safe, so the product may round.
@@ -171,21 +196,22 @@ func (t *table) sortArcs(steps int32) {
 		}
 		arcs := t.buffer[len(t.buffer):][:first[wasteBuckets]]
 		t.buffer = t.buffer[:len(t.buffer)+len(arcs)]
-		for k, bucket := range buckets {
-			if bucket < wasteBuckets {
+		for _, k := range t.active {
+			if bucket := buckets[k]; bucket < wasteBuckets {
 				arcs[first[bucket]] = arc{int16(k), setups[k], int32(min(least+int64(bucket)*width, math.MaxInt32))}
 				first[bucket]++
 			}
 		}
 		t.arcs[from] = arcs
-		t.effort += 3 * t.jobs
+		t.effort += 3 * len(t.active)
 	}
 }
 
 func (t *table) fillEnter(time int32) {
 	most := int32(noProfit)
 	row := t.enterAt(time)
-	for k, runs := range t.runs {
+	for _, k := range t.active {
+		runs := t.runs[k]
 		c := cell{noProfit, noProfit, unknownJob}
 		for at := 0; at < len(runs) && runs[at].length <= time; at++ {
 			after, profit := &t.after[int(time-runs[at].length)*(t.jobs+1)+k], t.profits[k][at]
@@ -203,7 +229,8 @@ func (t *table) fillEnter(time int32) {
 func (t *table) fillAfter(time int32) (most int32) {
 	row, enter, jobs, ceiling := t.afterAt(time), t.enter, t.jobs, t.ceilings[time]
 	before := t.afterAt(max(0, time-1))
-	for from, arcs := range t.arcs {
+	for _, from := range append(t.active, t.jobs) {
+		arcs := t.arcs[from]
 		c := cell{next: unknownJob}
 		if arcs == nil && time >= t.leastSetup[from] {
 			c.best = max(0, t.mostOnEntry[time-t.leastSetup[from]])
@@ -243,7 +270,8 @@ func (t *table) follow(first int, left int32, elementary bool) (c column, profit
 	last, before := t.jobs, t.jobs
 	for {
 		best, bestJob, bestRun := int32(0), -1, 0
-		for k, setup := range t.setups[last] {
+		for _, k := range t.active {
+			setup := t.setups[last][k]
 			isBarred := k == before || elementary && taken[k] || last == t.jobs && k != first
 			for at := 0; at < len(t.runs[k]) && !isBarred && int32(setup)+t.runs[k][at].length <= left; at++ {
 				if own := t.profits[k][at] + t.onward(left-int32(setup)-t.runs[k][at].length, k, last); own > best {
@@ -251,7 +279,7 @@ func (t *table) follow(first int, left int32, elementary bool) (c column, profit
 				}
 			}
 		}
-		t.effort += 2 * t.jobs
+		t.effort += 2 * len(t.active)
 		if bestJob < 0 {
 			return c, profit
 		}
@@ -274,7 +302,7 @@ func (t *table) bestStarts(time int32, count int) []int {
 		return noProfit
 	}
 	var starts []int
-	for k := range t.jobs {
+	for _, k := range t.active {
 		if profit(k) > 0 {
 			starts = append(starts, k)
 		}
@@ -292,10 +320,10 @@ func (t *table) successors(from int, left, toBeat int32, visit func(job int, set
 		}
 	}
 	if t.arcs[from] == nil {
-		for k, setup := range t.setups[from] {
-			try(k, int32(setup))
+		for _, k := range t.active {
+			try(k, int32(t.setups[from][k]))
 		}
-		t.effort += t.jobs
+		t.effort += len(t.active)
 		return
 	}
 	for _, a := range t.arcs[from] {

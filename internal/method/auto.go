@@ -29,7 +29,7 @@ func runAuto(ctx context.Context, j *job) error {
 	}
 	grace, patience := autoTimes(j)
 	j.use(Exact)
-	w := watchProgress(ctx, grace, patience, j.advance)
+	w := watchProgress(ctx, patience, byRecentPace(grace, patience), j.advance)
 	defer w.stop()
 	finished, err := tryExact(w.ctx, j, autoMemory, w.advance)
 	switch {

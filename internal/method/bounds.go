@@ -136,5 +136,13 @@ func tightenByLPs(ctx context.Context, j *job, curve *bound.Curve, supports []bo
 	}
 }
 
-// boundSeconds is the run's time, as far as the effort on a bound follows from it.
-func boundSeconds(j *job) float64 { return min(cmp.Or(j.TimeLimit, defaultTime(j.in)).Seconds(), 200) }
+// boundSeconds is the run's time, as far as the effort on a bound follows from it. A gap may
+// end the run long before its limit, and its bound must not be what takes the time.
+func boundSeconds(j *job) float64 {
+	const most, mostWithGap = 200, 20
+	seconds := min(cmp.Or(j.TimeLimit, defaultTime(j.in)).Seconds(), most)
+	if j.Gap > 0 {
+		return min(seconds, mostWithGap)
+	}
+	return seconds
+}

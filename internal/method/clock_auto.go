@@ -47,7 +47,7 @@ func tryExactPatiently(ctx context.Context, j *job) (done bool, err error) {
 		patience = j.TimeLimit * 8 / 10
 	}
 	j.use(Exact)
-	w := watchProgress(ctx, patience/10, patience, j.advance)
+	w := watchProgress(ctx, patience, byMeanPace(patience), j.advance)
 	defer w.stop()
 	finished, err := tryExactOnClock(w.ctx, j, w.advance)
 	switch {

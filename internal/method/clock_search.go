@@ -15,8 +15,8 @@ const (
 	// A search on a clock gives these shares of its time to a sweep, where one suits,
 	// to breaking the ties of an optimum, and to the lower bound.
 	sweepShare, tieShare, clockBoundShare = 0.8, 0.1, 0.15
-	// firstLookShare is for the schedule that an early bound is fitted to.
-	firstLookShare = 0.05
+	// These are for the schedule that an early bound is fitted to.
+	firstLookShare, firstLookLimit = 0.05, time.Second
 	// flowArcsPerSecond is about one thread's speed in package flow.
 	flowArcsPerSecond = 2.5e8
 )
@@ -87,8 +87,11 @@ func searchFrontOnClock(ctx context.Context, j *job, swept bool) error {
 func searchOptimumOnClock(ctx context.Context, j *job, swept bool) error {
 	isBounded := swept
 	if j.Gap > 0 && !swept { // only a bound that comes first can end the search
-		j.found = anneal.Solve(ctx, j.shop, annealSettings(ctx, j, firstLookShare)).Items()
+		first := annealSettings(ctx, j, firstLookShare)
+		first.Duration = min(first.Duration, firstLookLimit)
+		j.found = anneal.Solve(ctx, j.shop, first).Items()
 		isBounded = len(j.found) > 0
+		j.standAtBest()
 		if err := clockBounds(ctx, j); err != nil {
 			return err
 		}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/internal/colgen"
 	"github.com/greenfront/greenfront/problem"
@@ -14,11 +16,20 @@ import (
 const (
 	// columnShare is its part of a run's time, where it has no thread of its own.
 	columnShare = 0.2
-	// frontPlaces is how many points of a front share that.
-	frontPlaces = 6
+	// For a front that the search has found it is frontShare. Half of that is for the least
+	// makespan, and the rest for the energy at frontPlaces points.
+	frontShare, frontPlaces = 0.35, 4
 	// iterationsPerSecond is about the search's speed.
 	iterationsPerSecond = 200_000
 )
+
+// shareOfColumns returns the part of a heuristic's time that its bound takes afterwards.
+func shareOfColumns(j *job) float64 {
+	if j.task == Front && j.Method == Search {
+		return frontShare
+	}
+	return columnShare
+}
 
 // wantsLeastMakespan reports whether the job's bound is on the makespan alone.
 func wantsLeastMakespan(j *job) bool {
@@ -106,6 +117,11 @@ func proveMakespan(ctx context.Context, j *job) error {
 	settings := columnSettings(j, columnShare)
 	settings.Raised = j.standAbove
 	known, _ := quickSearch(ctx, j, problem.Goal{})
+	if j.Gap > 0 && columnsTurn(j) == before {
+		// The method will do about as well as the quick search, so a higher bound can wait.
+		enough := j.standing.enough(known.Makespan + known.Makespan/10)
+		settings.Enough = func() int64 { return enough }
+	}
 	return takeLeastMakespan(j, colgen.LeastMakespan(ctx, j.relaxation(), known, j.bound, settings))
 }
 
@@ -145,19 +161,44 @@ func tightenCurve(ctx context.Context, j *job) error {
 	if len(points) == 0 {
 		return nil
 	}
-	settings := columnSettings(j, columnShare*float64(min(j.Threads, 2))/frontPlaces)
+	// The master is serial, so two runs side by side do more than one on twice the threads.
+	sides := min(j.Threads, 2)
 	fastest, _ := problem.Goal{}.Best(points)
-	j.curve.Makespan = colgen.LeastMakespan(ctx, j.relaxation(), fastest, j.curve.Makespan, settings).Bound
-	var tried []int64
-	for place := 1; place < frontPlaces && ctx.Err() == nil; place++ {
+	least := j.curve.Makespan
+	var group errgroup.Group
+	group.SetLimit(sides)
+	group.Go(func() error {
+		settings := columnSettings(j, shareOfColumns(j)*float64(sides)/2)
+		settings.Threads /= sides
+		least = colgen.LeastMakespan(ctx, j.relaxation(), fastest, least, settings).Bound
+		return nil
+	})
+	group.Go(func() error {
+		settings := columnSettings(j, shareOfColumns(j)*float64(sides)/2/frontPlaces)
+		settings.Threads /= sides
+		raiseEnergies(ctx, j, points, settings)
+		return nil
+	})
+	_ = group.Wait() // neither fails
+	j.curve.Makespan = least
+	return takeCurve(j, false)
+}
+
+// raiseEnergies takes the places of a front in turn. The first is a little below the fastest
+// point, where the energy is steepest, and the least makespan most likely is.
+func raiseEnergies(ctx context.Context, j *job, points []problem.Solution, settings colgen.Settings) {
+	const below = 0.94
+	fastest, _ := problem.Goal{}.Best(points)
+	tried := []int64{max(j.curve.Makespan, int64(below*float64(fastest.Makespan)))}
+	colgen.LeastEnergy(ctx, j.relaxation(), j.curve, fastest, tried[0], settings)
+	for len(tried) < frontPlaces && ctx.Err() == nil {
 		point, ok := furthestFromCurve(j, points, tried)
 		if !ok {
-			break
+			return
 		}
 		tried = append(tried, point.Makespan)
 		colgen.LeastEnergy(ctx, j.relaxation(), j.curve, point, point.Makespan, settings)
 	}
-	return takeCurve(j, false)
 }
 
 // capToProve returns the makespan under which a bound on the energy would prove a schedule optimal.

@@ -56,7 +56,7 @@ func (h heuristic) run(ctx context.Context, j *job) error {
 	}
 	limit := timeFor(ctx, 1)
 	if columns == after {
-		limit = timeFor(ctx, 1-columnShare)
+		limit = timeFor(ctx, 1-shareOfColumns(j))
 	}
 	if h.manyPoints {
 		limit -= min(limit/10, 100*time.Millisecond)

@@ -7,8 +7,7 @@ import (
 	"time"
 )
 
-// A watch ends a context once the work under it is out of time, or is so far behind
-// that it would take twice its time.
+// A watch ends a context once the work under it is out of time, or is not on course to finish.
 type watch struct {
 	ctx  context.Context
 	stop context.CancelFunc
@@ -16,22 +15,29 @@ type watch struct {
 	done atomic.Uint64 // a float64's bits
 }
 
-// watchProgress first judges the work after the grace, and passes its progress on to tell.
-// Call stop when the work is over.
-func watchProgress(ctx context.Context, grace, patience time.Duration, tell func(done float64)) *watch {
+// A judge says whether work that has taken some time is on course, from the share that is
+// done. It returns the time at which to ask again, which is past already if it is not.
+type judge func(elapsed time.Duration, done float64) (next time.Duration)
+
+// watchProgress passes the progress on to tell. Call stop when the work is over.
+func watchProgress(ctx context.Context, patience time.Duration, j judge, tell func(done float64)) *watch {
 	w := &watch{tell: tell}
 	w.ctx, w.stop = context.WithTimeout(ctx, patience)
 	began := time.Now()
 	go func() {
-		for due := grace; time.Since(began) < due; {
+		defer w.stop()
+		for {
+			elapsed := time.Since(began)
+			next := j(elapsed, math.Float64frombits(w.done.Load()))
+			if next <= elapsed {
+				return
+			}
 			select {
 			case <-w.ctx.Done():
 				return
-			case <-time.After(time.Until(began.Add(due))):
+			case <-time.After(next - elapsed):
 			}
-			due = time.Duration(2 * float64(patience) * math.Float64frombits(w.done.Load()))
 		}
-		w.stop()
 	}()
 	return w
 }
@@ -39,4 +45,32 @@ func watchProgress(ctx context.Context, grace, patience time.Duration, tell func
 func (w *watch) advance(done float64) {
 	w.done.Store(math.Float64bits(done))
 	w.tell(done)
+}
+
+// byMeanPace suits work whose parts are alike, apart from a few hard ones. After a tenth of
+// the patience, it gives up if the whole would take twice that.
+func byMeanPace(patience time.Duration) judge {
+	return func(_ time.Duration, done float64) time.Duration {
+		return max(patience/10, time.Duration(2*float64(patience)*done))
+	}
+}
+
+// byRecentPace suits work whose parts get steadily harder or easier. From the grace on, it
+// gives up if the rest would pass the patience, at the pace of the last half of the time.
+func byRecentPace(grace, patience time.Duration) judge {
+	var lastTime time.Duration
+	var lastDone float64
+	return func(elapsed time.Duration, done float64) time.Duration {
+		needed := (1 - done) * float64(elapsed-lastTime) / (done - lastDone)
+		lastTime, lastDone = elapsed, done
+		switch {
+		case elapsed < grace/2:
+			return grace / 2
+		case elapsed < grace:
+			return grace
+		case needed > float64(patience-elapsed):
+			return 0
+		}
+		return 2 * elapsed
+	}
 }

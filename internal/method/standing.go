@@ -52,6 +52,13 @@ func (r *run) stand(best, bound int64) {
 func (r *run) standAt(best int64)     { r.stand(best, noBound) }
 func (r *run) standAbove(bound int64) { r.stand(math.MaxInt64, bound) }
 
+// standAtBest takes the best of the job's schedules, if one is within its caps.
+func (j *job) standAtBest() {
+	if best, ok := j.goal.Best(j.known()); ok {
+		j.standAt(best.Of(j.goal.Minimize))
+	}
+}
+
 // enough returns the least bound that is within the gap of a value.
 func (s *standing) enough(best int64) int64 { return best - int64(s.gap*math.Abs(float64(best))) }
 
