@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/greenfront/greenfront/exact"
+	"github.com/greenfront/greenfront/internal/alike"
 )
 
 const (
@@ -51,6 +52,10 @@ func autoTimes(j *job) (grace, patience time.Duration) {
 	grace = autoGrace
 	if j.task == Solve && j.in.Jobs() > likelyJobs {
 		grace = autoGlance
+	}
+	// On identical machines a few windows take most of the time, and the others' pace hides that.
+	if j.TimeLimit == 0 && len(alike.Machines(j.in)) < j.in.Machines() {
+		return grace, min(autoAnswer-leastDefaultTime, 5*grace/4)
 	}
 	if j.TimeLimit == 0 {
 		return grace, autoPatience
