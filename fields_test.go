@@ -21,17 +21,19 @@ import (
 const side = 3
 
 // labels are the fields that change no schedule's value.
-var labels = []string{"Name", "Jobs", "Machines"}
+var labels = []string{"Name", "Jobs", "Machines", "ModeNames", "Family", "Quantity", "Columns"}
 
 // samples gives a value to a field whose type alone does not suggest a valid one.
 var samples = map[string]any{
 	"Setup": slices.Repeat([]*problem.Matrix{
 		testkit.Must(problem.MatrixOf([][]float64{{0, 2, 3}, {4, 0, 5}, {6, 7, 0}})),
 	}, side),
-	"Begin":    "2027-01-11T06:00",
-	"Timezone": "Europe/Berlin",
-	"Price":    &problem.Profile{Unit: "EUR", From: []float64{0, 5}, Value: []float64{0.3, -0.1}, Repeat: 9},
-	"Carbon":   &problem.Profile{From: []float64{0, 5}, Value: []float64{0.4, 0.2}},
+	"ModeNames": []string{"eco"},
+	"Quantity":  &problem.Quantities{Unit: "kg", Values: []float64{1, 2.5, 3}},
+	"Begin":     "2027-01-11T06:00",
+	"Timezone":  "Europe/Berlin",
+	"Price":     &problem.Profile{Unit: "EUR", From: []float64{0, 5}, Value: []float64{0.3, -0.1}, Repeat: 9},
+	"Carbon":    &problem.Profile{From: []float64{0, 5}, Value: []float64{0.4, 0.2}},
 }
 
 // fill gives every number, text and flag in v a value of its own.
@@ -123,6 +125,10 @@ func checkLayouts(t *testing.T, in *problem.Instance, field string) {
 		err := format.WriteInstanceFile(path, testkit.Must(problem.New(d)), format.WriteOptions{Layout: layout})
 		if errors.Is(err, format.ErrLossy) && layout != format.LayoutJSON {
 			continue
+		}
+		lost := format.Losses(in, layout)
+		if in.Features()&problem.Labels != 0 && len(lost) > 0 && layout != format.LayoutJSON {
+			continue // a label is left out with a word, and without --lossy
 		}
 		var back *problem.Instance
 		if err == nil {

@@ -22,11 +22,13 @@ func TestCommandsAndFlags(t *testing.T) {
 // The parts of a command's help. Reading that, and not the command's internals,
 // works alike for every release.
 var (
-	commandList = regexp.MustCompile(`(?s)\nAvailable Commands:\n(.*?)\n\n`)
-	flagLine    = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)(.*?)  +(.*)$`)
-	defaultNote = regexp.MustCompile(`\(default "?([^")]*)"?\)`)
-	choiceList  = regexp.MustCompile(`: ([\w.-]+(?:\|[\w.-]+)+)`)
-	methodList  = regexp.MustCompile(` \[([\w, -]+)\]`)
+	commandList  = regexp.MustCompile(`(?s)\nAvailable Commands:\n(.*?)\n\n`)
+	flagsHeading = regexp.MustCompile(`\n(Common flags|Flags):\n`)
+	wrappedLine  = regexp.MustCompile(`\n {8,}`)
+	flagLine     = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)(.*?)  +(.*)$`)
+	defaultNote  = regexp.MustCompile(`\(default "?([^")]*)"?\)`)
+	choiceList   = regexp.MustCompile(`: ([\w.-]+(?:\|[\w.-]+)+)`)
+	methodList   = regexp.MustCompile(` \[([\w, -]+)\]`)
 )
 
 // addCommand adds the command that the words name, and all beneath it.
@@ -37,7 +39,10 @@ func addCommand(t *testing.T, p promises, words []string) {
 	name := strings.TrimSpace("greenfront " + strings.Join(words, " "))
 	p.add(name, "command")
 
-	_, flags, _ := strings.Cut(help, "\nFlags:\n")
+	flags := ""
+	if at := flagsHeading.FindStringIndex(help); at != nil {
+		flags = wrappedLine.ReplaceAllString(help[at[1]:], " ")
+	}
 	var methods []string
 	for _, match := range flagLine.FindAllStringSubmatch(flags, -1) {
 		if match[2] == "--method" && methodList.MatchString(flags) {

@@ -90,7 +90,8 @@ func TestEveryWayOfSearchingGivesTheSameFront(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for seed := range uint64(12) {
 		recipe := problem.Recipe{
-			Jobs: 10 + rng.IntN(3), Machines: 2 + rng.IntN(3), Modes: 1 + 2*rng.IntN(2), MaxSetup: 5 << rng.IntN(6), Seed: seed,
+			Jobs: 10 + rng.IntN(3), Machines: 2 + rng.IntN(3), Modes: 1 + 2*rng.IntN(2), MaxSetup: 5 << rng.IntN(6),
+			Seed: seed,
 		}
 		in := testkit.Must(problem.Generate(recipe))
 		if seed%2 == 1 {

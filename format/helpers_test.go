@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -78,4 +79,9 @@ func megabytes(f func()) float64 {
 	f()
 	runtime.ReadMemStats(&after)
 	return float64(after.TotalAlloc-before.TotalAlloc) / 1e6
+}
+
+func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error) {
+	schedules, _, err := readPlans(r, in)
+	return schedules, err
 }

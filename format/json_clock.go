@@ -15,9 +15,7 @@ var clockFields = []string{
 }
 
 func (j *jsonReader) clockField(name string) (err error) {
-	if j.tooNew == nil {
-		j.tooNew = j.errorf(`the field needs "version": %d, and the file says %d`, clockVersion, plainVersion)
-	}
+	j.needsLaterVersion()
 	d := &j.data
 	switch name {
 	case "step":

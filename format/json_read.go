@@ -12,12 +12,12 @@ import (
 	"github.com/greenfront/greenfront/problem"
 )
 
-// The versions of instance files. Only an instance on a clock is written in the later one.
+// The versions of instance files. Only an instance with a clock or labels is written in the later one.
 const plainVersion, clockVersion = 1, 2
 
 var instanceFields = slices.Concat([]string{
 	"version", "name", "jobs", "machines", "processing", "setup", "initial_setup", "power", "modes",
-}, clockFields)
+}, clockFields, familyFields)
 
 // ErrResultFile is the error for reading a result file as an instance.
 var ErrResultFile = errors.New("it is a result file, not an instance")
@@ -32,6 +32,7 @@ type jsonReader struct {
 	*jsonScanner
 	data           problem.Data
 	jobs, machines extent
+	families       jsonFamilies
 	row            []float64
 	// unknown is held back, since a newer version or a result file explains it better.
 	unknown error
@@ -42,6 +43,7 @@ type jsonReader struct {
 
 func readJSON(r io.Reader) (problem.Data, error) {
 	j := jsonReader{jsonScanner: newJSONScanner(r), jobs: extent{noun: "job"}, machines: extent{noun: "machine"}}
+	j.families.noun = "family"
 	err := j.fields(instanceFields, j.field)
 	err = cmp.Or(j.unknown, err)
 	switch {
@@ -50,8 +52,10 @@ func readJSON(r io.Reader) (problem.Data, error) {
 		err = j.unexpected("the end of the file")
 	case j.stated == plainVersion && j.tooNew != nil:
 		err = j.tooNew
-	case j.data.Processing == nil:
+	case j.data.Processing == nil && j.families.rule == nil:
 		err = errors.New(`the field "processing" is missing`)
+	default:
+		err = j.families.spread(&j.data)
 	}
 	return j.data, err
 }
@@ -118,9 +122,19 @@ func (j *jsonReader) field(name string) (err error) {
 	case "modes":
 		err = j.list("mode", maxModes, j.mode, anyLength)
 	default:
+		if slices.Contains(familyFields, name) {
+			return j.familyField(name)
+		}
 		err = j.clockField(name)
 	}
 	return err
+}
+
+// needsLaterVersion is for a field that version 1 does not have.
+func (j *jsonReader) needsLaterVersion() {
+	if j.tooNew == nil {
+		j.tooNew = j.errorf(`the field needs "version": %d, and the file says %d`, clockVersion, plainVersion)
+	}
 }
 
 func anyLength(int) error { return nil }

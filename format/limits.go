@@ -15,6 +15,7 @@ const (
 	maxOptions  = 20_000_000  // jobs × machines × modes
 	maxSetups   = 250_000_000 // jobs × jobs × machines
 	maxPeriods  = 1_000_000   // entries of a profile, or unavailable intervals of a machine
+	maxColumns  = 100         // that are carried along
 	maxName     = 1_000       // bytes in a name
 	maxValue    = 1e15
 )

@@ -28,17 +28,24 @@ type ReadOptions struct {
 // ReadFile is [ReadInstanceFile] followed by [ReadOptions.Apply]. Dates in the
 // instance's tables count from the options' Begin, in their Timezone.
 func (o ReadOptions) ReadFile(path string) (in *problem.Instance, notes []string, err error) {
+	in, reading, err := o.Read(path)
+	return in, reading.allNotes(), err
+}
+
+// Read is [ReadOptions.ReadFile], and also says how each table was understood.
+func (o ReadOptions) Read(path string) (*problem.Instance, Reading, error) {
 	files, err := o.openDownloads()
 	if err != nil {
-		return nil, nil, err
+		return nil, Reading{}, err
 	}
 	o.localZone = files.localZone()
-	d, notes, err := o.readPath(path)
+	d, reading, err := o.readPath(path)
 	if err != nil {
-		return nil, nil, textio.Describe(path, err)
+		return nil, Reading{}, textio.Describe(path, err)
 	}
 	in, more, err := o.apply(d, path, files)
-	return in, append(notes, more...), err
+	reading.Notes = append(reading.Notes, more...)
+	return in, reading, err
 }
 
 // Apply returns the instance of the data, with the options in place of its own fields.

@@ -31,7 +31,8 @@ const (
 
 const (
 	headSize   = 64 << 10 // bytes that decide the layout
-	titleLines = 20       // lines that may stand above a header
+	zipMagic   = "PK\x03\x04"
+	titleLines = 20 // lines that may stand above a header
 	legacyNote = "the text is not UTF-8, so it was read as Windows-1252; if a name looks wrong, save the file as UTF-8"
 )
 
@@ -46,39 +47,39 @@ func ReadInstanceFile(path string) (in *problem.Instance, notes []string, err er
 // ReadInstance is [ReadInstanceFile] for a stream. The name is for an instance
 // that has none.
 func ReadInstance(r io.Reader, name string) (in *problem.Instance, notes []string, err error) {
-	d, notes, err := ReadOptions{}.readStream(r)
+	d, reading, err := ReadOptions{}.readStream(r)
 	if err != nil {
 		return nil, nil, err
 	}
 	d.Name = cmp.Or(d.Name, name)
 	in, err = newInstance(d)
-	return in, notes, err
+	return in, reading.allNotes(), err
 }
 
-func (o ReadOptions) readPath(path string) (d problem.Data, notes []string, err error) {
+func (o ReadOptions) readPath(path string) (d problem.Data, reading Reading, err error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		d, notes, err := o.readFolder(path)
+		d, reading, err := o.readFolder(path)
 		absolute, _ := filepath.Abs(path) // only to name "."
 		d.Name = cmp.Or(d.Name, filepath.Base(absolute))
-		return d, notes, err
+		return d, reading, err
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return d, nil, err
+		return d, reading, err
 	}
 	defer f.Close()
-	d, notes, err = o.readStream(f)
+	d, reading, err = o.readStream(f)
 	d.Name = cmp.Or(d.Name, textio.Stem(path))
-	return d, notes, err
+	return d, reading, err
 }
 
-func (o ReadOptions) readStream(r io.Reader) (problem.Data, []string, error) {
+func (o ReadOptions) readStream(r io.Reader) (problem.Data, Reading, error) {
 	src := bufio.NewReader(r)
 	switch magic, _ := src.Peek(4); string(magic) { // the next read fails again
-	case "PK\x03\x04":
+	case zipMagic:
 		return o.readWorkbook(src)
 	case "\xd0\xcf\x11\xe0":
-		return problem.Data{}, nil,
+		return problem.Data{}, Reading{},
 			errors.New("it is an old .xls workbook, or has a password; save it as .xlsx without one")
 	}
 	return o.readText(src)
@@ -114,10 +115,10 @@ func openText(r io.Reader) (text *bufio.Reader, decoder *textio.Reader, head []b
 	return text, decoder, head, err
 }
 
-func (o ReadOptions) readText(r io.Reader) (d problem.Data, notes []string, err error) {
+func (o ReadOptions) readText(r io.Reader) (d problem.Data, reading Reading, err error) {
 	text, decoder, head, err := openText(r)
 	if err != nil {
-		return d, nil, err
+		return d, reading, err
 	}
 	switch recognise(head) {
 	case LayoutJSON:
@@ -127,14 +128,14 @@ func (o ReadOptions) readText(r io.Reader) (d problem.Data, notes []string, err 
 	case LayoutRabadi:
 		d, err = readRabadi(text)
 	case LayoutKeyed:
-		d, notes, err = readKeyed(text, o.Tariff && o.Price.Path == "")
+		d, reading.Notes, err = readKeyed(text, o.Tariff && o.Price.Path == "")
 	default:
-		d, notes, err = readCSV(text, head)
+		d, reading, err = o.readCSV(text, head)
 	}
 	if decoder.Legacy() {
-		notes = append(notes, legacyNote)
+		reading.Notes = append(reading.Notes, legacyNote)
 	}
-	return d, notes, err
+	return d, reading, err
 }
 
 func isJSON(head []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) }

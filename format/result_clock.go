@@ -113,7 +113,7 @@ func checkTimetable(schedule [][]Task) error {
 	return nil
 }
 
-// checkClock fails if the instance's clock cannot be shown beside the schedules.
+// checkClock fails if the instance's clock or labels cannot be shown beside the schedules.
 func (res resultFile) checkClock() error {
 	c := &res.Instance.Clock
 	if c.Step < 0 || c.Horizon < 0 {
@@ -127,7 +127,18 @@ func (res resultFile) checkClock() error {
 		jobs = cmp.Or(jobs, len(slices.Concat(res.Points[0].Schedule...)))
 		machines = cmp.Or(machines, len(res.Points[0].Schedule))
 	}
+	ref := &res.Instance
+	for _, column := range ref.Columns {
+		if len(column.Values) != jobs && jobs > 0 {
+			return fmt.Errorf("columns: %s has %d entries, for %s", quote(column.Name), len(column.Values),
+				count(jobs, "job"))
+		}
+	}
+	if ref.Quantity != nil && len(ref.Quantity.Values) != jobs && jobs > 0 {
+		return fmt.Errorf("quantity: the list is %d long, for %s", len(ref.Quantity.Values), count(jobs, "job"))
+	}
 	return cmp.Or(
+		checkEntries("family", len(ref.Family), jobs, "job"),
 		checkEntries("release", len(c.Release), jobs, "job"),
 		checkEntries("due", len(c.Due), jobs, "job"),
 		checkEntries("weight", len(c.Weight), jobs, "job"),

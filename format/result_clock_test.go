@@ -138,16 +138,16 @@ func TestTablesOnAClock(t *testing.T) {
 	wantText(t, resultText(res, Table),
 		"steps of 15 min, horizon 360 min; minute 0 is Sun 2027-03-28 00:00 (Europe/Berlin)",
 		"point tardiness (min) cost (=EUR) makespan (min) energy (kWh) carbon (kg)",
-		"1 40 -18 270 240 82.5 least tardiness 2 280 -48 270 240 75.0 cheapest", "!fastest",
+		"1 40 -18 270 240 82.5 1 least tardiness 2 280 -48 270 240 75.0 1 cheapest", "!fastest",
 		"gap at most 25.00%", "in tardiness it is a share of the range, 280 min")
 
 	res.Objective, res.Axes, res.LowerBoundCurve, res.Points = "cost", nil, nil, res.Points[:1]
 	res.LowerBound = new(Number(-27))
-	wantText(t, resultText(res, Table), "Cost: -18 =EUR", "lower bound -27 =EUR, gap 50.00%",
+	wantText(t, resultText(res, Table), "Cost: -18.00 =EUR", "lower bound -27.00 =EUR, gap 50.00%",
 		"machine job wait setup start end paused late kWh cost (=EUR) kg CO₂ starts ends",
 		"old =red 15.00 15.00 30.00 120.00 30.00 20.00 60.00 18.00 22.50 Sun 2027-03-28 00:30 Sun 2027-03-28 03:00")
 	res.Points[0].Cost = new(Number(0))
-	wantText(t, resultText(res, Table), "gap 27 =EUR")
+	wantText(t, resultText(res, Table), "gap 27.00 =EUR")
 }
 
 func TestCellsOnAClock(t *testing.T) {

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -24,17 +26,31 @@ func (res resultFile) facts() [][2]string {
 	add("Resolution", res.resolutionText())
 	add("Proof", res.proofText())
 	if res.Objective != "" && len(res.Points) > 0 && !res.General() {
-		for _, m := range res.Measures(res.Points[0]) {
-			if !m.Absent {
-				add(textio.Capitalised(m.Name), m.String())
-			}
-		}
+		facts = append(facts, res.valueFacts(res.Points[0])...)
 	}
 	add("Bound", res.boundText())
 	add("Bound", res.curveText())
 	add("Start", res.startText())
+	for _, line := range spell.Savings(res.Result) {
+		add("Today", line)
+	}
 	for _, note := range res.Notes {
 		add("Note", note)
+	}
+	return facts
+}
+
+// valueFacts returns a point's objectives, and how many of its jobs are late.
+func (res resultFile) valueFacts(p Point) (facts [][2]string) {
+	for _, m := range res.Measures(p) {
+		if res.General() {
+			facts = append(facts, [2]string{m.Name, m.String()})
+		} else if !m.Absent {
+			facts = append(facts, [2]string{textio.Capitalised(m.Name), spell.BothWays(m)})
+		}
+	}
+	if jobs := len(res.Instance.Due); jobs > 0 {
+		facts = append(facts, [2]string{"Late", fmt.Sprintf("%d of %s", res.LateJobs(p), count(jobs, "job"))})
 	}
 	return facts
 }
@@ -123,7 +139,8 @@ func (res resultFile) clockText() string {
 	if !c.HasClock() {
 		return ""
 	}
-	text := fmt.Sprintf("steps of %s min, horizon %s min", short(Number(c.Step)), short(Number(c.Horizon)))
+	text := fmt.Sprintf("steps of %s min, horizon %s", short(Number(c.Step)),
+		spell.Value(result.Measure{Unit: problem.Makespan.Unit(), Value: Number(c.Horizon)}))
 	if begin := res.begin(); !begin.IsZero() {
 		text += fmt.Sprintf("; minute 0 is %s (%v)", begin.Format(res.dateLayout()), begin.Location())
 	}
@@ -147,7 +164,7 @@ func (res resultFile) startText() string {
 	text := "from " + s.Source
 	for _, m := range res.Measures(Point{Makespan: s.Makespan, Energy: s.Energy, ClockValues: s.ClockValues}) {
 		if !m.Absent {
-			text += ", " + m.Name + " " + m.String()
+			text += ", " + m.Name + " " + spell.Value(m)
 		}
 	}
 	switch {

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math"
 	"sort"
-	"strings"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 func (res resultFile) boundText() string {
@@ -19,17 +20,18 @@ func (res resultFile) boundText() string {
 	}
 	m, known := res.Measure(best, res.Objective)
 	bound := *res.LowerBound
-	text := "lower bound " + withUnit(short(bound), m.Unit)
+	spelled := func(v Number) string {
+		return spell.Value(result.Measure{Objective: m.Objective, Unit: m.Unit, Value: v})
+	}
+	text := "lower bound " + spelled(bound)
 	switch {
 	case !known || len(res.Points) == 0:
 		return text
 	case bound < 0 && m.Value >= 0: // a share of a value that may be 0 would mean nothing
-		return text + ", gap " + withUnit(rounded(m.Value-bound), m.Unit)
+		return text + ", gap " + spelled(m.Value-bound)
 	}
 	return text + ", gap " + percent(gap(m.Value, bound))
 }
-
-func withUnit(value, unit string) string { return strings.TrimSpace(value + " " + unit) }
 
 // rounded prints a sum or a difference without the noise past six decimals.
 func rounded(v Number) string { return short(Number(math.Round(float64(v)*1e6) / 1e6)) }
@@ -101,8 +103,9 @@ func (res resultFile) curveText() string {
 		"every schedule has a point here that it beats by no more than that in either objective"
 	for _, a := range []gapAxis{x, y} {
 		if a.span > 0 {
-			text += fmt.Sprintf("; in %v it is a share of the range, %s",
-				a.Objective, withUnit(rounded(a.span), res.Unit(a.Objective)))
+			span, _ := res.Measure(Point{}, a.String())
+			span.Value = a.span
+			text += fmt.Sprintf("; in %v it is a share of the range, %s", a.Objective, spell.Value(span))
 		}
 	}
 	return text

@@ -22,8 +22,9 @@ const maxResultBytes = 2<<30 - 1
 
 // ReadResultFile reads a JSON result, plain or gzipped, and ignores fields that
 // it does not know. It refuses a newer version, points of the wrong shape, and
-// points that are out of order or dominated. It cannot check the values against
-// their schedules; [ReadSchedules] gives what is needed for that.
+// points that are out of order or dominated, and values that their own schedules or the
+// result's bound contradict. It cannot check them against the instance; [ReadSchedules] gives
+// what is needed for that.
 func ReadResultFile(path string) (*Result, error) {
 	f, err := textio.Open(path)
 	if err != nil {
@@ -33,66 +34,6 @@ func ReadResultFile(path string) (*Result, error) {
 	res, err := readResult(f)
 	return res, textio.Describe(path, err)
 }
-
-// ReadSchedules reads the schedules of a result file, or of a file in
-// the Vallada–Ruiz solution layout, whose jobs run in the mode nearest speed 1.
-// Each is valid for the instance, or the error names the rule that it breaks.
-// A result that was made for other numbers is read if its schedules still fit.
-//
-// On a clock, each task keeps its start as a "not before" time. A start that is
-// impossible breaks a rule, unless the result says that it is of other numbers:
-// the job then starts as soon after it as it can.
-func ReadSchedules(path string, in *problem.Instance) ([]problem.Schedule, error) {
-	f, err := textio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	schedules, err := readSchedules(f, in)
-	return schedules, textio.Describe(path, err)
-}
-
-func readSchedules(r io.Reader, in *problem.Instance) ([]problem.Schedule, error) {
-	text, _, head, err := openText(r)
-	if err != nil {
-		return nil, err
-	}
-	if !isJSON(head) {
-		schedules, err := readValladaSolutions(text, in)
-		if err != nil {
-			return nil, fmt.Errorf("read as a Vallada–Ruiz solution, since it is not JSON: %w", err)
-		}
-		return schedules, nil
-	}
-	res, err := decodeResult(text)
-	if err != nil {
-		return nil, err
-	}
-	if res.General() || len(res.Points) == 0 {
-		return nil, errors.New("the result holds no schedule")
-	}
-	startsMustHold := in.HasClock() && (res.Instance.SHA256 == "" || res.Instance.SHA256 == in.Fingerprint())
-	schedules := make([]problem.Schedule, len(res.Points))
-	for at, p := range res.Points {
-		schedules[at] = p.ScheduleOf(in)
-		_, err := in.Evaluate(schedules[at])
-		if err == nil && startsMustHold {
-			err = checkStarts(in, schedules[at], p)
-		}
-		if err != nil {
-			return nil, ruleError{fmt.Errorf("point %d: %w", at+1, err)}
-		}
-	}
-	return schedules, nil
-}
-
-// ErrBrokenRule is wrapped by the error of [ReadSchedules] for a file that can
-// be read, but whose schedule is not valid for the instance.
-var ErrBrokenRule = errors.New("the schedule breaks a rule")
-
-type ruleError struct{ error }
-
-func (e ruleError) Unwrap() []error { return []error{ErrBrokenRule, e.error} }
 
 func readResult(r io.Reader) (*Result, error) {
 	res, err := decodeResult(r)
@@ -214,7 +155,18 @@ func (res resultFile) validate() error {
 	if res.General() {
 		return res.checkGeneralOrder()
 	}
-	return res.checkOrder()
+	if err := res.checkOrder(); err != nil {
+		return err
+	}
+	for at, p := range res.Points {
+		if err := res.checkTotals(p); err != nil {
+			return fmt.Errorf("the result contradicts itself: point %d: %w", at+1, err)
+		}
+	}
+	if err := res.checkClaims(); err != nil {
+		return fmt.Errorf("the result contradicts itself: %w", err)
+	}
+	return nil
 }
 
 func (res resultFile) checkShape(p Point) error {
@@ -244,7 +196,8 @@ func checkTasks(ref *InstanceRef, tasks []Task) error {
 	seen := map[int]bool{}
 	for _, t := range tasks {
 		switch {
-		case t.Job < 1 || t.Job > maxJobs || len(ref.Jobs) > 0 && t.Job > len(ref.Jobs):
+		case t.Job < 1 || t.Job > maxJobs || t.Job > cmp.Or(len(ref.Jobs), len(ref.Due), len(ref.Family), maxJobs),
+			t.Job > len(tasks) && (ref.Quantity != nil || len(ref.Columns) > 0):
 			return fmt.Errorf("there is no job %d", t.Job)
 		case t.Mode < 1 || t.Mode > maxModes || len(ref.Modes) > 0 && t.Mode > len(ref.Modes):
 			return fmt.Errorf("job %d: there is no mode %d", t.Job, t.Mode)

@@ -3,10 +3,12 @@ package format
 import (
 	"bufio"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
+	"github.com/greenfront/greenfront/internal/files/unit"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -25,62 +27,81 @@ type taskColumn struct {
 	cell    func(placedTask) string
 }
 
+// placedTasks returns a point's tasks, by machine and in order.
+func placedTasks(p Point) (all []placedTask) {
+	for i, tasks := range p.Schedule {
+		free := Number(0)
+		for _, t := range tasks {
+			t.SetupStart = max(t.SetupStart, free) // a caller's own point may give none
+			all = append(all, placedTask{t, i, free})
+			free = t.End
+		}
+	}
+	return all
+}
+
+// working returns the minutes between two times in which a machine has no break.
+func working(clock *result.Clock, machine int, from, to Number) (minutes Number) {
+	for _, part := range clock.Working(machine, from, to) {
+		minutes += part[1] - part[0]
+	}
+	return Number(math.Round(float64(minutes)*1e6) / 1e6)
+}
+
 // writeSchedule writes a row for each task, after its machine's name and its own.
 func writeSchedule(w *bufio.Writer, res resultFile, p Point) {
-	var schedule [][]Task
-	for _, tasks := range p.Schedule {
-		schedule = append(schedule, slices.Clone(tasks))
-	}
-	withoutWaits(schedule) // for a caller's own point, which may give no SetupStart
-	columns := res.taskColumns()
+	columns, tasks := res.taskColumns(p.Makespan >= spell.Day), placedTasks(p)
 	rows := [][]string{{"machine", "job"}}
 	for _, c := range columns {
 		rows[0] = append(rows[0], c.heading)
 	}
-	for i, tasks := range schedule {
+	for i, own := range p.Schedule {
 		name := nameOr(res.Instance.Machines, i, "")
-		if len(tasks) == 0 {
+		if len(own) == 0 {
 			rows = append(rows, []string{name, "(idle)"})
 		}
-		free := Number(0)
-		for _, t := range tasks {
+		for _, t := range tasks[:len(own)] {
 			row := []string{name, nameOr(res.Instance.Jobs, t.Job-1, "")}
 			for _, c := range columns {
-				row = append(row, c.cell(placedTask{t, i, free}))
+				row = append(row, c.cell(t))
 			}
 			rows = append(rows, row)
 			name = ""
-			free = t.End
 		}
+		tasks = tasks[len(own):]
 	}
 	fmt.Fprintln(w)
 	writeColumns(w, "ll"+strings.Repeat("r", len(columns)), rows)
 }
 
-// taskColumns returns the columns that the instance gives a meaning.
-func (res resultFile) taskColumns() []taskColumn {
+// taskColumns returns the columns that the instance gives a meaning. Times are in minutes,
+// unless inDays, and dates then stand in for the start and the end.
+func (res resultFile) taskColumns(inDays bool) []taskColumn {
 	clock, begin, layout := &res.Instance.Clock, res.begin(), res.dateLayout()
 	number := func(of func(placedTask) Number) func(placedTask) string {
-		return func(t placedTask) string { return fixed(of(t), 2) }
+		return func(t placedTask) string {
+			if inDays {
+				return unit.Spell(float64(of(t)))
+			}
+			return fixed(of(t), 2)
+		}
 	}
 	adds := func(o problem.Objective) func(placedTask) string {
-		return number(func(t placedTask) Number { return t.Of(o) })
+		return func(t placedTask) string { return fixed(t.Of(o), 2) }
 	}
 	date := func(minutes Number) string { return result.DateAt(begin, float64(minutes)).Format(layout) }
-	working := func(machine int, from, to Number) (minutes Number) {
-		for _, part := range clock.Working(machine, from, to) {
-			minutes += part[1] - part[0]
-		}
-		return minutes
+	paused := func(t placedTask) Number {
+		return max(0, t.End-t.SetupStart-working(clock, t.machine, t.SetupStart, t.End))
 	}
-	paused := func(t placedTask) Number { return max(0, t.End-t.SetupStart-working(t.machine, t.SetupStart, t.End)) }
 	cost, _ := res.Measure(Point{}, problem.Cost.String())
 	columns := []taskColumn{
-		{"mode", len(res.Instance.Modes) > 1, func(t placedTask) string { return strconv.Itoa(t.Mode) }},
+		{"mode", len(res.Instance.Modes) > 1, func(t placedTask) string {
+			return nameOr(res.Instance.ModeNames, t.Mode-1, "")
+		}},
 		{"wait", clock.HasClock(), number(func(t placedTask) Number { return t.SetupStart - t.free })},
-		{"setup", true, number(func(t placedTask) Number { return working(t.machine, t.SetupStart, t.Start) })},
-		{"start", true, number(func(t placedTask) Number { return t.Start })},
-		{"end", true, number(func(t placedTask) Number { return t.End })},
+		{"setup", true, number(func(t placedTask) Number { return working(clock, t.machine, t.SetupStart, t.Start) })},
+		{"start", !inDays || begin.IsZero(), number(func(t placedTask) Number { return t.Start })},
+		{"end", !inDays || begin.IsZero(), number(func(t placedTask) Number { return t.End })},
 		{"paused", clock.Pausable, number(paused)},
 		{"late", len(clock.Due) > 0, number(func(t placedTask) Number { return clock.Lateness(t.Task) })},
 		{"kWh", res.Defines(problem.Energy), adds(problem.Energy)},

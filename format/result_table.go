@@ -2,7 +2,6 @@ package format
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -13,7 +12,9 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/files/unit"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -22,11 +23,7 @@ import (
 const tableRows = 12
 
 func writeResultTable(w *bufio.Writer, res resultFile) error {
-	var facts [][]string
-	for _, f := range res.facts() {
-		facts = append(facts, []string{f[0] + ":", f[1]})
-	}
-	writeColumns(w, "ll", facts)
+	writeFacts(w, res.facts())
 	switch {
 	case len(res.Points) == 0:
 	case res.Objective != "" && !res.General():
@@ -37,29 +34,67 @@ func writeResultTable(w *bufio.Writer, res resultFile) error {
 	return nil
 }
 
-func writeFront(w *bufio.Writer, res resultFile) {
-	header := []string{"point"}
-	for _, m := range res.Measures(Point{}) {
-		header = append(header, res.heading(m))
+func writeFacts(w *bufio.Writer, facts [][2]string) {
+	var rows [][]string
+	for _, f := range facts {
+		rows = append(rows, []string{f[0] + ":", f[1]})
 	}
-	rows := [][]string{header}
-	places := res.places()
-	knee := kneeOf(places)
-	shown := spread(places, knee)
-	decimals := res.decimals(shown)
+	writeColumns(w, "ll", rows)
+}
+
+func writeFront(w *bufio.Writer, res resultFile) {
+	knee, _ := res.Knee()
+	shown := spread(res.Places(), knee)
+	rows := [][]string{{"point"}}
 	for _, at := range shown {
-		row := []string{strconv.Itoa(at + 1)}
-		for axis, m := range res.Measures(res.Points[at]) {
-			row = append(row, fixed(m.Value, decimals[axis]))
+		rows = append(rows, []string{strconv.Itoa(at + 1)})
+	}
+	columns := res.frontColumns(shown)
+	for row := range rows {
+		for _, column := range columns {
+			rows[row] = append(rows[row], column[row])
 		}
-		rows = append(rows, append(row, res.remark(at, knee)))
+		if row > 0 {
+			rows[row] = append(rows[row], res.remark(shown[row-1], knee))
+		}
 	}
 	fmt.Fprintln(w)
-	writeColumns(w, strings.Repeat("r", len(header))+"l", rows)
+	writeColumns(w, strings.Repeat("r", len(rows[0]))+"l", rows)
 	if len(shown) < len(res.Points) {
 		fmt.Fprintf(w, "\nShowing %d of %d points. A .json, .csv or .xlsx result holds them all.\n",
 			len(shown), len(res.Points))
 	}
+}
+
+// frontColumns returns the heading and the cells of each objective, for some points.
+func (res resultFile) frontColumns(shown []int) (columns [][]string) {
+	for axis, m := range res.Measures(Point{}) {
+		var values []Number
+		for _, at := range shown {
+			values = append(values, res.Measures(res.Points[at])[axis].Value)
+		}
+		column, decimals := []string{res.heading(m)}, res.decimals(values)
+		inDays := spell.IsTime(m) && slices.Max(values) >= spell.Day
+		if inDays {
+			column[0] = m.Name
+		}
+		for _, v := range values {
+			if inDays {
+				column = append(column, unit.Spell(float64(v)))
+			} else {
+				column = append(column, fixed(v, decimals))
+			}
+		}
+		columns = append(columns, column)
+	}
+	if len(res.Instance.Due) > 0 {
+		late := []string{"late jobs"}
+		for _, at := range shown {
+			late = append(late, strconv.Itoa(res.LateJobs(res.Points[at])))
+		}
+		columns = append(columns, late)
+	}
+	return columns
 }
 
 // heading names an objective with its unit, or in a general MILP with its sense.
@@ -96,7 +131,7 @@ func (res resultFile) remark(at, knee int) string {
 			words = append(words, superlative(res.Pair()[1]))
 		}
 	}
-	if at == knee {
+	if at == knee && knee > 0 {
 		words = append(words, "knee")
 	}
 	// Where all are proven, the status says so once.
@@ -104,36 +139,6 @@ func (res resultFile) remark(at, knee int) string {
 		words = append(words, "proven")
 	}
 	return strings.Join(words, ", ")
-}
-
-// places returns the points scaled to the unit square, where 0 is best.
-func (res resultFile) places() [][2]float64 {
-	places := make([][2]float64, len(res.Points))
-	for at, p := range res.Coordinates() {
-		places[at] = [2]float64{p.X, p.Y}
-	}
-	for axis, objective := range res.axes() {
-		best, worst := places[0][axis], places[len(places)-1][axis]
-		if objective.Maximize == (best < worst) {
-			best, worst = worst, best
-		}
-		for at := range places {
-			places[at][axis] = (places[at][axis] - best) / cmp.Or(worst-best, 1)
-		}
-	}
-	return places
-}
-
-// kneeOf returns the point furthest on the good side of the line between the
-// ends, or -1 if none is on that side.
-func kneeOf(places [][2]float64) int {
-	knee, least := -1, 1-1e-9
-	for at := 1; at < len(places)-1; at++ {
-		if sum := places[at][0] + places[at][1]; sum < least {
-			knee, least = at, sum
-		}
-	}
-	return knee
 }
 
 // spread picks both ends and the knee, and then again and again the point
@@ -148,7 +153,7 @@ func spread(places [][2]float64, knee int) []int {
 		}
 		away[at] = -1
 	}
-	for _, at := range []int{0, len(places) - 1, max(knee, 0)} {
+	for _, at := range []int{0, len(places) - 1, knee} {
 		pick(at)
 	}
 	for range min(tableRows, len(places)) - len(picked) {
@@ -157,41 +162,26 @@ func spread(places [][2]float64, knee int) []int {
 	return slices.Sorted(maps.Keys(picked))
 }
 
-// decimals returns, for each objective, the fewest that print the points
-// exactly as the file has them, so that a value can be copied into a cap.
-func (res resultFile) decimals(shown []int) []int {
-	most := make([]int, len(res.Measures(Point{})))
-	for _, at := range shown {
-		for axis, m := range res.Measures(res.Points[at]) {
-			_, fraction, _ := strings.Cut(short(m.Value), ".")
-			most[axis] = max(most[axis], len(fraction))
+// decimals returns how many a column needs: up to three that are exact, or else two, and as
+// many as tell its values apart. A model's values keep up to six, as they may be exact in those.
+func (res resultFile) decimals(values []Number) int {
+	exact, largest, leastApart := 0, 0.0, math.Inf(1)
+	for i, v := range values {
+		_, fraction, _ := strings.Cut(short(v), ".")
+		exact = max(exact, len(fraction))
+		largest = max(largest, math.Abs(float64(v)))
+		if i > 0 && v != values[i-1] {
+			leastApart = min(leastApart, math.Abs(float64(v-values[i-1])))
 		}
 	}
-	if res.General() {
-		for axis := range most {
-			most[axis] = min(most[axis], res.decimalsToTellApart(shown, axis))
-		}
+	digits := -math.Floor(math.Log10(largest))
+	switch {
+	case exact <= 3:
+		return exact
+	case res.General():
+		return min(exact, int(max(6, 5+digits, 1-math.Floor(math.Log10(leastApart)))))
 	}
-	return most
-}
-
-// decimalsToTellApart returns at least six decimals, and enough for six digits of
-// the largest value and for two of the least difference. More would show noise.
-func (res resultFile) decimalsToTellApart(shown []int, axis int) int {
-	largest, leastApart := 0.0, math.Inf(1)
-	for i, at := range shown {
-		v := float64(res.Points[at].Objectives[axis])
-		largest = max(largest, math.Abs(v))
-		if i > 0 {
-			if apart := math.Abs(v - float64(res.Points[shown[i-1]].Objectives[axis])); apart > 0 {
-				leastApart = min(leastApart, apart)
-			}
-		}
-	}
-	if largest == 0 {
-		return 0
-	}
-	return int(max(6, 5-math.Floor(math.Log10(largest)), 1-math.Floor(math.Log10(leastApart))))
+	return min(exact, int(max(2, 2+digits, -math.Floor(math.Log10(leastApart)))))
 }
 
 func fixed(v Number, decimals int) string {

@@ -148,9 +148,9 @@ func TestReadSolutionLayout(t *testing.T) {
 func TestFrontTable(t *testing.T) {
 	res := curve(10_000)
 	text := resultText(res, Table)
-	wantText(t, text, "Method: search", "partial front, 10000 points", "1 1 10000.000000 fastest",
-		"100 100 100.000000 knee",
-		"10000 10000 1.000000 least energy", "Showing 12 of 10000 points", "!proven", "!complete")
+	wantText(t, text, "Method: search", "partial front, 10000 points", "1 1 min 10000.00 fastest",
+		"100 1 h 40 min 100.00 knee",
+		"10000 6 d 22 h 40 min 1.00 least energy", "Showing 12 of 10000 points", "!proven", "!complete")
 	if strings.Count(resultText(res, CSV), "\n") != 10_001 {
 		t.Error("the CSV lacks points")
 	}

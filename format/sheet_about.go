@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/calendar"
-	"github.com/greenfront/greenfront/internal/files/date"
 	"github.com/greenfront/greenfront/internal/files/grid"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/files/unit"
 )
 
 // An aboutKey is a row of the about table, with the function that reads its value.
@@ -26,15 +26,15 @@ func (s *sheetReader) clockKeys() []aboutKey {
 	keys := []aboutKey{
 		{vocabulary{"timezone", "time zone"}, s.timezone},
 		{vocabulary{"begin"}, s.beginDate},
-		{vocabulary{"step"}.inMinutes(), lengthInto(&d.Step)},
-		{vocabulary{"horizon"}.inMinutes(), s.horizon},
+		{vocabulary{"step"}, lengthInto(&d.Step)},
+		{vocabulary{"horizon"}, s.horizon},
 		{vocabulary{"pausable"}, s.pausable},
 	}
 	for _, name := range []string{"price", "carbon"} {
 		p := s.profiles[name]
 		keys = append(keys,
 			aboutKey{vocabulary{name + " unit"}, textInto(&p.Unit, checkUnit)},
-			aboutKey{vocabulary{name + " repeat"}.inMinutes(), lengthInto(&p.Repeat)})
+			aboutKey{vocabulary{name + " repeat"}, lengthInto(&p.Repeat)})
 	}
 	return keys
 }
@@ -69,6 +69,7 @@ func (s *sheetReader) about(t *table) error {
 		if err := key.read(t, row.column+1); err != nil {
 			return err
 		}
+		t.say("%s %s", key.words[0], textio.Clip(t.text(t.row, row.column+1)))
 	}
 	return nil
 }
@@ -86,15 +87,20 @@ func (s *sheetReader) aboutRows(t *table, keys []aboutKey) (map[int]aboutRow, er
 		}
 		c := slices.IndexFunc(t.row.Cells, func(c grid.Cell) bool { return !c.Blank() })
 		text := t.row.Cells[c].Text
-		at := slices.IndexFunc(keys, func(k aboutKey) bool { return k.words.has(text) })
+		at := slices.IndexFunc(keys, func(k aboutKey) bool { return k.words.heads(text) })
+		if _, isDate, _ := stampOf(t.row.At(c + 1)); at < 0 && isDate && mentions(string(text), beginWords) {
+			at = slices.IndexFunc(keys, func(k aboutKey) bool { return k.words[0] == "begin" })
+		}
 		switch first, repeated := rows[at]; {
 		case keyword(string(text)) == "version":
 			s.version, err = t.number(c+1, "the version")
 			err = cmp.Or(err, cellError(c+1, t.row.Number, checkVersion(s.version, clockVersion)))
 		case t.row.At(c + 1).Blank():
 		case keyword(string(text)) == "name":
-			s.data.Name, err = t.name(t.row, c+1, "instance")
-		case clockLikeKeys.has(text):
+			s.data.Name, err = t.nameIn(t.row, c+1, "instance")
+		case at < 0 && len(s.unitsOfKey(string(text), t.text(t.row, c+1))) > 0:
+			err = s.takeUnits(t, c)
+		case clockLikeKeys.has(text) && at < 0:
 			t.note("row %d, %s, is not used; the keys of the clock are step, horizon, begin, timezone, pausable, "+
 				"and the unit and repeat of price and carbon", t.row.Number, quote(string(text)))
 		case at < 0:
@@ -112,11 +118,54 @@ func (s *sheetReader) aboutRows(t *table, keys []aboutKey) (map[int]aboutRow, er
 	}
 }
 
+// unitsOfKey returns the units that a row such as "time unit, hours" states, each with where it is kept.
+func (s *sheetReader) unitsOfKey(key, value string) map[*statedUnit]unit.Unit {
+	stated := unit.InTitle(value)
+	if u, ok := unit.Parse(value); ok {
+		stated = []unit.Unit{u}
+	}
+	u, found := &s.units, map[*statedUnit]unit.Unit{}
+	isSetup, isProcessing := mentions(key, changeoverWords), mentions(key, vocabulary{"processing", "rate"})
+	for _, own := range stated {
+		switch {
+		case !isSetup && !isProcessing && !mentions(key, vocabulary{"time", "unit", "duration", "power"}):
+		case own.Kind == unit.Power:
+			found[&u.power] = own
+		case own.Kind == unit.Time && isSetup:
+			found[&u.setup] = own
+		case own.Kind == unit.Time && !isProcessing && keyword(key) != "times":
+			found[&u.processing], found[&u.setup], found[&u.clock] = own, own, own
+		case own.Kind != unit.Share:
+			found[&u.processing] = own
+		}
+	}
+	return found
+}
+
+func (s *sheetReader) takeUnits(t *table, column int) (err error) {
+	key, value := t.text(t.row, column), t.text(t.row, column+1)
+	for into, u := range s.unitsOfKey(key, value) {
+		*into, err = agree(*into, statedUnit{u, fmt.Sprintf("row %d of the about table", t.row.Number)})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// keyMeasure is for a time in the about table, whose key may state its unit.
+func keyMeasure(t *table, column int) (*measure, error) {
+	if _, u, ok := unit.InHeading(string(t.row.At(column - 1).Text)); ok {
+		return t.measure(durations(), inCell(u, column-1, t.row.Number))
+	}
+	return t.measure(durations())
+}
+
 // checkOwnKey refuses a key of the author's that may be meant as one of the clock's.
 func checkOwnKey(text string, keys []aboutKey) error {
 	for _, key := range keys {
 		if _, ok := key.words[:1].resembles(text); ok {
-			return fmt.Errorf("the key %s is unknown, and the nearest known one is %q; times are in minutes. "+
+			return fmt.Errorf("the key %s is unknown, and the nearest known one is %q. "+
 				"Rename it to that, or to something else", quote(text), key.words[0])
 		}
 	}
@@ -132,14 +181,18 @@ func (s *sheetReader) checkClockVersion() error {
 
 func textInto(field *string, check func(string) error) func(*table, int) error {
 	return func(t *table, column int) (err error) {
-		*field, err = t.name(t.row, column, "value")
+		*field, err = t.nameIn(t.row, column, "value")
 		return cmp.Or(err, cellError(column, t.row.Number, check(*field)))
 	}
 }
 
 func lengthInto(field *float64) func(*table, int) error {
 	return func(t *table, column int) error {
-		v, given, err := t.value(column)
+		m, err := keyMeasure(t, column)
+		if err != nil {
+			return err
+		}
+		v, given, err := m.value(column)
 		if given && err == nil && v == 0 {
 			return t.errorf(column, "%w", errZero)
 		}
@@ -166,10 +219,7 @@ func (s *sheetReader) beginDate(t *table, column int) error {
 		if err != nil {
 			return t.errorf(column, "%w", err)
 		}
-		s.data.Begin = date.Format(stamp.Wall)
-		if stamp.HasOffset {
-			s.data.Begin = date.Format(stamp.Wall.Add(-stamp.Offset)) + "Z"
-		}
+		s.data.Begin = beginText(stamp)
 	}
 	return cellError(column, t.row.Number, s.settleBegin())
 }
@@ -188,7 +238,11 @@ func (s *sheetReader) settleBegin() error {
 }
 
 func (s *sheetReader) horizon(t *table, column int) error {
-	minutes, given, err := s.time(t, column, moment{endsDay: true})
+	m, err := keyMeasure(t, column)
+	if err != nil {
+		return err
+	}
+	minutes, given, err := s.time(m, column, moment{endsDay: true})
 	if given && err == nil && minutes <= 0 {
 		return t.errorf(column, "the horizon must be after the begin; leave it out to have one chosen")
 	}
@@ -197,6 +251,7 @@ func (s *sheetReader) horizon(t *table, column int) error {
 }
 
 func (s *sheetReader) pausable(t *table, column int) error {
+	s.saysPausable = true
 	switch text := textio.Unguard(string(t.row.At(column).Text)); strings.ToLower(text) {
 	case "true", "yes", "1":
 		s.data.Pausable = true

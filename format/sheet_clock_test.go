@@ -117,7 +117,7 @@ func TestOtherTablesKeepTheirMeaning(t *testing.T) {
 		"about.csv": "version,1\nsetup,by hand\nsite,north\n", "jobs.csv": "job,customer\nred,Ada\n",
 		"docs.csv": "a,b\n",
 	}))
-	if err != nil || in.HasClock() || strings.Count(strings.Join(notes, " "), "not used") != 2 {
+	if err != nil || in.HasClock() || strings.Count(strings.Join(notes, " "), "not used") != 1 {
 		t.Errorf("got %q, %v", notes, err)
 	}
 }
@@ -125,7 +125,6 @@ func TestOtherTablesKeepTheirMeaning(t *testing.T) {
 func TestBadClockTables(t *testing.T) {
 	for _, c := range [][3]string{
 		{"processing.csv", "job,a,Release (h)\nred,1,2\n", `cell C1: "Release (h)" looks like a heading`},
-		{"jobs.csv", "job,due (h)\nred,1\n", `jobs.csv: cell B1: the heading "due (h)" is unknown`},
 		{"jobs.csv", "job,dedline\nred,1\n", `the nearest known one is "deadline"`},
 		{"jobs.csv", "job,due,due date\nred,1,2\n", `cell C1: a second column for "due"`},
 		{"jobs.csv", "job,due\nred,03/04/2027\n", `cell B2: "03/04/2027" may have the day or the month first`},
@@ -137,19 +136,16 @@ func TestBadClockTables(t *testing.T) {
 		{"jobs.csv", "job,weight\nrde,1\n", `has no job "rde"`},
 		{"unavailable.csv", "machine,from,to\nold,5,4\n", "cell C2: the interval ends before it starts"},
 		{"unavailable.csv", "machine,from,to\nold,5,\n", "cell C2: the time is missing"},
-		{"unavailable.csv", "press,from,to\nold,1,2\n", `cell A1: head the column of the machines "machine"`},
-		{"unavailable.csv", "machine,from (h),to (h)\nold,1,2\n", `the header has no column "from"`},
 		{"unavailble.csv", "from,to\n1,2\n", `the nearest known one is "unavailable"`},
 		{"price.csv", "from,price\n5,1\n", "cell A2: nothing holds from minute 0"},
 		{"price.csv", "from,price\n0,1\n0,2\n", "cell A3: the time is not after"},
 		{"price.csv", "from,price (EUR/therm)\n0,1\n", "cell B1: the unit of"},
-		{"price.csv", "from,to,price\n0,5,1\n", "found 2 columns beside the times"},
+		{"price.csv", "from,to,price\n0,5,1\n", "no row gives the price of Mon 05:00"},
 		{"carbon.csv", "from,carbon\n0,-1\n", "cell B2: -1 is negative"},
 		{"about.csv", "step,5\nversion,1\n", "cell A1: this needs version 2"},
 		{"about.csv", "step,0\n", "cell B1: it must be above 0"},
 		{"about.csv", "step,5\nstep,6\n", `cell A2: "step" repeats row 1`},
 		{"about.csv", "horizon,48,h\n", "cell C1: a second value"},
-		{"about.csv", "horizon (h),48\n", `the key "horizon (h)" is unknown`},
 		{"about.csv", "horizon,2027-01-01\n", "cell B1: a date needs the date of minute 0"},
 		{"about.csv", "begin,soon\n", `cell B1: "soon" is no date`},
 		{"about.csv", "pausable,maybe\n", "expected true or false"},

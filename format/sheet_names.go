@@ -11,16 +11,19 @@ import (
 
 // A roster is the jobs or the machines, as the processing table names them.
 type roster struct {
-	noun  string
-	names []string
-	cells []string
-	index map[string]int // by name and by nameKey
+	noun   string
+	source string // the table that names them
+	names  []string
+	cells  []string
+	index  map[string]int // by name and by nameKey
 }
 
-func newRoster(noun string) *roster { return &roster{noun: noun, index: map[string]int{}} }
+func newRoster(noun string) *roster {
+	return &roster{noun: noun, source: "processing", index: map[string]int{}}
+}
 
 func (r *roster) add(t *table, row grid.Row, column int) error {
-	name, err := t.name(row, column, r.noun)
+	name, err := t.nameIn(row, column, r.noun)
 	if err != nil {
 		return err
 	}
@@ -39,9 +42,25 @@ func (r *roster) add(t *table, row grid.Row, column int) error {
 		err = fmt.Errorf(`%s looks like the powers and not a %s; `+
 			`give each machine's under "power (kW)", or rename it`, quote(name), r.noun)
 	}
-	r.index[name], r.index[nameKey(name)] = len(r.names), len(r.names)
-	r.names, r.cells = append(r.names, name), append(r.cells, grid.CellName(column, row.Number))
+	r.append(name, grid.CellName(column, row.Number))
 	return cellError(column, row.Number, err)
+}
+
+func (r *roster) append(name, cell string) {
+	r.index[name], r.index[nameKey(name)] = len(r.names), len(r.names)
+	r.names, r.cells = append(r.names, name), append(r.cells, cell)
+}
+
+func (r *roster) has(name string) bool {
+	_, ok := r.index[nameKey(name)]
+	return ok
+}
+
+func (r *roster) findOrAdd(t *table, row grid.Row, column int) (int, error) {
+	if i, ok := r.index[nameKey(t.text(row, column))]; ok {
+		return i, nil
+	}
+	return len(r.names), r.add(t, row, column)
 }
 
 // find returns the index of the name in a cell.
@@ -51,7 +70,7 @@ func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
 			return i, nil
 		}
 	}
-	name, err := t.name(row, column, r.noun)
+	name, err := t.nameIn(row, column, r.noun)
 	if err != nil {
 		return 0, err
 	}
@@ -59,7 +78,7 @@ func (r *roster) find(t *table, row grid.Row, column int) (int, error) {
 		return i, nil
 	}
 	best, _ := textio.Nearest(name, r.names)
-	unknown := fmt.Errorf("the processing table has no %s %s; the nearest is %s", r.noun, quote(name), quote(best))
+	unknown := fmt.Errorf("the %s table has no %s %s; the nearest is %s", r.source, r.noun, quote(name), quote(best))
 	return 0, cellError(column, row.Number, unknown)
 }
 

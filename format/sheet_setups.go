@@ -1,38 +1,19 @@
 package format
 
 import (
-	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
-	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/files/unit"
 )
 
 // allMachines stands for the setups that hold wherever a machine has none of its own.
 const allMachines = -1
-
-// A setupGrid collects the setups of one machine, or of all, in any order.
-type setupGrid struct {
-	matrixBuilder
-	given  [][]uint64 // bits, by job before
-	count  int
-	source string            // the table of the first entry
-	blanks map[[2]int]string // the first blank cells that matter, for messages
-}
-
-func (g *setupGrid) has(from, to int) bool {
-	return g != nil && g.given[from] != nil && g.given[from][to/64]>>(to%64)&1 == 1
-}
-
-func (g *setupGrid) add(from, to int, v float64) {
-	if g.given[from] == nil {
-		g.given[from] = make([]uint64, (g.n+63)/64)
-	}
-	g.given[from][to/64] |= 1 << (to % 64)
-	g.count++
-	g.setOne(from, to, v)
-}
 
 // A setupTable is a matrix, matrices one below another with a column for the
 // machine, or a long table with a row for each pair.
@@ -46,25 +27,25 @@ type setupTable struct {
 	toColumn           int   // -1 in a matrix
 	columns, jobs      []int // of the minutes, and the next job of each in a matrix
 	notedDiagonalValue bool
+	minutes            *measure
+	// isTransposed is true of a matrix whose rows are the next job.
+	isTransposed bool
 }
 
 func (s *sheetReader) setups(t *table, source string, machine int) error {
 	if err := t.findHeader(slices.Concat(fromWords, jobWords)); err != nil {
 		return err
 	}
-	x := setupTable{
-		table: t, s: s, source: source, machine: machine,
-		machineColumn: t.column(machineWords), fromColumn: t.column(fromWords), toColumn: t.column(toWords),
-	}
-	var err error
+	x := setupTable{table: t, s: s, source: source, machine: machine, machineColumn: s.machineColumn(t)}
+	x.fromColumn, x.toColumn = pairColumns(t, x.machineColumn)
+	readHeader := x.matrixHeader
 	if x.toColumn >= 0 {
-		err = x.longHeader()
-	} else {
-		err = x.matrixHeader()
+		readHeader = x.longHeader
 	}
-	if err != nil {
+	if err := readHeader(); err != nil {
 		return err
 	}
+	defer x.describe()
 	if x.machineColumn < 0 {
 		if _, err := x.grid(machine); err != nil { // so that an empty table is not "no setups"
 			return err
@@ -74,14 +55,68 @@ func (s *sheetReader) setups(t *table, source string, machine int) error {
 	return t.each(x.readRow)
 }
 
-func (x *setupTable) longHeader() error {
-	columns, err := x.needColumns(fromWords, toWords, minuteWords)
-	if err != nil {
-		return fmt.Errorf("%w; a long table has from, to and minutes, and a matrix has a row for each job before", err)
+// pairColumns returns those of the job before and of the next one. The latter is −1 in a matrix.
+func pairColumns(t *table, machineColumn int) (from, to int) {
+	from, to = t.column(fromWords), t.column(toWords)
+	if to >= 0 && cornerSays(string(t.header.Cells[to].Text)) != "" {
+		return to, -1
 	}
-	x.columns, x.jobs = columns[2:], []int{0}
-	x.ignoreOthers(append(columns, x.machineColumn)...)
-	return nil
+	if to >= 0 {
+		return from, to
+	}
+	names := func(words vocabulary) int {
+		return t.firstColumn(func(c int) bool {
+			return c != machineColumn && t.isWords(c) && mentions(string(t.header.Cells[c].Text), words)
+		})
+	}
+	if before, after := names(beforeWords), names(afterWords); before >= 0 && after >= 0 && before != after {
+		return before, after
+	}
+	return from, -1
+}
+
+var cornerHalves = regexp.MustCompile(`^(.+?) *(?:[\\/|\n]|->|[→↓] +) *(.+)$`)
+
+// cornerSays returns "from" or "to" for what the rows are, by a corner such as "To \ From" or
+// "to → from ↓". It returns "" for any other text.
+func cornerSays(corner string) string {
+	halves := cornerHalves.FindStringSubmatch(corner)
+	if halves == nil {
+		return ""
+	}
+	rows, columns := halves[1], halves[2]
+	if down := strings.Index(corner, "↓"); down >= len(corner)-len(columns) {
+		rows, columns = columns, rows
+	}
+	switch {
+	case mentions(rows, afterWords) && mentions(columns, beforeWords):
+		return "to"
+	case mentions(rows, beforeWords) && mentions(columns, afterWords):
+		return "from"
+	}
+	return ""
+}
+
+func (x *setupTable) longHeader() error {
+	const help = "a long table has from, to and minutes, and a matrix has a row for each job before"
+	for _, words := range []vocabulary{fromWords, toWords} {
+		if _, err := x.needColumns(words); err != nil && (x.fromColumn < 0 || x.column(words) >= 0) {
+			return fmt.Errorf("%w; %s", err, help)
+		}
+	}
+	column, err := x.valueColumn(durations(), x.fromColumn, x.toColumn, x.machineColumn)
+	if err != nil {
+		return fmt.Errorf("row %d: the header needs %w; %s", x.header.Number, err, help)
+	}
+	x.columns, x.jobs = []int{column}, []int{0}
+	x.ignoreOthers(x.fromColumn, x.toColumn, x.machineColumn, column)
+	var names []string
+	for _, row := range x.ahead {
+		names = append(names, x.text(row, x.fromColumn), x.text(row, x.toColumn))
+	}
+	x.s.chooseSetupKeys(names)
+	x.minutes, err = x.columnMeasure(durations(), x.s.units.setup, column)
+	return err
 }
 
 func (x *setupTable) matrixHeader() error {
@@ -91,20 +126,106 @@ func (x *setupTable) matrixHeader() error {
 	if x.fromColumn < 0 {
 		x.fromColumn = x.corner()
 	}
+	if x.fromColumn == x.machineColumn {
+		x.fromColumn++
+	}
+	x.isTransposed = cornerSays(string(x.header.At(x.fromColumn).Text)) == "to"
 	x.columns = x.otherColumns(x.fromColumn, x.machineColumn)
+	var names []string
+	for _, c := range x.columns {
+		names = append(names, x.text(x.header, c))
+	}
+	x.s.chooseSetupKeys(names)
 	seen := map[int]string{}
 	for _, c := range x.columns {
-		k, err := x.s.jobs.findOnce(x.table, x.header, c, seen)
+		k, err := unusedFamily, error(nil)
+		if x.s.setupColumn == "" || x.s.setupKeys.has(x.text(x.header, c)) {
+			k, err = x.s.setupKeys.findOnce(x.table, x.header, c, seen)
+		}
 		if err != nil {
 			return err
 		}
 		x.jobs = append(x.jobs, k)
 	}
-	return nil
+	minutes := durations()
+	shared, err := x.tableUnit(minutes, x.s.units.setup, x.fromColumn)
+	if err == nil {
+		x.minutes, err = x.measure(minutes, shared)
+	}
+	return err
+}
+
+// unusedFamily stands for one that no job has.
+const unusedFamily = -1
+
+// chooseSetupKeys takes the jobs, unless a column about them holds more of a table's names. The
+// first table of setups decides for all.
+func (s *sheetReader) chooseSetupKeys(names []string) {
+	if s.setupKeys != nil {
+		return
+	}
+	known := func(r *roster) int {
+		return len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !r.has(name) }))
+	}
+	s.setupKeys = s.jobs
+	for _, c := range s.data.Columns {
+		families := &roster{noun: "family", source: "jobs", index: map[string]int{}}
+		var keyOf []int
+		for _, name := range c.Values {
+			if !families.has(name) {
+				families.append(name, "")
+			}
+			keyOf = append(keyOf, families.index[nameKey(name)])
+		}
+		// Families that are numbered are also the names of jobs that are, but not of all of them.
+		coversMore := known(families) == known(s.setupKeys) && s.setupColumn == "" && known(families) > 0 &&
+			familyWords[:3].has([]byte(c.Name)) && len(families.names) < len(s.jobs.names) &&
+			!slices.ContainsFunc(names, func(name string) bool { return !families.has(name) })
+		if known(families) > known(s.setupKeys) || coversMore {
+			s.setupKeys, s.setupKeyOf, s.setupColumn = families, keyOf, c.Name
+		}
+	}
+	// A machine may be set up for a family that no order has.
+	for at := 0; s.setupColumn != "" && s.machineList != nil && at < len(s.machineList.unused); at++ {
+		x, c := s.machineList, s.machineList.unused[at]
+		for i := 0; i < len(x.rowOf) && mentions(string(x.header.Cells[c].Text), lastFamilyWords); i++ {
+			if name := x.textOf(i, c); name != "" && !s.setupKeys.has(name) {
+				s.setupKeys.append(name, "")
+			}
+		}
+	}
+}
+
+// key returns the job or the family in a cell of the current row.
+func (x *setupTable) key(column int) (int, error) {
+	if keys := x.s.setupKeys; x.s.setupColumn != "" && !x.row.At(column).Blank() && !keys.has(x.text(x.row, column)) {
+		x.noteOnce("the families that no job has are not used")
+		return unusedFamily, nil
+	}
+	return x.s.setupKeys.find(x.table, x.row, column)
+}
+
+func (x *setupTable) describe() {
+	what := "setups"
+	if x.s.setupColumn != "" {
+		what = "changeovers by " + quote(x.s.setupColumn) + ","
+	}
+	x.say("%s %v", what, x.minutes.dimension)
+	switch {
+	case x.isTransposed:
+		x.say("from each column to each row")
+	case x.toColumn < 0:
+		x.say("from each row to each column")
+	}
+	used := x.s.times.dimension.used
+	if len(x.minutes.used) == 0 && len(used) > 0 && used[0].Kind == unit.Time && !used[0].IsBase() {
+		x.doubt(`no unit is given, so the setups are in minutes, though the processing times are in %s; `+
+			`write "(min)" or "(h)" in the first heading`, used[0].Name)
+	}
 }
 
 func (x *setupTable) grid(machine int) (*setupGrid, error) {
-	grids, n := x.s.grids, len(x.s.jobs.names)
+	grids, n := x.s.grids, len(x.s.setupKeys.names)
 	if grids[machine] == nil {
 		own := len(grids) + 1
 		if machine == allMachines || grids[allMachines] != nil {
@@ -126,7 +247,7 @@ func (x *setupTable) rowMachine() (int, error) {
 		return x.machine, nil
 	}
 	text := x.row.At(x.machineColumn).Text
-	if _, named := x.s.machines.index[string(text)]; !named && (string(text) == "*" || allWords.has(text)) {
+	if _, named := x.s.machines.index[string(text)]; !named && meansAll(string(text)) {
 		return x.machine, nil
 	}
 	i, err := x.s.machines.find(x.table, x.row, x.machineColumn)
@@ -144,123 +265,71 @@ func (x *setupTable) readRow() error {
 	if err != nil {
 		return err
 	}
-	from, err := x.s.jobs.find(x.table, x.row, x.fromColumn)
+	own, err := x.key(x.fromColumn)
 	if err == nil && x.toColumn >= 0 {
-		x.jobs[0], err = x.s.jobs.find(x.table, x.row, x.toColumn)
+		x.jobs[0], err = x.key(x.toColumn)
 	}
 	if err != nil {
 		return err
 	}
 	g, err := x.grid(machine)
 	for at := 0; at < len(x.columns) && err == nil; at++ {
-		err = x.entry(g, machine, from, x.jobs[at], x.columns[at])
+		from, to := own, x.jobs[at]
+		if x.isTransposed {
+			from, to = to, from
+		}
+		if from != unusedFamily && to != unusedFamily {
+			err = x.entry(g, machine, from, to, x.columns[at])
+		}
 	}
 	return err
 }
 
 func (x *setupTable) entry(g *setupGrid, machine, from, to, column int) error {
-	v, given, err := x.value(column)
+	v, given, err := x.minutes.value(column)
 	switch {
 	case err != nil:
 		return err
-	case from == to:
+	case from == to && x.s.setupColumn == "":
 		if v > 0 && !x.notedDiagonalValue {
 			x.notedDiagonalValue = true
 			x.note("setups from a job to itself, as in cell %s, are not used; "+
 				"first-job setups go in a table named initial_setup", grid.CellName(column, x.row.Number))
 		}
 	case !given:
-		if len(g.blanks) < 100 && (machine == allMachines || x.s.eligible(machine, from) && x.s.eligible(machine, to)) {
+		if len(g.blanks) < 100 && (machine == allMachines || x.s.runs(machine, from) && x.s.runs(machine, to)) {
 			g.blanks[[2]int{from, to}] = x.source + "cell " + grid.CellName(column, x.row.Number) + ": "
 		}
 	case g.has(from, to):
 		return x.errorf(column, "the setup from %s to %s is given twice",
-			quote(x.s.jobs.names[from]), quote(x.s.jobs.names[to]))
+			quote(x.s.setupKeys.names[from]), quote(x.s.setupKeys.names[to]))
 	default:
 		g.add(from, to, v)
 	}
 	return nil
 }
 
-// finishSetups gives each machine its own entries, and the shared ones where
-// it has none. Only a pair that the machine cannot run may be missing.
-func (s *sheetReader) finishSetups() error {
-	if !s.hasSetups {
-		return nil
-	}
-	if len(s.grids) == 0 {
-		return errors.New("the setup table has no rows; fill it in, or remove it")
-	}
-	for i := range s.machines.names {
-		if err := s.checkSetups(i); err != nil {
-			return err
+func (s *sheetReader) machineSetups(t *table, src source) error {
+	name := machineOfTable(src.name)
+	var matches []int
+	for i, machine := range s.machines.names {
+		if keyword(machine) == keyword(name) {
+			matches = append(matches, i)
 		}
 	}
-	var shared *problem.Matrix
-	for i := range s.machines.names {
-		own, all := s.grids[i], s.grids[allMachines]
-		var err error
-		if shared == nil && all != nil {
-			shared, err = all.finish()
-		} else if shared == nil && own == nil { // the machine runs at most one job
-			shared, err = (&matrixBuilder{n: len(s.jobs.names)}).finish()
-		}
-		if err != nil {
-			return err
-		}
-		if own == nil {
-			s.data.Setup = append(s.data.Setup, shared)
-			continue
-		}
-		if all != nil {
-			own.inherit(shared)
-		}
-		matrix, err := own.finish()
-		if err != nil {
-			return err
-		}
-		s.data.Setup = append(s.data.Setup, matrix)
+	// A number stands for a place only where no name could be taken for one.
+	number, err := strconv.Atoi(name)
+	hasDigit := func(machine string) bool { return strings.ContainsAny(machine, "0123456789") }
+	if i, ok := s.machines.index[name]; ok {
+		matches = []int{i}
+	} else if err == nil && number >= 1 && number <= len(s.machines.names) &&
+		!slices.ContainsFunc(s.machines.names, hasDigit) {
+		matches = []int{number - 1}
 	}
-	return nil
-}
-
-func (g *setupGrid) inherit(shared *problem.Matrix) {
-	for from := range g.n {
-		for to := range g.n {
-			if !g.has(from, to) {
-				g.setOne(from, to, shared.At(from, to))
-			}
-		}
+	if len(matches) != 1 {
+		best, _ := textio.Nearest(name, s.machines.names)
+		return fmt.Errorf("%s does not name one machine of the processing table; the nearest is %s",
+			quote(name), quote(best))
 	}
-}
-
-func (s *sheetReader) checkSetups(machine int) error {
-	own, all, n := s.grids[machine], s.grids[allMachines], len(s.jobs.names)
-	if own != nil && own.count == n*(n-1) || all != nil && all.count == n*(n-1) {
-		return nil
-	}
-	for from := range n {
-		for to := 0; to < n && s.eligible(machine, from); to++ {
-			if from != to && s.eligible(machine, to) && !own.has(from, to) && !all.has(from, to) {
-				return fmt.Errorf("%sthe setup from %s to %s on machine %s is missing; write 0 if there is none",
-					placeOfSetup(from, to, all, own),
-					quote(s.jobs.names[from]), quote(s.jobs.names[to]), quote(s.machines.names[machine]))
-			}
-		}
-	}
-	return nil
-}
-
-// placeOfSetup returns where a missing setup belongs; a later grid comes first.
-func placeOfSetup(from, to int, grids ...*setupGrid) (place string) {
-	for _, g := range grids {
-		if g == nil {
-			continue
-		}
-		place = g.blanks[[2]int{from, to}]
-		if place == "" {
-			place = g.source
-		}
-	}
-	return place
+	return s.setups(t, src.place, matches[0])
 }

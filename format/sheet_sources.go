@@ -23,26 +23,26 @@ func csvTable(r io.Reader, head []byte) *table {
 }
 
 // readCSV reads a single table of processing times.
-func readCSV(r io.Reader, head []byte) (problem.Data, []string, error) {
+func (o ReadOptions) readCSV(r io.Reader, head []byte) (problem.Data, Reading, error) {
 	visit := func(read func(*table) error) error { return read(csvTable(r, head)) }
-	d, notes, err := readSheets([]source{{name: "processing", visit: visit}}, ReadOptions{})
+	d, reading, err := readSheets([]source{{name: "processing", visit: visit}}, o)
 	if errors.Is(err, errNoHeader) {
 		err = errors.New("it is not an instance in a known layout: " +
 			"JSON, a workbook, a CSV table of jobs × machines, Vallada–Ruiz, Rabadi or keyed")
 	}
-	return d, notes, err
+	return d, reading, err
 }
 
-func (o ReadOptions) readFolder(dir string) (problem.Data, []string, error) {
+func (o ReadOptions) readFolder(dir string) (problem.Data, Reading, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return problem.Data{}, nil, err
+		return problem.Data{}, Reading{}, err
 	}
 	var sources []source
 	for _, entry := range entries {
 		name := entry.Name()
 		// Editors and file managers leave files that begin with a dot or a tilde.
-		isTable := slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls"}, textio.Ext(name))
+		isTable := slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}, textio.Ext(name))
 		if entry.IsDir() || strings.ContainsAny(name[:1], ".~") || !isTable {
 			continue
 		}
@@ -52,11 +52,40 @@ func (o ReadOptions) readFolder(dir string) (problem.Data, []string, error) {
 				return visitCSV(filepath.Join(dir, name), read)
 			}})
 	}
-	return readSheets(sources, o)
+	return readSheets(withThousands(sources), o)
+}
+
+// withThousands lets a number such as 1,234 be read, if the files of a folder have others
+// that show their decimal mark, and all show the same.
+func withThousands(sources []source) []source {
+	marks := map[byte]bool{}
+	for _, src := range sources {
+		_ = src.firstRows(func(row grid.Row) { // a fault is left to the table's own reader
+			for _, c := range row.Cells {
+				marks[number.DecimalMark(c.Text)] = true
+			}
+		})
+	}
+	if len(sources) < 2 || marks['.'] == marks[','] {
+		return sources
+	}
+	thousands := byte(',')
+	if marks[','] {
+		thousands = '.'
+	}
+	for at, src := range sources {
+		sources[at].visit = func(read func(*table) error) error {
+			return src.visit(func(t *table) error {
+				t.style.Thousands = thousands
+				return read(t)
+			})
+		}
+	}
+	return sources
 }
 
 func visitCSV(path string, read func(*table) error) error {
-	if strings.HasPrefix(textio.Ext(path), ".xls") {
+	if ext := textio.Ext(path); strings.HasPrefix(ext, ".xls") || ext == ".ods" {
 		return errors.New("a folder holds CSV files; " +
 			"save it as one, or put all the tables in one workbook and name that")
 	}
@@ -77,17 +106,25 @@ func visitCSV(path string, read func(*table) error) error {
 	return err
 }
 
-func (o ReadOptions) readWorkbook(r io.Reader) (problem.Data, []string, error) {
+func (o ReadOptions) readWorkbook(r io.Reader) (problem.Data, Reading, error) {
+	sources, err := workbookSources(r)
+	if err != nil {
+		return problem.Data{}, Reading{}, err
+	}
+	return readSheets(sources, o)
+}
+
+func workbookSources(r io.Reader) ([]source, error) {
 	file, err := readAll(io.LimitReader(r, maxWorkbookBytes))
 	if len(file) == maxWorkbookBytes {
 		err = errors.New("the workbook is past the limit of 1 GiB")
 	}
 	if err != nil {
-		return problem.Data{}, nil, err
+		return nil, err
 	}
 	book, err := grid.OpenWorkbook(file)
 	if err != nil {
-		return problem.Data{}, nil, err
+		return nil, err
 	}
 	var sources []source
 	for _, name := range book.Sheets {
@@ -101,5 +138,5 @@ func (o ReadOptions) readWorkbook(r io.Reader) (problem.Data, []string, error) {
 			return read(&table{rows: rows, style: number.Style{Commas: true}})
 		}})
 	}
-	return readSheets(sources, o)
+	return sources, nil
 }

@@ -17,13 +17,24 @@ import (
 
 // A table is a sheet or CSV file: perhaps a title, then a header, then rows.
 type table struct {
+	// name is that of the sheet or file, without any unit that it states. Place begins a message.
+	name, place string
+	nameUnit    statedUnit
+
 	rows   grid.Reader
 	isCSV  bool
 	style  number.Style
+	title  []grid.Row // the rows and comments above the header
 	header grid.Row
 	ahead  []grid.Row // read in the search for the header
 	row    grid.Row
-	notes  []string
+	// held are all the rows below the header, once the table isHeld.
+	held   []grid.Row
+	isHeld bool
+	// These are for the [Reading].
+	says, notes, doubts []string
+	// hasIndex is true if the first column only numbers the rows.
+	hasIndex bool
 	// blankCorner is true if the names of the rows have no heading.
 	blankCorner bool
 }
@@ -56,7 +67,13 @@ func (t *table) findHeader(headings vocabulary) error {
 			t.note("rows above row %d were taken for a title", widest.Number)
 		}
 	}
-	t.header, t.ahead = t.ahead[at], t.ahead[at+1:]
+	t.title, t.header, t.ahead = t.ahead[:at:at], t.ahead[at], t.ahead[at+1:]
+	if csv, ok := t.rows.(*grid.CSV); ok {
+		isBelow := func(comment grid.Row) bool { return comment.Number > t.header.Number }
+		t.title = append(t.title, slices.DeleteFunc(slices.Clone(csv.Comments), isBelow)...)
+	}
+	t.takeUnitRow()
+	t.dropIndex()
 	return nil
 }
 
@@ -96,10 +113,10 @@ func (t *table) column(headings vocabulary) int { return columnOf(t.header, head
 func columnOf(row grid.Row, headings vocabulary) int {
 	return slices.IndexFunc(row.Cells, func(c grid.Cell) bool {
 		at := bytes.IndexAny(c.Text, `/\`)
-		if at > 0 && slices.Concat(jobWords, machineWords, toWords).has(grid.Trim(c.Text[at+1:])) {
-			return headings.has(c.Text[:at])
+		if at > 0 && slices.Concat(jobWords, machineWords, toWords, fromWords).heads(grid.Trim(c.Text[at+1:])) {
+			return headings.heads(grid.Trim(c.Text[:at]))
 		}
-		return headings.has(c.Text)
+		return headings.heads(c.Text)
 	})
 }
 
@@ -112,7 +129,7 @@ func (t *table) needColumns(headings ...vocabulary) ([]int, error) {
 			return nil, fmt.Errorf("row %d: the header has no column %q", t.header.Number, h[0])
 		}
 		for c, cell := range t.header.Cells {
-			if c != columns[i] && h.has(cell.Text) {
+			if c != columns[i] && h.heads(cell.Text) {
 				return nil, t.headerError(c, "a second column for %q", h[0])
 			}
 		}
@@ -133,30 +150,33 @@ func (t *table) corner() int {
 	return column
 }
 
-// otherColumns returns the headed columns but those given and those for notes.
-func (t *table) otherColumns(taken ...int) (columns []int) {
+func (t *table) headedColumns() (columns []int) {
 	for c, cell := range t.header.Cells {
-		if !cell.Blank() && !slices.Contains(taken, c) && !noteWords.has(cell.Text) {
+		if !cell.Blank() {
 			columns = append(columns, c)
 		}
 	}
 	return columns
 }
 
-// ignoreOthers notes the columns that a table with fixed headings does not use.
-func (t *table) ignoreOthers(taken ...int) {
-	if others := t.otherColumns(taken...); len(others) > 0 {
-		t.note("%s not used, from %s in cell %s", count(len(others), "column"),
-			quote(string(t.header.Cells[others[0]].Text)), grid.CellName(others[0], t.header.Number))
-	}
+// otherColumns returns the headed columns but those given and those for notes.
+func (t *table) otherColumns(taken ...int) []int {
+	return slices.DeleteFunc(t.headedColumns(), func(c int) bool {
+		return slices.Contains(taken, c) || noteWords.has(t.header.Cells[c].Text)
+	})
 }
+
+// ignoreOthers notes the columns that a table with fixed headings does not use.
+func (t *table) ignoreOthers(taken ...int) { t.noteUnused(t.otherColumns(taken...)) }
+
+func isEnd(err error) bool { return errors.Is(err, io.EOF) }
 
 // each visits the rows below the header.
 func (t *table) each(visit func() error) error {
 	var unheaded []int
 	width := t.header.Width()
 	for c := range width {
-		if t.header.Cells[c].Blank() && (!t.blankCorner || c != t.corner()) {
+		if t.header.Cells[c].Blank() && (!t.blankCorner || c != t.corner()) && (!t.hasIndex || c > 0) {
 			unheaded = append(unheaded, c)
 		}
 	}
@@ -189,6 +209,9 @@ func (t *table) advance() (err error) {
 		t.row, t.ahead = t.ahead[0], t.ahead[1:]
 		return nil
 	}
+	if t.isHeld {
+		return io.EOF
+	}
 	t.row, err = t.rows.Next()
 	return err
 }
@@ -197,7 +220,7 @@ func (t *table) advance() (err error) {
 // "# 3" that has lost its separators.
 func (t *table) noteComments() {
 	if csv, ok := t.rows.(*grid.CSV); ok && csv.LastComment > t.header.Number {
-		t.note("comments below the header, as in row %d, are not used", csv.LastComment)
+		t.noteOnce(fmt.Sprintf("comments below the header, as in row %d, are not used", csv.LastComment))
 	}
 }
 
@@ -239,6 +262,15 @@ func (t *table) note(format string, args ...any) {
 	t.notes = append(t.notes, fmt.Sprintf(format, args...))
 }
 
+// say adds to what the table was read as.
+func (t *table) say(format string, args ...any) {
+	t.says = append(t.says, fmt.Sprintf(format, args...))
+}
+
+func (t *table) doubt(format string, args ...any) {
+	t.doubts = append(t.doubts, fmt.Sprintf(format, args...))
+}
+
 func (t *table) noteOnce(note string) {
 	if !slices.Contains(t.notes, note) {
 		t.notes = append(t.notes, note)
@@ -269,6 +301,9 @@ func (t *table) valueIn(column int, r number.Range) (v float64, given bool, err 
 	c := t.row.At(column)
 	switch {
 	case c.Kind == grid.Number:
+		if v, size, _ := number.Leading(c.Text, '.'); size == len(c.Text) && size > 0 && v <= r.Max {
+			return v, true, nil
+		}
 		v, err = r.Parse(string(c.Text))
 	case c.Kind != grid.Text:
 		err = unusable(c)
@@ -289,8 +324,8 @@ func (t *table) number(column int, what string) (float64, error) {
 	return v, err
 }
 
-// name reads the name in a cell of any row.
-func (t *table) name(row grid.Row, column int, noun string) (string, error) {
+// nameIn reads the name in a cell of any row.
+func (t *table) nameIn(row grid.Row, column int, noun string) (string, error) {
 	c := row.At(column)
 	name, err := string(c.Text), unusable(c)
 	switch {

@@ -72,14 +72,12 @@ func TestAmbiguousTables(t *testing.T) {
 		{"job;a\nred;01.Mai\n", `cell B2: "01.Mai" looks like a date`},
 		{"job,a\nred,2024-01-05\n", "looks like a date"},
 		{"job,a\nred,1/5/2024\n", "looks like a date"},
-		{"job,a\nred,1:30\n", "looks like a time of day"},
-		{"job,a\nred,2 h\n", `cell B2: "2 h" is not a number`},
 		{"job,a\nred,1\n\nRed ,2\n", `cell A4: the job "Red" repeats "red" in cell A2`},
 		{"job,a,A\nred,1,2\n", `cell C1: the machine "A" repeats "a" in cell B1`},
 		{"job,a,b\nred,1,2\nblue,1", "cell C3: the row ends after 2 cells"},
 		{"job,a,,b\nred,1,2,3\n", `cell C2: "2" is in a column that has no heading`},
 		{"job,a,Due date\nred,1,2\n", `cell C1: "Due date" looks like a heading`},
-		{",job,a\n0,red,1\n", `cell A2: "0" is in a column that has no heading`},
+		{",job,a\nq,red,1\n", `cell A2: "q" is in a column that has no heading`},
 		{"job,a,b\nred,1,2\n# 3,5\n", "cell C3: the row ends after 2 cells"},
 		{"job,a\nred,#N/A\n", `cell B2: "#N/A" is not a number`},
 		{"job,a\n,1\n", "cell A2: the job's name is missing"},
@@ -88,12 +86,10 @@ func TestAmbiguousTables(t *testing.T) {
 		{"job,a\n", "at least one job"},
 		{"red,1,2\nblue,3,4\n", "cell A1: this row has numbers, so it may not be a header"},
 		{"a,b,c\n1,2,3\n", `cell A1: the numbers below "a" may be jobs or times`},
-		{"job,machine,minutes\n1,1,5\n", "columns for both job and machine"},
 		{"makespan,energy\n1,2\n", "it is a result file"},
 		{"job,a\n\"red,1\n", "cell A2: the opening quote is never closed"},
 		{"job,a\n\"red\"dish,1\n", "cell A2: text follows the closing quote"},
 		{"job,a,b\nred,1,2\npower,10,\n", "cell C3: the machine's power is missing"},
-		{"job,a\nred,1\npower (W),10000\n", `cell A3: "power (W)" looks like`},
 	} {
 		_, _, err := readString(c.text)
 		wantError(t, err, c.want)
@@ -172,7 +168,6 @@ func TestBadFolders(t *testing.T) {
 			"setup.csv", "from,to,minutes\nred,bleu,1\n",
 			`cell B2: the processing table has no job "bleu"; the nearest is "blue"`,
 		},
-		{"setup.csv", "from,to,hours\nred,blue,1\n", `the header has no column "minutes"`},
 		{"setup.csv", "machine,from,to,minutes\n,red,blue,1\n", "cell A2: the machine's name is missing"},
 		{"setup.csv", "machine,from,to,minutes\n", "the setup table has no rows"},
 		{"setup.csv", "", "setup.csv: the file is empty"},
@@ -183,7 +178,7 @@ func TestBadFolders(t *testing.T) {
 		{"Processing times.csv", threeJobs, "a second processing table"},
 		{"power.csv", "machine,power\nold,1\n", `power.csv: the power of machine "new" is missing`},
 		{"power.csv", "machine,power\nold,1\nold,2\n", `cell A3: the machine "old" repeats cell A2`},
-		{"power.csv", "machine,power (W)\nold,1\nnew,2\n", `the header has no column "power"`},
+		{"power.csv", "machine,power (hp)\nold,1\nnew,2\n", `the header has no column "power"`},
 		{"initial_setup.csv", "job,old,new\nred,1,\n", "cell C2: the first-job setup is missing"},
 		{"initial_setup.csv", "job,old,new\nred,1,1\n", `the first-job setup of "blue" on machine "old" is missing`},
 		{"modes.csv", "speed,power\n0,1\n", "cell A2: the speed must be above 0"},
@@ -246,7 +241,6 @@ func TestWorkbookCells(t *testing.T) {
 	}
 	for _, c := range []struct{ file, want string }{
 		{styled("C4", excelize.Style{NumFmt: 16}), `sheet "Sheet1": cell C4: it is formatted as a date`},
-		{styled("C4", excelize.Style{NumFmt: 46}), "formatted as a date or a time"},
 		{styled("C4", excelize.Style{CustomNumFmt: &german}), "formatted as a date"},
 		{withCell(`<c r="C4"><f>1+1</f><v/></c>`), "cell C4: its formula has no saved value"},
 		{withCell(`<c r="C4" t="e"><f>1/0</f><v>#DIV/0!</v></c>`), `cell C4: it holds the error "#DIV/0!"`},

@@ -20,16 +20,26 @@ type moment struct {
 	signed bool
 }
 
-// time reads a cell of the current row as minutes from the begin: a number is that
-// already, and a date is counted in real minutes. Given is false for a blank or a
+// timeMeasure is for the numbers in a column of times on the clock.
+func (s *sheetReader) timeMeasure(t *table, column int) (*measure, error) {
+	m, err := t.columnMeasure(durations(), s.units.clock, column)
+	if err == nil {
+		m.noClock = true
+	}
+	return m, err
+}
+
+// time reads a cell of the current row as minutes from the begin: a number is such a
+// time already, and a date is counted in real minutes. Given is false for a blank or a
 // dash. Every time on the clock in a table is read here.
-func (s *sheetReader) time(t *table, column int, m moment) (minutes float64, given bool, err error) {
+func (s *sheetReader) time(numbers *measure, column int, m moment) (minutes float64, given bool, err error) {
+	t := numbers.table
 	stamp, isDate, err := stampOf(t.row.At(column))
 	switch {
 	case err != nil:
 		return 0, true, t.errorf(column, "%w", err)
 	case !isDate:
-		return s.minutes(t, column, m)
+		return s.minutes(numbers, column, m)
 	case s.begin.IsZero():
 		return 0, true, t.errorf(column, `a date needs the date of minute 0; `+
 			`add a row "begin" to the about table, or give --begin`)
@@ -43,21 +53,22 @@ func (s *sheetReader) time(t *table, column int, m moment) (minutes float64, giv
 }
 
 // minutes reads a number, and notes one that may be a date that has lost its format.
-func (s *sheetReader) minutes(t *table, column int, m moment) (v float64, given bool, err error) {
+func (s *sheetReader) minutes(numbers *measure, column int, m moment) (v float64, given bool, err error) {
 	const serialOf1970 = 25_569 // spreadsheets count days from 1900
-	v, given, err = t.valueIn(column, number.Range{Max: maxValue, Signed: m.signed})
+	v, given, err = numbers.valueIn(column, number.Range{Max: maxValue, Signed: m.signed})
 	serial := serialOf1970 + float64(s.begin.Unix())/(60*minutesInDay)
 	if !s.begin.IsZero() && math.Abs(v-serial) < 366 && (v > s.data.Horizon || v != math.Trunc(v)) {
-		t.noteOnce(fmt.Sprintf("numbers near %.0f are read as minutes; if they are dates, format them so", serial))
+		numbers.table.noteOnce(fmt.Sprintf("numbers near %.0f are read as minutes; if they are dates, format them so",
+			serial))
 	}
 	return v, given, err
 }
 
 // neededTime reads a time that must be there.
-func (s *sheetReader) neededTime(t *table, column int, m moment) (float64, error) {
-	minutes, given, err := s.time(t, column, m)
+func (s *sheetReader) neededTime(numbers *measure, column int, m moment) (float64, error) {
+	minutes, given, err := s.time(numbers, column, m)
 	if !given {
-		return 0, t.errorf(column, "the time is missing")
+		return 0, numbers.table.errorf(column, "the time is missing")
 	}
 	return minutes, err
 }
@@ -75,7 +86,7 @@ func stampOf(c grid.Cell) (stamp date.Stamp, isDate bool, err error) {
 	case c.Kind == grid.Date && (err != nil || stamp.Wall.Year() < 1970):
 		return stamp, true, errors.New("it is formatted as a date or a time, but holds no day since 1970; " +
 			"write a whole date, or format it as a number and write minutes")
-	case err == nil, errors.Is(err, date.ErrAmbiguous), dateShape.Match(c.Text):
+	case err == nil, errors.Is(err, date.ErrAmbiguous), errors.Is(err, date.ErrWeekday), dateShape.Match(c.Text):
 		return stamp, true, err
 	}
 	return stamp, false, nil

@@ -2,6 +2,7 @@ package format
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 )
@@ -20,6 +21,9 @@ func quote(text string) string { return textio.Quote(text) }
 func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
+	}
+	if stem, ok := strings.CutSuffix(noun, "ly"); ok {
+		return strconv.Itoa(n) + " " + stem + "lies"
 	}
 	return strconv.Itoa(n) + " " + noun + "s"
 }

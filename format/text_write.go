@@ -110,23 +110,14 @@ func (t *textWriter) json(version int) {
 	fmt.Fprintf(t, `{"version": %d, "name": %s`, version, jsonText(d.Name))
 	t.jsonNames("jobs", d.Jobs)
 	t.jsonNames("machines", d.Machines)
-	t.jsonTable("processing", d.Processing)
-	t.jsonList("setup", len(d.Setup), ",", func(i int) {
-		for from := range t.n {
-			before := ",\n   ["
-			if from == 0 {
-				before = "\n  [["
-			}
-			t.row(before, ",", "]", t.n, func(to int) float64 { return t.setup(i, from, to) })
-		}
-		fmt.Fprint(t, "]")
-	})
+	t.jsonTimes()
 	t.jsonTable("initial_setup", d.InitialSetup)
 	t.jsonList("power", len(d.Power), ", ", func(i int) { put(t.Writer, appendNumber(nil, d.Power[i])) })
 	t.jsonList("modes", len(d.Modes), ", ", func(l int) {
 		fmt.Fprintf(t, `{"speed": %s, "power": %s}`,
 			appendNumber(nil, d.Modes[l].Speed), appendNumber(nil, d.Modes[l].Power))
 	})
+	t.jsonLabels()
 	t.jsonClock()
 	fmt.Fprintln(t, "}")
 }
@@ -204,7 +195,7 @@ func (t *textWriter) jsonNames(field string, names []string) {
 
 func (t *textWriter) jsonTable(field string, rows [][]float64) {
 	t.jsonList(field, len(rows), ",", func(i int) {
-		t.row("\n  [", ",", "]", t.n, func(k int) float64 { return rows[i][k] })
+		t.row("\n  [", ",", "]", len(rows[i]), func(k int) float64 { return rows[i][k] })
 	})
 }
 

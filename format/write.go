@@ -21,7 +21,7 @@ type WriteOptions struct {
 	Layout Layout
 	// LongSetups gives a workbook or folder a row for each pair of jobs.
 	LongSetups bool
-	// Lossy allows leaving out what [Losses] names.
+	// Lossy allows leaving out what [Losses] names. [problem.Labels] need no leave.
 	Lossy bool
 }
 
@@ -49,8 +49,30 @@ func supported(layout Layout) problem.Features {
 // Losses names the parts of an instance that a layout cannot hold. Its own name
 // is not counted, since a file's name stands in for it.
 func Losses(in *problem.Instance, layout Layout) []string {
-	_, lost := reduce(in, layout)
-	return lost
+	d, lost := reduce(in, layout)
+	_, labels := reduceLabels(d, in.Features(), layout)
+	return append(lost, labels...)
+}
+
+// reduceLabels is [reduce] for [problem.Labels].
+func reduceLabels(d problem.Data, used problem.Features, layout Layout) (kept problem.Data, lost []string) {
+	dropped := used & problem.Labels &^ supported(layout)
+	if layout == LayoutXLSX || layout == LayoutFolder {
+		if unfitName(d.ModeNames) != "" {
+			dropped |= problem.ModeNames
+		}
+		d.Columns = slices.DeleteFunc(slices.Clone(d.Columns), func(c problem.Column) bool {
+			isUnfit := isOrderHeading(c.Name, d)
+			if isUnfit {
+				lost = append(lost, fmt.Sprintf("the column %s (a table would misread it)", quote(c.Name)))
+			}
+			return isUnfit
+		})
+	}
+	if dropped&problem.ModeNames != 0 {
+		d.ModeNames = nil
+	}
+	return d, append(lost, dropped.Names()...)
 }
 
 // reduce returns what the layout holds of the instance, and names the rest.
@@ -76,7 +98,8 @@ func reduce(in *problem.Instance, layout Layout) (kept problem.Data, lost []stri
 	if holds&problem.InitialSetups == 0 {
 		d.InitialSetup = nil // it would be written on the diagonal
 	}
-	others := in.Features() &^ (holds | problem.JobNames | problem.MachineNames | problem.IneligiblePairs)
+	names := problem.Labels | problem.JobNames | problem.MachineNames
+	others := in.Features() &^ (holds | names | problem.IneligiblePairs)
 	return d, append(lost, others.Names()...)
 }
 
@@ -110,6 +133,7 @@ func writable(in *problem.Instance, o WriteOptions) (problem.Data, error) {
 		what := strings.Join(lost, ", ")
 		return d, unfitError{fmt.Errorf("%w: the %s layout cannot hold %s", ErrLossy, o.Layout, what)}
 	}
+	d, _ = reduceLabels(d, in.Features(), o.Layout)
 	return d, nil
 }
 
@@ -148,7 +172,7 @@ func WriteInstance(w io.Writer, in *problem.Instance, o WriteOptions) error {
 }
 
 func versionOf(in *problem.Instance) int {
-	if in.HasClock() {
+	if in.HasClock() || in.Features()&problem.Labels != 0 {
 		return clockVersion
 	}
 	return plainVersion
@@ -157,7 +181,10 @@ func versionOf(in *problem.Instance) int {
 // markUTF8 writes a byte-order mark if a name needs one: without it, Excel
 // takes a CSV file for the system's code page.
 func markUTF8(w *bufio.Writer, d problem.Data) {
-	names := d.Name + strings.Join(slices.Concat(d.Jobs, d.Machines), "")
+	names := d.Name + strings.Join(slices.Concat(d.Jobs, d.Machines, d.ModeNames, d.Family), "")
+	for _, c := range d.Columns {
+		names += c.Name + strings.Join(c.Values, "")
+	}
 	for _, p := range []*problem.Profile{d.Price, d.Carbon} {
 		if p != nil {
 			names += p.Unit

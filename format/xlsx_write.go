@@ -1,42 +1,52 @@
 package format
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/greenfront/greenfront/internal/files/grid"
-	"github.com/greenfront/greenfront/problem"
-	"github.com/greenfront/greenfront/result"
 )
+
+// xlsxStyles are the numbers of a workbook's styles.
+type xlsxStyles struct{ bold, italic, date int }
 
 // An xlsxWriter writes text as text, so a name is never a formula.
 type xlsxWriter struct {
 	stream *excelize.StreamWriter
+	styles xlsxStyles
+	header int // the number of its row
 	row    []any
 	rows   int
-	bold   int
 	err    error
 }
 
 func (x *xlsxWriter) text(s string)    { x.row = append(x.row, s) }
 func (x *xlsxWriter) number(v float64) { x.row = append(x.row, v) }
 
+// date writes text for one that needs its offset, which a workbook's dates cannot hold.
+func (x *xlsxWriter) date(t time.Time) {
+	if text := dateText(t); strings.ContainsAny(text[len("2006-01-02"):], "+-Z") || t.Year() < 1970 || t.Year() > 9999 {
+		x.text(text)
+		return
+	}
+	wall := time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, time.UTC)
+	x.row = append(x.row, excelize.Cell{StyleID: x.styles.date, Value: wall})
+}
+
 func (x *xlsxWriter) endRow() {
 	x.rows++
-	if x.rows == 1 {
-		for c, v := range x.row {
-			x.row[c] = excelize.Cell{StyleID: x.bold, Value: v}
+	for c := 0; x.rows <= x.header && c < len(x.row); c++ {
+		style := x.styles.bold
+		if x.rows < x.header {
+			style = x.styles.italic
 		}
+		x.row[c] = excelize.Cell{StyleID: style, Value: x.row[c]}
 	}
 	if x.err == nil && x.rows > excelize.TotalRows {
 		x.err = fmt.Errorf("a sheet holds only %d rows; write CSV or JSON", excelize.TotalRows)
@@ -46,183 +56,85 @@ func (x *xlsxWriter) endRow() {
 	x.row = x.row[:0]
 }
 
+// A widthWriter only measures the columns, in characters.
+type widthWriter struct {
+	widths   []float64
+	column   int
+	skipsRow bool
+}
+
+func (w *widthWriter) text(s string) {
+	const margin, most = 2, 90
+	if w.column == len(w.widths) {
+		w.widths = append(w.widths, 0)
+	}
+	if !w.skipsRow {
+		w.widths[w.column] = max(w.widths[w.column], float64(min(cellsOf(s)+margin, most)))
+	}
+	w.column++
+}
+
+func (w *widthWriter) number(float64) { w.text("12345678") }
+func (w *widthWriter) date(time.Time) { w.text("Mon 2006-01-02 15:04") }
+func (w *widthWriter) endRow()        { w.column, w.skipsRow = 0, false }
+
 func writeWorkbook(w io.Writer, sheets []sheet) (err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
-	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	if err := cmp.Or(err, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
+	var styles xlsxStyles
+	var boldErr, italicErr, dateErr error
+	styles.bold, boldErr = book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	styles.italic, italicErr = book.NewStyle(&excelize.Style{Font: &excelize.Font{Italic: true}})
+	styles.date, dateErr = book.NewStyle(&excelize.Style{CustomNumFmt: new("ddd yyyy-mm-dd hh:mm")})
+	if err := cmp.Or(boldErr, italicErr, dateErr, book.SetSheetName(book.GetSheetName(0), sheets[0].name)); err != nil {
 		return err
 	}
 	for _, s := range sheets {
-		if err := writeSheet(book, s, bold); err != nil {
+		if err := writeSheet(book, s, styles); err != nil {
 			return fmt.Errorf("sheet %q: %w", s.name, err)
 		}
 	}
 	return book.Write(w)
 }
 
-func writeSheet(book *excelize.File, s sheet, bold int) error {
+func writeSheet(book *excelize.File, s sheet, styles xlsxStyles) error {
 	if _, err := book.NewSheet(s.name); err != nil {
 		return err
 	}
-	stream, err := book.NewStreamWriter(s.name)
+	x := &xlsxWriter{styles: styles, header: 1}
+	if s.titled {
+		x.header++
+	}
+	widths := &widthWriter{widths: []float64{16, 16, 16, 16}}
+	var err error
+	if s.fitted {
+		widths = &widthWriter{skipsRow: s.titled}
+		s.write(widths)
+		err = fitToPage(book, s.name, x.header)
+	}
 	if err != nil {
 		return err
 	}
-	x := &xlsxWriter{stream: stream, bold: bold}
-	x.err = errors.Join(
-		stream.SetColWidth(1, 4, 16),
-		stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
-	)
+	if x.stream, err = book.NewStreamWriter(s.name); err != nil {
+		return err
+	}
+	for c, width := range widths.widths {
+		x.err = errors.Join(x.err, x.stream.SetColWidth(c+1, c+1, width))
+	}
+	x.err = errors.Join(x.err, x.stream.SetPanes(&excelize.Panes{
+		Freeze: true, YSplit: x.header, TopLeftCell: grid.CellName(0, x.header+1), ActivePane: "bottomLeft",
+	}))
 	s.write(x)
-	return cmp.Or(x.err, stream.Flush())
+	return cmp.Or(x.err, x.stream.Flush())
 }
 
-// writeResultXLSX writes the front, every schedule or set of values, and the
-// facts that the table shows. Schedules go on in a new sheet when one is full.
-func writeResultXLSX(w *bufio.Writer, res resultFile) error {
-	sheets := []sheet{{"front", res.writeFrontSheet}}
-	for first, last := 0, 0; first < len(res.Points); first = last {
-		for rows := 1; last < len(res.Points); last++ {
-			p := res.Points[last]
-			rows += len(p.Values) + len(slices.Concat(p.Schedule...))
-			if rows > excelize.TotalRows && last > first {
-				break
-			}
-		}
-		name, from, to := strings.TrimSuffix(res.detailName(), "s")+"s", first, last
-		if first > 0 {
-			name += " " + strconv.Itoa(len(sheets))
-		}
-		if res.General() {
-			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeValuesSheet(w, from, to) }})
-		} else {
-			sheets = append(sheets, sheet{name, func(w rowWriter) { res.writeSchedulesSheet(w, from, to) }})
-		}
+// fitToPage prints a sheet one page wide and on its side, with its header on every page.
+func fitToPage(book *excelize.File, name string, header int) error {
+	titles := &excelize.DefinedName{
+		Name: "_xlnm.Print_Titles", Scope: name, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", name, header),
 	}
-	return writeWorkbook(w, append(sheets, sheet{"about", res.writeAboutSheet}))
-}
-
-// writeFrontSheet puts the objectives that are no axis last, as the CSV form does.
-func (res resultFile) writeFrontSheet(w rowWriter) {
-	named := res.Measures(Point{})
-	writeTexts(w, named[0].Name, named[1].Name, "proven", "point")
-	for _, m := range named[2:] {
-		w.text(m.Name)
-	}
-	w.endRow()
-	for at, p := range res.Points {
-		measures := res.Measures(p)
-		for _, m := range measures[:2] {
-			writeUnlessAbsent(w, m.Value, m.Absent)
-		}
-		w.text(strconv.FormatBool(p.Proven))
-		writeLabel(w, nil, at)
-		for _, m := range measures[2:] {
-			w.number(float64(m.Value))
-		}
-		w.endRow()
-	}
-}
-
-func writeUnlessAbsent(w rowWriter, v Number, absent bool) {
-	if absent {
-		w.text("")
-	} else {
-		w.number(float64(v))
-	}
-}
-
-func (res resultFile) writeSchedulesSheet(w rowWriter, from, to int) {
-	writeTexts(w, "point", "machine", "job", "mode", "start", "end", "energy")
-	more := res.version2Columns()
-	for _, c := range more {
-		w.text(c.heading)
-	}
-	w.endRow()
-	for at, p := range res.Points[from:to] {
-		for i, tasks := range p.Schedule {
-			for _, t := range tasks {
-				writeLabel(w, nil, from+at)
-				writeLabel(w, res.Instance.Machines, i)
-				writeLabel(w, res.Instance.Jobs, t.Job-1)
-				w.number(float64(t.Mode))
-				w.number(float64(t.Start))
-				w.number(float64(t.End))
-				writeUnlessAbsent(w, t.Energy, res.Instance.NoEnergy)
-				for _, c := range more {
-					c.write(w, t)
-				}
-				w.endRow()
-			}
-		}
-	}
-}
-
-// A sheetColumn is a column of the sheet of schedules.
-type sheetColumn struct {
-	heading string
-	write   func(rowWriter, Task)
-}
-
-// version2Columns follow those of version 1. Dates are text with their offset from
-// UTC, which a date in a workbook cannot hold.
-func (res resultFile) version2Columns() []sheetColumn {
-	if res.FileVersion() == ResultVersion {
-		return nil
-	}
-	columns := []sheetColumn{{"setup_start", func(w rowWriter, t Task) { w.number(float64(t.SetupStart)) }}}
-	for _, o := range []problem.Objective{problem.Tardiness, problem.Cost, problem.Carbon} {
-		if res.Defines(o) {
-			columns = append(columns, sheetColumn{o.String(), func(w rowWriter, t Task) { w.number(float64(t.Of(o))) }})
-		}
-	}
-	if begin := res.begin(); !begin.IsZero() {
-		date := func(minutes Number) string { return result.DateAt(begin, float64(minutes)).Format(time.RFC3339) }
-		columns = append(columns,
-			sheetColumn{"start_date", func(w rowWriter, t Task) { w.text(date(t.Start)) }},
-			sheetColumn{"end_date", func(w rowWriter, t Task) { w.text(date(t.End)) }})
-	}
-	return columns
-}
-
-func (res resultFile) writeValuesSheet(w rowWriter, from, to int) {
-	writeTexts(w, "point", "variable", "value")
-	w.endRow()
-	for at, p := range res.Points[from:to] {
-		for _, name := range slices.Sorted(maps.Keys(p.Values)) {
-			writeLabel(w, nil, from+at)
-			w.text(name)
-			w.number(p.Values[name])
-			w.endRow()
-		}
-	}
-}
-
-func (res resultFile) unitsText() string {
-	text := "minutes and kWh"
-	for _, o := range []problem.Objective{problem.Cost, problem.Carbon} {
-		if res.Defines(o) && res.Unit(o) != "" {
-			text += fmt.Sprintf("; %v in %s", o, res.Unit(o))
-		}
-	}
-	return text
-}
-
-func (res resultFile) writeAboutSheet(w rowWriter) {
-	rows := append([][2]string{{"key", "value"}, {"Version", strconv.Itoa(res.FileVersion())}}, res.facts()...)
-	rows = append(rows, [2]string{"SHA-256", res.Instance.SHA256})
-	if !res.General() {
-		rows = append(rows, [2]string{"Units", res.unitsText()})
-	}
-	for _, flag := range slices.Sorted(maps.Keys(res.Run.Options)) {
-		rows = append(rows, [2]string{"Option " + flag, res.Run.Options[flag]})
-	}
-	for _, name := range slices.Sorted(maps.Keys(res.Run.Versions)) {
-		rows = append(rows, [2]string{"Release of " + name, res.Run.Versions[name]})
-	}
-	for _, row := range rows {
-		writeTexts(w, row[:]...)
-		w.endRow()
-	}
+	layout := &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}
+	return errors.Join(
+		book.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		book.SetPageLayout(name, layout), book.SetDefinedName(titles))
 }

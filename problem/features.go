@@ -47,7 +47,16 @@ const (
 	TardinessObjective
 	CostObjective
 	CarbonObjective
+
+	// These are the fields of [Data] that have the same names.
+	ModeNames
+	Families
+	JobQuantities
+	JobColumns
 )
+
+// Labels are the features that, like names, change no schedule's value.
+const Labels = ModeNames | Families | JobQuantities | JobColumns
 
 // AnySetups are the features of which an instance has one if any setup takes time.
 const AnySetups = Setups | InitialSetups
@@ -61,7 +70,7 @@ const ClockFeatures = ThesisFeatures | ClockFields | Waits | TardinessObjective 
 
 // ThesisFeatures is the problem of Cota (2018). It gains no further feature.
 const ThesisFeatures = Setups | InitialSetups | IneligiblePairs | Powers | Modes | JobNames | MachineNames |
-	MakespanObjective | EnergyObjective
+	Labels | MakespanObjective | EnergyObjective
 
 // unknownObjective stands for a number that is no [Objective]. Nothing supports it.
 const unknownObjective Features = 1 << 63
@@ -75,6 +84,10 @@ var features = []struct {
 }{
 	{JobNames, "the job names", func(d *Data) bool { return len(d.Jobs) > 0 }},
 	{MachineNames, "the machine names", func(d *Data) bool { return len(d.Machines) > 0 }},
+	{ModeNames, "the mode names", func(d *Data) bool { return len(d.ModeNames) > 0 }},
+	{Families, "the families", func(d *Data) bool { return len(d.Family) > 0 }},
+	{JobQuantities, "the quantities", func(d *Data) bool { return d.Quantity != nil }},
+	{JobColumns, "the jobs' other columns", func(d *Data) bool { return len(d.Columns) > 0 }},
 	{Setups, "the setups", func(d *Data) bool { return slices.ContainsFunc(d.Setup, (*Matrix).anyBetweenJobs) }},
 	{InitialSetups, "the first-job setups", func(d *Data) bool { return anyEntry(d.InitialSetup, isPositive) }},
 	{IneligiblePairs, "ineligible machines", func(d *Data) bool { return anyEntry(d.Processing, isIneligible) }},

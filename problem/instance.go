@@ -33,6 +33,18 @@ type Mode struct {
 	Speed, Power float64
 }
 
+// Quantities have a value for each job, in a unit such as pcs or kg, which may be empty.
+type Quantities struct {
+	Unit   string    `json:"unit,omitempty"`
+	Values []float64 `json:"values"`
+}
+
+// A Column has a text for each job.
+type Column struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+}
+
 // Data is an instance as its author wrote it. Only Processing is required.
 // Each number stands for the shortest decimal that rounds to it, so 0.1 is
 // exactly one tenth. A long one that is a rounded simple fraction stands for
@@ -52,6 +64,18 @@ type Data struct {
 	Modes []Mode
 	// Jobs and Machines are optional names, each used once.
 	Jobs, Machines []string
+
+	// The labels below are optional, and change no schedule's value.
+
+	// ModeNames has one for each mode.
+	ModeNames []string
+	// Family[job] names its kind of product, and may be empty. Setups, and processing times,
+	// that depend only on families are written to files by family.
+	Family []string
+	// Quantity is how much each job makes. Processing holds the time for all of it.
+	Quantity *Quantities
+	// Columns are whatever else a planner keeps about each job.
+	Columns []Column
 
 	// Any of the fields below puts the instance on a clock. Their times are minutes
 	// from Begin.
@@ -215,6 +239,9 @@ func (in *Instance) JobName(job int) string { return label(in.data.Jobs, job) }
 
 // MachineName returns the machine's name, or its number from 1.
 func (in *Instance) MachineName(machine int) string { return label(in.data.Machines, machine) }
+
+// ModeName returns the mode's name, or its number from 1.
+func (in *Instance) ModeName(mode int) string { return label(in.data.ModeNames, mode) }
 
 func label(names []string, i int) string {
 	if len(names) > 0 {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 )
 
 // maxNumber bounds every input, so that scaling cannot overflow a float.
@@ -15,7 +16,7 @@ func (d *Data) validate() error {
 	}
 	m, n := len(d.Processing), len(d.Processing[0])
 	checks := []func(m, n int) error{
-		d.checkProcessing, d.checkSetups, d.checkInitial, d.checkEnergy, d.checkNames,
+		d.checkProcessing, d.checkSetups, d.checkInitial, d.checkEnergy, d.checkNames, d.checkLabels,
 		d.checkClock, d.checkJobDates, d.checkUnavailable,
 	}
 	for _, check := range checks {
@@ -128,9 +129,34 @@ func (d *Data) checkNames(m, n int) error {
 	return checkList("machines", d.Machines, m)
 }
 
+func (d *Data) checkLabels(_, n int) error {
+	if err := checkList("mode_names", d.ModeNames, max(1, len(d.Modes))); err != nil {
+		return err
+	}
+	if len(d.Family) != 0 && len(d.Family) != n {
+		return fmt.Errorf("family: %d entries for %d jobs", len(d.Family), n)
+	}
+	if d.Quantity != nil && len(d.Quantity.Values) != n {
+		return fmt.Errorf("quantity: %d entries for %d jobs", len(d.Quantity.Values), n)
+	}
+	for k := 0; k < n && d.Quantity != nil; k++ {
+		if err := checkNumber(d.Quantity.Values[k]); err != nil {
+			return fmt.Errorf("quantity, job %d: %w", k+1, err)
+		}
+	}
+	var names []string
+	for at, c := range d.Columns {
+		if len(c.Values) != n {
+			return fmt.Errorf("columns, column %d: %d entries for %d jobs", at+1, len(c.Values), n)
+		}
+		names = append(names, c.Name)
+	}
+	return checkList("columns", names, len(names))
+}
+
 func checkList(field string, names []string, want int) error {
 	if len(names) != 0 && len(names) != want {
-		return fmt.Errorf("%s: %d names for %d %s", field, len(names), want, field)
+		return fmt.Errorf("%s: %d names for %d %s", field, len(names), want, strings.Replace(field, "_name", "", 1))
 	}
 	seen := make(map[string]int, len(names))
 	for i, name := range names {

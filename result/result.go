@@ -65,6 +65,11 @@ type Result struct {
 	LowerBoundCurve []Corner `json:"lower_bound_curve,omitempty"`
 	// Starts records the schedules that MILP solves began from.
 	Starts []Start `json:"starts,omitempty"`
+	// Baseline has every objective of the one schedule that the run was given to start from,
+	// such as today's plan.
+	Baseline *Corner `json:"baseline,omitempty"`
+	// Reading says how the instance's files were understood.
+	Reading []string `json:"reading,omitempty"`
 	// Notes are what a reader must know to interpret the numbers.
 	Notes []string `json:"notes,omitempty"`
 	Run   Run      `json:"run,omitzero"`
@@ -81,6 +86,11 @@ type InstanceRef struct {
 	Jobs     []string `json:"jobs,omitempty"`
 	Machines []string `json:"machines,omitempty"`
 	Modes    []Mode   `json:"modes,omitempty"`
+	// These are the labels of [problem.Data].
+	ModeNames []string            `json:"mode_names,omitempty"`
+	Family    []string            `json:"family,omitempty"`
+	Quantity  *problem.Quantities `json:"quantity,omitempty"`
+	Columns   []problem.Column    `json:"columns,omitempty"`
 	// NoEnergy is true if the instance gives no power; energies are then 0.
 	NoEnergy bool `json:"no_energy,omitempty"`
 	Clock
@@ -161,6 +171,7 @@ func New(in *problem.Instance, method string) *Result {
 	d := in.Data()
 	ref := InstanceRef{
 		Name: d.Name, SHA256: in.Fingerprint(), Jobs: d.Jobs, Machines: d.Machines, NoEnergy: !in.HasEnergy(),
+		ModeNames: d.ModeNames, Family: d.Family, Quantity: d.Quantity, Columns: d.Columns,
 		Clock: newClock(in),
 	}
 	for _, mode := range d.Modes {

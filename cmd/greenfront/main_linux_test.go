@@ -51,10 +51,10 @@ func instanceFile(t *testing.T, jobs, machines, maxSetup int) string {
 }
 
 func TestRunsShrinkToFit(t *testing.T) {
-	small, large := instanceFile(t, 26, 2, 49), instanceFile(t, 2500, 2, 0)
+	small, large := instanceFile(t, 30, 1, 49), instanceFile(t, 2500, 2, 0)
 	for _, c := range []struct{ limit, command, path, note string }{
-		{"-d 300", "solve", small, `The search ran because .* the data limit of 300 MB \(ulimit -d\) leaves`},
-		{"-v 2000", "front", small, `The search ran because .* the address-space limit of 2000 MB \(ulimit -v\)`},
+		{"-d 300", "front", small, `The search ran because .* the data limit of 300 MB \(ulimit -d\) leaves`},
+		{"-v 1600", "front", small, `The search ran because .* the address-space limit of 1600 MB \(ulimit -v\)`},
 		{"-d 200", "front", large, `fewer combinations of modes, as the data limit of 200 MB`},
 	} {
 		output := filepath.Join(t.TempDir(), "result.json")
@@ -84,7 +84,7 @@ func TestWhatCannotFitIsOneLine(t *testing.T) {
 		code int
 		line string
 	}{
-		{[]string{"front", instanceFile(t, 26, 2, 49), "--method=exact"}, 2, "too large for the exact engine"},
+		{[]string{"front", instanceFile(t, 40, 2, 49), "--method=exact"}, 2, "too large for the exact engine"},
 		{[]string{"generate", "--jobs=10000"}, 2, "10000 jobs on 2 machine(s) needs about 383 MB"},
 		{[]string{"solve", wide}, 2, "from job 20: a setup matrix of 5000 × 5000 needs about 191 MB"},
 		// Nothing sizes a forced model, so the allocation itself fails.
@@ -94,7 +94,7 @@ func TestWhatCannotFitIsOneLine(t *testing.T) {
 		cmd := limited(t, "-d 300", c.args...)
 		cmd.Stdout, cmd.Stderr = &stdout, &stderr
 		_ = cmd.Run() // The exit code is checked.
-		said := stderr.String()
+		said := regexp.MustCompile(`^Read .*\n`).ReplaceAllString(stderr.String(), "")
 		if cmd.ProcessState.ExitCode() != c.code || stdout.Len() > 0 || strings.Count(said, "\n") != 1 ||
 			!strings.Contains(said, c.line) || !strings.Contains(said, "the data limit of 300 MB (ulimit -d)") {
 			t.Errorf("%v: %v, and it said:\n%.2000s", c.args, cmd.ProcessState, said)

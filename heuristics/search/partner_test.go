@@ -17,7 +17,8 @@ func TestPartnerNeverPassesTheOptimum(t *testing.T) {
 				search.Settings{TimeLimit: 5 * time.Millisecond, Threads: threads})
 			optimum := front[0].Makespan
 			if err != nil || got.Bound > optimum || testkit.Values(t, in, got.Solution)[0].Makespan < optimum {
-				t.Fatalf("%s: got %v, bound %d, error %v; the optimum is %d", in.Name(), got.Value, got.Bound, err, optimum)
+				t.Fatalf("%s: got %v, bound %d, error %v; the optimum is %d", in.Name(), got.Value, got.Bound, err,
+					optimum)
 			}
 		}
 	})
@@ -31,7 +32,8 @@ func TestPartnerEndsARunWithItsProof(t *testing.T) {
 	var told int64
 	settings := search.Settings{TimeLimit: time.Hour, Threads: 2, Bounded: func(value int64) { told = value }}
 	got := testkit.Must(search.Solve(t.Context(), in, problem.Goal{}, settings))
-	want := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{}, exact.Settings{Known: []problem.Schedule{got.Schedule}}))
+	want := testkit.Must(exact.Solve(t.Context(), in, problem.Goal{},
+		exact.Settings{Known: []problem.Schedule{got.Schedule}}))
 	if got.Makespan != want.Makespan || got.Bound != want.Makespan || told != got.Bound {
 		t.Errorf("got %d with the bound %d, told as %d; want %d", got.Makespan, got.Bound, told, want.Makespan)
 	}

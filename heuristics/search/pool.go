@@ -79,7 +79,9 @@ func (p *pool) latest(count int, limit float64) []colgen.Sequence {
 // The caller holds the lock.
 func (p *pool) newestFirst(limit float64) []*pooled {
 	maps.DeleteFunc(p.sequences, func(_ uint64, own *pooled) bool { return own.Load > limit })
-	all := slices.SortedFunc(maps.Values(p.sequences), func(a, b *pooled) int { return cmp.Compare(b.seenAt, a.seenAt) })
+	all := slices.SortedFunc(maps.Values(p.sequences), func(a, b *pooled) int {
+		return cmp.Compare(b.seenAt, a.seenAt)
+	})
 	if len(all) > poolSize {
 		oldest := all[poolSize].seenAt
 		maps.DeleteFunc(p.sequences, func(_ uint64, own *pooled) bool { return own.seenAt <= oldest })

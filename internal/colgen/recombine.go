@@ -24,7 +24,8 @@ func (m *master) sequences() (sequences []Sequence) {
 		s := Sequence{Machine: m.classes[c.class].machines[0], Jobs: c.jobs}
 		last := problem.NoJob
 		for _, k := range c.jobs {
-			s.Load += float64(m.in.Setup(s.Machine, last, int(k)) + m.in.Duration(s.Machine, int(k), m.in.FastestMode()))
+			s.Load += float64(m.in.Setup(s.Machine, last, int(k)) + m.in.Duration(s.Machine, int(k),
+				m.in.FastestMode()))
 			last = int(k)
 		}
 		sequences = append(sequences, s)

@@ -95,6 +95,10 @@ func (j *job) takeStarts() error {
 		}
 		j.starts = append(j.starts, problem.Solution{Schedule: schedule, Value: v})
 	}
+	if len(j.starts) == 1 {
+		given := newStart(j.in, j.starts[0].Value, userSource)
+		j.res.Baseline = &result.Corner{Makespan: given.Makespan, Energy: given.Energy, ClockValues: given.ClockValues}
+	}
 	if _, ok := j.goal.Best(j.starts); !ok && len(j.starts) > 0 {
 		return badOptions("no start is within the caps: the first has %s", j.describe(j.starts[0].Value))
 	}

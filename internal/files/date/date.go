@@ -27,6 +27,9 @@ const (
 // ErrAmbiguous is the error for a date that needs an [Order].
 var ErrAmbiguous = errors.New("may have the day or the month first; write it as 2027-01-11")
 
+// ErrWeekday is the error for a date that is not on the weekday written before it.
+var ErrWeekday = errors.New("falls on another day of the week")
+
 // A Stamp is a date as it was written.
 type Stamp struct {
 	// Wall is what the clock showed, as a time in UTC.
@@ -66,6 +69,8 @@ var (
 	nameFirst = regexp.MustCompile(`^([a-z]{3,9})\.? (\d\d?),? (\d{4})(\D.*|)$`)
 	nameAmid  = regexp.MustCompile(`^(\d\d?)\.?[- ]([a-z]{3,9})\.?[- ](\d{4}|\d\d)(\D.*|)$`)
 
+	weekdayFirst = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? `)
+
 	timeOfDay = regexp.MustCompile(`^(?:t|,? )(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.0+)?)? ?([ap]m)? ?\(?(.*?)\)?$`)
 	offset    = regexp.MustCompile(`^(?:utc|gmt)? ?([-+])([01]?\d)(?::?([0-5]\d))?$`)
 )
@@ -83,10 +88,14 @@ func Is(text string) bool {
 }
 
 // Parse reads a day such as 2027-01-11, 11.01.2027, 11/01/2027, Jan 11, 2027 or
-// 11 Jan 2027. A time such as 06:00, 06:00:00 or 6:00 AM may follow, and then an
+// 11 Jan 2027, perhaps after its weekday. A time such as 06:00, 06:00:00 or 6:00 AM may follow, and then an
 // offset such as Z, +01:00 or (CET).
 func Parse(text string, order Order) (Stamp, error) {
 	plain := strings.ToLower(strings.Join(strings.Fields(text), " "))
+	weekday := weekdayFirst.FindStringSubmatch(plain)
+	if weekday != nil {
+		plain = plain[len(weekday[0]):]
+	}
 	year, month, day, rest := splitDay(plain)
 	if m := yearLast.FindStringSubmatch(plain); m != nil && m[2] != "." {
 		switch {
@@ -98,6 +107,9 @@ func Parse(text string, order Order) (Stamp, error) {
 	}
 	s := Stamp{Wall: time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)}
 	exists := int(s.Wall.Month()) == month && s.Wall.Day() == day
+	if exists && weekday != nil && !strings.EqualFold(s.Wall.Format("Mon"), weekday[1]) {
+		return Stamp{}, fmt.Errorf("%s %w, a %v", textio.Quote(text), ErrWeekday, s.Wall.Weekday())
+	}
 	if !exists || rest != "" && !s.addTime(rest) {
 		return Stamp{}, fmt.Errorf("%s is no date; write it as 2027-01-11 06:00", textio.Quote(text))
 	}

@@ -9,6 +9,8 @@ import (
 	"github.com/greenfront/greenfront/internal/files/textio"
 )
 
+const maxComments = 20
+
 // Options say what kind of table a CSV file holds. The zero value suits one
 // without names whose cells are apart by commas, semicolons, tabs or bars.
 type Options struct {
@@ -32,6 +34,8 @@ type CSV struct {
 	Line int
 	// LastComment is the number of the last row that was a comment, or 0.
 	LastComment int
+	// Comments are the first few comments, which may say what a title would.
+	Comments []Row
 
 	options Options
 	lines   *textio.Lines
@@ -60,6 +64,9 @@ func (c *CSV) Next() (Row, error) {
 		switch {
 		case c.options.isComment(line, c.Separator):
 			c.LastComment = c.row.Number
+			if len(c.Comments) < maxComments {
+				c.Comments = append(c.Comments, Row{c.row.Number, []Cell{{Text: bytes.Clone(line)}}})
+			}
 		case c.Separator != ' ' && bytes.IndexByte(line, '"') < 0:
 			c.split(line)
 		default:

@@ -32,9 +32,27 @@ func partsOfID(id string) dateParts {
 }
 
 var (
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
-	elapsed  = regexp.MustCompile(`\[(h+|m+|s+)\]`)
+	literals    = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+	padding     = regexp.MustCompile(`[_*].|\[[^\]]*\]`)
+	afterPlaces = regexp.MustCompile(`(?:[0#?]|(?i:general))((?:"[^"]*"|\\.|[ %])+)$`)
+	elapsed     = regexp.MustCompile(`\[(h+|m+|s+)\]`)
 )
+
+// styleOfCode takes the words after the digits of a format such as 0.0 "h" for its unit.
+func styleOfCode(code string) style {
+	s := style{parts: partsOfCode(code)}
+	positive, _, _ := strings.Cut(code, ";")
+	m := afterPlaces.FindStringSubmatch(padding.ReplaceAllString(positive, ""))
+	if m == nil || s.parts != 0 {
+		return s
+	}
+	shown := strings.NewReplacer(`"`, "", `\`, "").Replace(m[1])
+	s.unit = unitAfter("0" + strings.TrimSpace(shown))
+	if s.unit != nil && *s.unit == "%" && !strings.Contains(literals.ReplaceAllString(m[1], ""), "%") {
+		s.unit = new("percent") // the sign is only text, so 120 is shown as 120%
+	}
+	return s
+}
 
 func partsOfCode(code string) (parts dateParts) {
 	code = strings.ToLower(code)
@@ -49,7 +67,7 @@ func partsOfCode(code string) (parts dateParts) {
 }
 
 // dateText spells out a count of days, to the nearest second.
-func (w *Workbook) dateText(serial []byte, shown dateParts) []byte {
+func (w *xlsx) dateText(serial []byte, shown dateParts) []byte {
 	const lastDay = 2_958_465 // of the year 9999
 	days, err := strconv.ParseFloat(string(serial), 64)
 	if err != nil || !(days >= 0 && days <= lastDay) {
@@ -57,13 +75,17 @@ func (w *Workbook) dateText(serial []byte, shown dateParts) []byte {
 	}
 	seconds := int64(math.Round(days * 24 * 60 * 60))
 	if shown&showsDay == 0 {
-		return fmt.Appendf(nil, "%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+		return clockText(seconds)
 	}
 	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 	if w.from1904 {
 		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
 	}
 	return isoText(time.Unix(epoch.Unix()+seconds, 0).UTC().AppendFormat(nil, "2006-01-02T15:04:05"), shown)
+}
+
+func clockText(seconds int64) []byte {
+	return fmt.Appendf(nil, "%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 }
 
 // isoText leaves out a midnight that the format does not show.

@@ -25,6 +25,9 @@ const (
 type Cell struct {
 	Text []byte
 	Kind Kind
+	// Unit, unless nil, is what the format of a [Number] shows after its digits, such as "h".
+	// With "%", the text is still the share: 1.2 for 120%.
+	Unit *string
 }
 
 // Blank reports whether the cell holds nothing.
@@ -44,6 +47,17 @@ func (r Row) At(column int) Cell {
 	return Cell{}
 }
 
+// set lengthens the row if need be. A blank cell changes nothing.
+func (r *Row) set(column int, c Cell) {
+	if c.Blank() {
+		return
+	}
+	for len(r.Cells) <= column {
+		r.Cells = append(r.Cells, Cell{})
+	}
+	r.Cells[column] = c
+}
+
 // Width returns the number of columns up to the last that is not blank.
 func (r Row) Width() int {
 	n := len(r.Cells)
@@ -57,7 +71,7 @@ func (r Row) Width() int {
 func (r Row) Clone() Row {
 	cells := make([]Cell, len(r.Cells))
 	for i, c := range r.Cells {
-		cells[i] = Cell{bytes.Clone(c.Text), c.Kind}
+		cells[i] = Cell{bytes.Clone(c.Text), c.Kind, c.Unit}
 	}
 	return Row{r.Number, cells}
 }

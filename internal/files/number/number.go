@@ -4,6 +4,7 @@
 package number
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -51,6 +52,15 @@ func Is(b []byte) bool {
 // HasDecimalComma reports whether b is a number whose comma may start its decimals.
 func HasDecimalComma(b []byte) bool { return commaLast.Match(b) && Is(b) }
 
+// DecimalMark returns the point or the comma that can only start the decimals of b, or else 0.
+func DecimalMark(b []byte) byte {
+	at := bytes.LastIndexAny(b, ".,")
+	if at < 0 || twoReadings.Match(b) || bytes.Count(b, b[at:at+1]) > 1 || !Is(b) {
+		return 0
+	}
+	return b[at]
+}
+
 // fold turns full-width characters and the minus sign into ASCII.
 func fold(text string) string { return strings.ReplaceAll(width.Fold.String(text), "−", "-") }
 
@@ -59,8 +69,12 @@ func fold(text string) string { return strings.ReplaceAll(width.Fold.String(text
 type Style struct {
 	// Commas says that the file may have decimal commas, as one with semicolons
 	// between its values may. Then 1.234 has two readings too.
-	Commas   bool
-	doubtful string // a number such as 1.234 that was read as a decimal
+	Commas bool
+	// Thousands, if not 0, is the mark that is known to separate them, so that 1,234 or 1.234
+	// has one reading. UsedThousands is set once that has decided a number.
+	Thousands     byte
+	UsedThousands bool
+	doubtful      string // a number such as 1.234 that was read as a decimal
 }
 
 // Parse reads a number that must lie in r. The error quotes the text, and says
@@ -86,6 +100,9 @@ func (s *Style) Parse(b []byte, r Range) (float64, error) {
 func (s *Style) normalise(text string) (string, error) {
 	hasComma := strings.Contains(text, ",")
 	switch {
+	case twoReadings.MatchString(text) && strings.IndexByte(text, s.Thousands) >= 0:
+		s.UsedThousands = true
+		return strings.Replace(text, string(s.Thousands), "", 1), nil
 	case twoReadings.MatchString(text):
 		if hasComma || s.Commas {
 			return "", ambiguous(text)

@@ -18,6 +18,7 @@ func (a *app) checkCommand() *cobra.Command {
 the file claims. SOLUTION is one of:
 
   - a JSON result of greenfront;
+  - a list from 'show', or one typed by hand, with a machine and a job in each row;
   - a solution file of Gurobi, CPLEX, HiGHS or CBC, for a model from 'export',
     with one solution or a pool;
   - a schedule in the Vallada–Ruiz solution layout;
@@ -55,5 +56,6 @@ func (a *app) checkRun(instance, solution string, flags *instanceFlags, out *res
 	if res == nil {
 		return err
 	}
+	flags.record(res)
 	return errors.Join(err, out.write(a, res))
 }

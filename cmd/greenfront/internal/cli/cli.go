@@ -36,13 +36,14 @@ func Main() int {
 // interrupt.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := &app{stdout: stdout, stderr: stderr}
+	defer a.removeCopy()
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return exitResult
 	}
-	fmt.Fprintln(stderr, "greenfront:", err)
+	a.warn("greenfront: %v", err)
 	if coded, ok := errors.AsType[*exitError](err); ok {
 		return coded.code
 	}
@@ -59,7 +60,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 // app is what the commands share.
 type app struct {
 	stdout, stderr io.Writer
-	started        bool // the arguments and flags were accepted
+	stdinCopy      string // a file, if an input is standard input
+	started        bool   // the arguments and flags were accepted
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -69,16 +71,19 @@ func (a *app) rootCommand() *cobra.Command {
 		Example:       "  greenfront front testdata/workshop.json",
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
-			a.started = err == nil
-			return err
+		PersistentPreRunE: func(cmd *cobra.Command, args []string) error {
+			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
+				return err
+			}
+			a.started = true
+			return a.takeStandardInput(cmd, args)
 		},
 	}
+	groupFlagsInHelp(root)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.AddCommand(
-		a.frontCommand(), a.solveCommand(), a.exportCommand(), a.checkCommand(),
+		a.initCommand(), a.frontCommand(), a.solveCommand(), a.showCommand(), a.exportCommand(), a.checkCommand(),
 		a.generateCommand(), a.convertCommand(), a.compareCommand(), a.reportCommand(),
 		a.explainCommand(), a.benchCommand(), a.solversCommand(), a.versionCommand(),
 	)
@@ -86,7 +91,9 @@ func (a *app) rootCommand() *cobra.Command {
 }
 
 // warn prints one line to standard error.
-func (a *app) warn(format string, args ...any) { fmt.Fprintf(a.stderr, format+"\n", args...) }
+func (a *app) warn(format string, args ...any) {
+	fmt.Fprintln(a.stderr, a.withoutCopy(fmt.Sprintf(format, args...)))
+}
 
 // An exitError chooses the exit code; any other error is a failure.
 type exitError struct {

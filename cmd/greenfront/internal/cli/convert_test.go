@@ -37,11 +37,11 @@ func convertRunner(t *testing.T) func(line string, code int, stderr string) stri
 
 func TestConvertKeepsEverything(t *testing.T) {
 	run := convertRunner(t)
-	run("convert ROOT/testdata/workshop.json a.xlsx", 0, "")
-	run("convert a.xlsx -o tables --setups long", 0, "")
-	run("convert tables b.json.gz", 0, "")
-	if got, want := run("convert b.json.gz", 0, ""), run("convert ROOT/testdata/workshop.json", 0, ""); got != want ||
-		!strings.Contains(got, "bead mill") {
+	run("convert ROOT/testdata/workshop.json a.xlsx", 0, "8 jobs on 3 machines")
+	run("convert a.xlsx -o tables --setups long", 0, "Read")
+	run("convert tables b.json.gz", 0, "Read")
+	got, want := run("convert b.json.gz", 0, "Read"), run("convert ROOT/testdata/workshop.json", 0, "Read")
+	if got != want || !strings.Contains(got, "bead mill") {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 	if text, _ := os.ReadFile("tables/setup.csv"); !bytes.HasPrefix(text,

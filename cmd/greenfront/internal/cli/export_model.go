@@ -35,11 +35,11 @@ func (f *modelFlags) register(cmd *cobra.Command, further ...string) {
 	objectiveFlag(cmd, &f.objective, further...)
 	flags.Lookup("objective").Usage += "; with due dates, the default is tardiness"
 	flags.Var(pairFlag{&o.Objectives}, "objectives", "take the model of a front of these two objectives")
-	flags.Var(capFlag{&o.MaxMakespan}, "max-makespan", "cap the makespan at `MINUTES`")
-	flags.Var(capFlag{&o.MaxEnergy}, "max-energy", "cap the energy at `KWH`")
-	flags.Var(capFlag{&o.MaxTardiness}, "max-tardiness", "cap the weighted tardiness at `MINUTES`")
-	flags.Var(signedCapFlag{capFlag{&o.MaxCost}}, "max-cost", "cap the cost at `AMOUNT`, which may be negative")
-	flags.Var(capFlag{&o.MaxCarbon}, "max-carbon", "cap the carbon at `KG`")
+	flags.Var(capFlag{&o.MaxMakespan, problem.Makespan}, "max-makespan", "cap the makespan at `MINUTES`")
+	flags.Var(capFlag{&o.MaxEnergy, problem.Energy}, "max-energy", "cap the energy at `KWH`")
+	flags.Var(capFlag{&o.MaxTardiness, problem.Tardiness}, "max-tardiness", "cap the weighted tardiness at `MINUTES`")
+	flags.Var(capFlag{&o.MaxCost, problem.Cost}, "max-cost", "cap the cost at `AMOUNT`, which may be negative")
+	flags.Var(capFlag{&o.MaxCarbon, problem.Carbon}, "max-carbon", "cap the carbon at `KG`")
 	flags.Float64Var(&f.bigM, "big-m", 0, "use `MINUTES` as the big constant, not the one derived from the data")
 	f.instance.register(cmd)
 }

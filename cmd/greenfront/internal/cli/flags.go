@@ -8,10 +8,12 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/internal/files/unit"
 	"github.com/greenfront/greenfront/problem"
 )
 
@@ -65,8 +67,11 @@ func (p pointsFlag) Set(s string) (err error) {
 	return nil
 }
 
-// capFlag is a limit that may be absent.
-type capFlag struct{ limit **float64 }
+// capFlag is a limit on an objective, which may be absent.
+type capFlag struct {
+	limit **float64
+	on    problem.Objective
+}
 
 func (c capFlag) Type() string { return "number" }
 
@@ -78,24 +83,54 @@ func (c capFlag) String() string {
 }
 
 func (c capFlag) Set(s string) error {
-	v, ok := parseFinite(s)
-	if !ok || v < 0 {
-		return errors.New("give a number of 0 or more, with a point for decimals")
-	}
+	v, err := parseAmount(s, c.on)
 	*c.limit = &v
-	return nil
+	return err
 }
 
-// signedCapFlag is a limit that may also be negative, as a cost may.
-type signedCapFlag struct{ capFlag }
-
-func (c signedCapFlag) Set(s string) error {
+// parseAmount reads a value of an objective, in its own unit unless another is written.
+func parseAmount(s string, of problem.Objective) (float64, error) {
 	v, ok := parseFinite(s)
-	if !ok {
-		return errors.New("give a number, with a point for decimals")
+	help := "give a number of 0 or more, with a point for decimals"
+	var units map[string]unit.Unit
+	switch of {
+	case problem.Makespan, problem.Tardiness:
+		v, ok = parseMinutes(s)
+		help += ", in minutes or as a time such as 5h or 2d6h"
+	case problem.Energy:
+		units = map[string]unit.Unit{"wh": {Num: 1, Den: 1000}, "kwh": {Num: 1, Den: 1}, "mwh": {Num: 1000, Den: 1}}
+		help += ", in kWh or with Wh or MWh after it"
+	case problem.Carbon:
+		units = map[string]unit.Unit{"g": {Num: 1, Den: 1000}, "kg": {Num: 1, Den: 1}, "t": {Num: 1000, Den: 1}}
+		help += ", in kg or with g or t after it"
+	default:
+		help = "give a number, with a point for decimals"
 	}
-	*c.limit = &v
-	return nil
+	digits := strings.TrimRightFunc(s, unicode.IsLetter)
+	if u, known := units[strings.ToLower(s[len(digits):])]; known {
+		if v, ok = parseFinite(strings.TrimSpace(digits)); ok {
+			v = u.Convert(v)
+		}
+	}
+	if !ok || v < 0 && of != problem.Cost {
+		return 0, errors.New(help)
+	}
+	return v, nil
+}
+
+// parseMinutes reads a bare number of them, or a time such as 5h, 2d6h, 90 min or 1:30.
+func parseMinutes(s string) (float64, bool) {
+	if v, ok := parseFinite(s); ok {
+		return v, true
+	}
+	if v, ok := unit.Duration(s); ok {
+		return v, true
+	}
+	if v, _, ok := unit.Clock(s, 3600); ok {
+		return v, true
+	}
+	d, err := time.ParseDuration(s)
+	return d.Minutes(), err == nil
 }
 
 func parseFinite(s string) (v float64, ok bool) {
@@ -141,10 +176,7 @@ func (m minutesFlag) String() string {
 }
 
 func (m minutesFlag) Set(s string) error {
-	v, ok := parseFinite(s)
-	if d, err := time.ParseDuration(s); err == nil {
-		v, ok = float64(d)/float64(time.Minute), true
-	}
+	v, ok := parseMinutes(s)
 	if !ok || v <= 0 {
 		return errors.New("give minutes above 0, or a time such as 30s or 48h")
 	}
@@ -193,6 +225,9 @@ func (d durationFlag) Set(s string) (err error) {
 	*d.value, err = time.ParseDuration(s)
 	if err != nil && strings.Trim(s, "0123456789.") == "" {
 		*d.value, err = time.ParseDuration(s + "s")
+	}
+	if minutes, ok := unit.Duration(s); ok && err != nil && minutes < 1e8 {
+		*d.value, err = time.Duration(minutes*float64(time.Minute)), nil
 	}
 	if err != nil || *d.value <= 0 {
 		return errors.New("give a time above 0, such as 500ms, 30s or 5m")

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -18,8 +19,8 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
-// read reads an instance in any layout, applies the flags, and prints the reader's
-// notes unless quiet. ForCost says that the cost is an objective or has a cap.
+// read reads an instance in any layout, applies the flags, and says what it read
+// unless quiet. It gives its doubts in any case. ForCost says that the cost is an objective or has a cap.
 func (f *instanceFlags) read(a *app, path string, forCost, quiet bool) (*problem.Instance, error) {
 	if lpreader.HoldsModel(path) {
 		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; only front takes a model",
@@ -27,19 +28,37 @@ func (f *instanceFlags) read(a *app, path string, forCost, quiet bool) (*problem
 	}
 	o := f.options
 	o.Tariff = o.Tariff || forCost
-	in, notes, err := o.ReadFile(path)
+	in, reading, err := o.Read(path)
 	if err != nil {
 		return nil, badInput(err)
 	}
 	if f.options.Tariff && in.Data().Price == nil {
 		return nil, badInputf("--tariff is for a keyed file, and %s is not one", textio.Printable(path))
 	}
-	for _, note := range notes {
-		if !quiet {
-			a.warn("Note: %s: %s.", textio.Printable(filepath.Base(path)), note)
+	f.reading, f.doubts = slices.Concat(reading.Summary(in), reading.Notes), reading.Doubts
+	name := textio.Printable(filepath.Base(path))
+	if !quiet {
+		summary := reading.Summary(in)
+		a.warn("Read %s: %s.", name, textio.Printable(summary[0]))
+		for _, line := range summary[1:] {
+			a.warn("  %s", textio.Printable(line))
+		}
+		for _, note := range reading.Notes {
+			a.warn("Note: %s: %s.", name, note)
 		}
 	}
+	for _, doubt := range reading.Doubts {
+		a.warn("Warning: %s: %s.", name, doubt)
+	}
 	return in, nil
+}
+
+// record keeps in a result how its instance was read.
+func (f *instanceFlags) record(res *result.Result) {
+	res.Reading = f.reading
+	for _, doubt := range f.doubts {
+		res.Notes = append(res.Notes, "In the input, "+doubt+".")
+	}
 }
 
 // namesModel reports whether path is an LP or MPS file, by extension or by content.

@@ -21,6 +21,8 @@ import (
 type instanceFlags struct {
 	options format.ReadOptions
 	flags   *pflag.FlagSet
+	// These are of the instance that was read.
+	reading, doubts []string
 }
 
 func (f *instanceFlags) register(cmd *cobra.Command) {
@@ -35,8 +37,8 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 		"the date of minute 0, such as 2027-01-11T06:00")
 	flags.Var(checkedFlag{&o.Timezone, "ZONE", calendar.CheckZone}, "timezone",
 		"the time zone of dates, such as Europe/Berlin")
-	flags.Var(minutesFlag{&o.Horizon}, "horizon", "end every job within this many minutes, or a time such as 48h")
-	flags.Var(minutesFlag{&o.Step}, "step", "move time in whole steps of this many minutes")
+	flags.Var(minutesFlag{&o.Horizon}, "horizon", "end every job within this time, such as 48h or 14d")
+	flags.Var(minutesFlag{&o.Step}, "step", "move time in whole steps of this length, such as 15min")
 	f.flags = flags
 	cmd.Flags().AddFlagSet(flags)
 	cmd.MarkFlagsMutuallyExclusive("price", "tariff")

@@ -57,6 +57,7 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 		return errors.Join(classify(path, err), logs.close(errors.Is(err, greenfront.ErrInfeasible)))
 	}
 	f.recordFlags(cmd, res)
+	f.instance.record(res)
 	if err := errors.Join(f.output.write(f.app, res), logs.close(true)); err != nil {
 		return err
 	}
@@ -166,7 +167,7 @@ func (f *runFlags) recordFlags(cmd *cobra.Command, res *result.Result) {
 		hasDefault := value != "" && value != "0" && !f.instance.has(flag.Name)
 		matters := flag.Changed || hasDefault && method.Named(res.Method).Uses(flag.Name)
 		if matters && !recorded && !slices.Contains(presentation, flag.Name) {
-			res.Run.Options[flag.Name] = value
+			res.Run.Options[flag.Name] = f.withoutCopy(value)
 		}
 	})
 }

@@ -38,7 +38,8 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 	flags.IntVar(&o.Threads, "threads", 0, "how many cores to use (default all)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes")
 	flags.StringVar(&f.start, "start", "",
-		"begin from the schedules in `FILE`: a result, or any solution that check reads")
+		"begin from the schedules in `FILE`, and say what is saved against one such as today's plan: "+
+			"a list, a result, or anything that check reads")
 	flags.Uint64Var(&o.Seed, "seed", 0, "vary the random choices")
 	flags.IntVar(&o.Iterations, "iterations", 0,
 		"stop the heuristic after this many iterations, which makes it repeatable")

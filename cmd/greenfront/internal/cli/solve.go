@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenfront/greenfront"
+	"github.com/greenfront/greenfront/problem"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -26,13 +27,15 @@ lower bound, and is called proven only when it meets that bound.`,
 	f.objective = "makespan"
 	objectiveFlag(cmd, &f.objective)
 	cmd.Flags().Lookup("objective").Usage += "; with due dates, the default is tardiness"
-	cmd.Flags().Var(capFlag{&f.options.MaxEnergy}, "max-energy", "use at most this many `kWh`")
-	cmd.Flags().Var(capFlag{&f.options.MaxMakespan}, "max-makespan", "finish within this many `minutes`")
-	cmd.Flags().Var(capFlag{&f.options.MaxTardiness}, "max-tardiness",
+	cmd.Flags().Var(capFlag{&f.options.MaxEnergy, problem.Energy}, "max-energy",
+		"use at most this many `kWh`, or such as 2MWh")
+	cmd.Flags().Var(capFlag{&f.options.MaxMakespan, problem.Makespan}, "max-makespan",
+		"finish within this `time`, in minutes or such as 5h")
+	cmd.Flags().Var(capFlag{&f.options.MaxTardiness, problem.Tardiness}, "max-tardiness",
 		"be late by at most this many weighted `minutes`")
-	cmd.Flags().Var(signedCapFlag{capFlag{&f.options.MaxCost}}, "max-cost",
+	cmd.Flags().Var(capFlag{&f.options.MaxCost, problem.Cost}, "max-cost",
 		"pay at most this `amount`, which may be negative")
-	cmd.Flags().Var(capFlag{&f.options.MaxCarbon}, "max-carbon", "emit at most this many `kg` of CO₂")
+	cmd.Flags().Var(capFlag{&f.options.MaxCarbon, problem.Carbon}, "max-carbon", "emit at most this many `kg` of CO₂")
 	cmd.Flags().Var(gapFlag{&f.options.Gap}, "gap", "stop once the best value is this near the lower bound, such as 1%")
 	f.addThesisFlags(cmd, false)
 	f.finish(cmd)

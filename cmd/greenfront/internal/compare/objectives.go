@@ -1,19 +1,26 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/table"
 	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/files/unit"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
 
 // objectiveOf returns the name of the objective that a heading stands for, or "".
-// The cost comes first, since "energy cost" is one.
 func objectiveOf(heading string) string {
+	return cmp.Or(objectiveByName(heading), objectiveByUnit(heading))
+}
+
+// objectiveByName tries the cost first, since "energy cost" is one.
+func objectiveByName(heading string) string {
 	name, _, _ := strings.Cut(heading, "(") // a unit may be any text
 	key := table.Key(strings.ReplaceAll(name, "₂", "2"))
 	if key == "" {
@@ -38,6 +45,34 @@ func objectiveOf(heading string) string {
 		return problem.Energy.String()
 	}
 	return ""
+}
+
+// objectiveByUnit is for a heading such as "kWh" or "time (min)". It returns "" for any other.
+func objectiveByUnit(heading string) string {
+	rest, u, _ := unit.InHeading(heading)
+	switch {
+	case heading == "second": // beside "first"
+	case u.Kind == unit.Time && slices.Contains([]string{"", "time", "duration"}, table.Key(rest)):
+		return problem.Makespan.String()
+	case energyUnit.MatchString(heading):
+		return problem.Energy.String()
+	}
+	return ""
+}
+
+var energyUnit = regexp.MustCompile(`(?i)(?:^|[ (\[_])([km]?)wh[)\]]?$`)
+
+// scaleOf returns the size of a heading's unit in that of its objective, as 60 for "makespan (h)".
+func scaleOf(heading string) float64 {
+	_, u, _ := unit.InHeading(heading)
+	m := energyUnit.FindStringSubmatch(heading)
+	switch objective := objectiveOf(heading); {
+	case u.Kind == unit.Time && (objective == problem.Makespan.String() || objective == problem.Tardiness.String()):
+		return u.Convert(1)
+	case m != nil && objective == problem.Energy.String():
+		return map[string]float64{"": 0.001, "k": 1, "m": 1000}[strings.ToLower(m[1])]
+	}
+	return 1
 }
 
 // authority ranks a source's claim to name the comparison's objectives. A front
@@ -79,6 +114,10 @@ func (s *source) align(objectives [2]result.Objective, lead *source) error {
 		if !general && objectiveOf(name) != "" && objectiveOf(want[k]) != "" && likeness(name, want[k]) == 0 {
 			return s.errMismatch(want, lead)
 		}
+	}
+	for at := 0; at < len(s.points) && !general; at++ {
+		s.points[at].X *= scaleOf(x) / scaleOf(want[0])
+		s.points[at].Y *= scaleOf(y) / scaleOf(want[1])
 	}
 	return nil
 }

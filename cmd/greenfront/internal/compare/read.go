@@ -156,7 +156,11 @@ func hasValue(row table.Row) bool {
 func columnsByObjective(header table.Row) map[string][]int {
 	found := map[string][]int{}
 	for c, heading := range header.Cells {
-		if name := objectiveOf(heading); name != "" {
+		name := objectiveByName(heading)
+		if len(header.Filled()) == 2 { // among more columns, "time (s)" may be that of the run
+			name = objectiveOf(heading)
+		}
+		if name != "" {
 			found[name] = append(found[name], c)
 		}
 	}

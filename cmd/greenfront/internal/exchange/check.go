@@ -3,11 +3,13 @@
 package exchange
 
 import (
+	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/greenfront/greenfront/format"
 	"github.com/greenfront/greenfront/internal/files/textio"
@@ -37,7 +39,7 @@ func (f *finding) notef(text string, args ...any) {
 }
 
 // Check evaluates the schedules at path: a result file, a solver's solution
-// file, a file in the Vallada–Ruiz layout, or a folder of solved subproblems.
+// file, a list of machines and jobs, a file in the Vallada–Ruiz layout, or a folder of solved subproblems.
 // The result holds the nondominated ones, none marked as proven.
 //
 // The error is a [*ViolationError] unless path could not be read. If a solver's
@@ -72,6 +74,9 @@ func find(in *problem.Instance, path string) (*finding, error) {
 		return nil, fmt.Errorf("%s is an LP or MPS model; give the solution that a solver wrote for it",
 			textio.Printable(path))
 	}
+	if isWorkbook(path) {
+		return checkSequences(in, path, nil)
+	}
 	text, err := readText(path)
 	if err != nil {
 		return nil, err
@@ -99,23 +104,27 @@ func readText(path string) ([]byte, error) {
 	return text, textio.Describe(path, err)
 }
 
-// checkSequences reads the Vallada–Ruiz layout, after the solvers' layouts
-// failed with solverErr.
+func isWorkbook(path string) bool {
+	archive, err := zip.OpenReader(path)
+	return err == nil && archive.Close() == nil
+}
+
+// checkSequences reads a list or the Vallada–Ruiz layout, after the solvers' layouts
+// failed with solverErr, if they were tried.
 func checkSequences(in *problem.Instance, path string, solverErr error) (*finding, error) {
-	schedules, err := format.ReadSchedules(path, in)
+	schedules, notes, err := format.ReadPlans(path, in)
 	switch {
 	case err == nil:
-		f := &finding{schedules: schedules, pair: in.DefaultPair(), objective: problem.Makespan.String()}
-		if in.Modes() > 1 {
-			f.notef("The layout has no modes, so every job runs in the mode nearest speed 1.")
-		}
-		return f, nil
-	case !errors.Is(solverErr, lpreader.ErrUnknownLayout):
+		pair := in.DefaultPair()
+		return &finding{schedules: schedules, pair: pair, objective: pair[0].String(), notes: notes}, nil
+	case solverErr != nil && !errors.Is(solverErr, lpreader.ErrUnknownLayout):
 		return nil, textio.Describe(path, solverErr)
 	case errors.Is(err, format.ErrBrokenRule):
 		return nil, &ViolationError{err}
+	case solverErr != nil && strings.Contains(err.Error(), "Vallada–Ruiz"):
+		return nil, fmt.Errorf("%w; nor is it a solution file of Gurobi, CPLEX, HiGHS or CBC", err)
 	}
-	return nil, fmt.Errorf("%w; nor is it a solution file of Gurobi, CPLEX, HiGHS or CBC", err)
+	return nil, err
 }
 
 func (f *finding) result(in *problem.Instance) (*result.Result, error) {

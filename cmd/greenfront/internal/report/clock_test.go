@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -68,8 +67,9 @@ func fortnight() report.Source {
 func TestPageOnAClock(t *testing.T) {
 	ctx, s := browsertest.Start(t), night()
 	open(ctx, t, s)
-	shows(ctx, t, "Tardiness 40 min, cost -18 <b>€", "Also makespan 270 min, energy 240 kWh, carbon 82.5 kg",
-		"saves 30 <b>€ in cost for 240 min more tardiness", "<b>€/kWh", "Time in Europe/Berlin")
+	shows(ctx, t, "Tardiness 40 min (1 of 3 jobs late), cost -18.00 <b>€",
+		"Also makespan 270 min, energy 240 kWh, carbon 82.5 kg",
+		"saves 30.00 <b>€ in cost for 240 min more tardiness", "<b>€/kWh", "Time in Europe/Berlin")
 	fits(ctx, t, "night")
 	titles := func(selector string) string {
 		return browsertest.Eval[string](ctx, t,
@@ -101,6 +101,10 @@ func TestPageOnAClock(t *testing.T) {
 
 	open(ctx, t, fortnight())
 	fits(ctx, t, "fortnight")
+	printsOnOnePage(ctx, t, "fortnight")
+	if got := legibleLabels(ctx, t); got != 250 {
+		t.Errorf("%d of 250 labels are legible", got)
+	}
 	contains(t, titles(".axis span"), "Sat\n30 Oct|Sun\n31 Oct|Mon\n1 Nov")
 }
 
@@ -130,9 +134,7 @@ func TestFiguresOnAClock(t *testing.T) {
 	texts := func(name string, f *report.Figure, err error) string {
 		var b bytes.Buffer
 		testkit.Must(0, testkit.Must(f, err).Write(&b))
-		if dir := os.Getenv("GREENFRONT_SCREENSHOTS"); dir != "" {
-			testkit.Must(0, os.WriteFile(filepath.Join(dir, name+".svg"), b.Bytes(), 0o600))
-		}
+		keep(name+".svg", b.Bytes())
 		var svg struct {
 			Texts []string `xml:"g>text"`
 		}
@@ -143,7 +145,8 @@ func TestFiguresOnAClock(t *testing.T) {
 	f, err := r.Front("svg")
 	contains(t, texts("night-front", f, err), "Tardiness (min)", "|-40|", "lower bound")
 	f, err = r.Gantt("svg", 1)
-	contains(t, texts("night", f, err), "Tardiness 40 min, cost -18 <b>€", "01:30|03:00", "Price|<b>€/kWh", "-0.2|0.3",
+	contains(t, texts("night", f, err), "Tardiness 40 min, cost -18.00 <b>€", "01:30|03:00", "Price|<b>€/kWh",
+		"-0.2|0.3",
 		"setup|waiting|unavailable|paused|late")
 	f, err = testkit.Must(report.New(fortnight())).Gantt("svg", 1)
 	contains(t, texts("fortnight", f, err), "Sat|30 Oct|Sun|31 Oct|Mon|1 Nov")

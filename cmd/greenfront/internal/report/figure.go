@@ -1,7 +1,6 @@
 package report
 
 import (
-	"errors"
 	"image/color"
 	"io"
 	"math"
@@ -11,7 +10,6 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -20,8 +18,6 @@ import (
 
 	"github.com/greenfront/greenfront/cmd/greenfront/internal/pdf"
 	"github.com/greenfront/greenfront/internal/files/textio"
-	"github.com/greenfront/greenfront/pareto"
-	"github.com/greenfront/greenfront/result"
 )
 
 // A Figure is a chart in one file format.
@@ -33,9 +29,7 @@ type Figure struct {
 	plot          *plot.Plot
 	kind          string
 	width, height vg.Length
-	// key is a legend beside the plot, in a margin of keyWidth.
-	key      plot.Legend
-	keyWidth vg.Length
+	key           key
 }
 
 func sans(size vg.Length) font.Font {
@@ -51,23 +45,12 @@ func newFigure(kind string, width, height vg.Length) *Figure {
 		style.Font = sans(8)
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(roundTicks), plot.TickerFunc(roundTicks)
-	p.Legend.Top, p.Legend.Padding, p.Legend.ThumbnailWidth, p.Title.Padding = true, 3, 14, 6
-	p.Legend.YPosition = draw.PosCenter
-	p.X.Label.Padding, p.Y.Label.Padding = 3, 3
+	p.Title.Padding, p.X.Label.Padding, p.Y.Label.Padding = 6, 3, 3
 	p.X.Tick.Length, p.Y.Tick.Length = 4, 4
-	key := p.Legend
-	key.Top, key.Left = false, true
-	return &Figure{plot: p, kind: kind, width: width, height: height, key: key}
+	style := p.Legend.TextStyle
+	style.YAlign = draw.YCenter
+	return &Figure{plot: p, kind: kind, width: width, height: height, key: key{style: style, width: width - 16}}
 }
-
-// addKey adds an entry to the legend beside the plot.
-func (f *Figure) addKey(name string, thumbnail plot.Thumbnailer) {
-	f.key.Add(name, thumbnail)
-	f.keyWidth = max(f.keyWidth, f.key.TextStyle.Width(name)+f.key.ThumbnailWidth+keyGap+4)
-}
-
-// keyGap lies between a plot and the legend beside it.
-const keyGap = 8
 
 // roundTicks returns up to nine multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(low, high float64) (ticks []plot.Tick) {
@@ -104,20 +87,21 @@ func (f *Figure) label(name string) string {
 // Write writes the figure, on white.
 func (f *Figure) Write(w io.Writer) error {
 	var canvas vg.CanvasWriterTo
+	height := f.height + f.key.height()
 	switch f.kind {
 	case "svg":
-		canvas = vgsvg.New(f.width, f.height)
+		canvas = vgsvg.New(f.width, height)
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.width, f.height), vgimg.UseDPI(300))}
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.width, height), vgimg.UseDPI(300))}
 	default:
-		canvas = pdf.New(f.width, f.height)
+		canvas = pdf.New(f.width, height)
 	}
 	c := draw.New(canvas)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
 	inner := draw.Crop(c, 6, -10, 6, -6)
-	f.plot.Draw(draw.Crop(inner, 0, -f.keyWidth, 0, 0))
-	f.key.Draw(draw.Crop(inner, inner.Size().X-f.keyWidth+keyGap, 0, 44, 0))
+	f.plot.Draw(draw.Crop(inner, 0, 0, f.key.height(), 0))
+	f.key.draw(inner)
 	if f.kind == "svg" {
 		return writeSVG(w, canvas)
 	}
@@ -139,58 +123,4 @@ func writeSVG(w io.Writer, canvas io.WriterTo) error {
 func parseColour(hex string) color.Color {
 	v, _ := strconv.ParseUint(hex[1:], 16, 24) // the colours are this package's own
 	return color.RGBA{R: uint8(v >> 16 & 255), G: uint8(v >> 8 & 255), B: uint8(v & 255), A: 255}
-}
-
-// Front returns the overlaid results and lower bounds; kind is svg, pdf or png.
-func (r *Report) Front(kind string) (*Figure, error) {
-	if r.lead.Measures(result.Point{})[1].Absent {
-		return nil, errors.New("the instance has no energy, so there is no front; --point 1 draws the schedule")
-	}
-	f := newFigure(kind, 360, 250)
-	p, axes, colours := f.plot, r.axes(), seriesColours()
-	p.X.Label.Text, p.Y.Label.Text = f.label(axes[0]), f.label(axes[1])
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
-	p.Add(grid)
-	if o := r.lead.Measures(result.Point{}); r.lead.General() {
-		// No point lies in the corner where both objectives are best.
-		p.Legend.Left, p.Legend.Top = !o[0].Maximize, o[1].Maximize
-	}
-	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}}
-	for i, s := range r.sources {
-		name := s.status()
-		if len(r.sources) > 1 {
-			name = s.Label + ": " + name
-		}
-		style := draw.GlyphStyle{Color: parseColour(colours[i%len(colours)]), Shape: shapes[i%len(shapes)], Radius: 2.8}
-		f.addSeries(s, r.coordinates(s), f.label(name), style)
-	}
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		margin := 0.03 * (axis.Max - axis.Min)
-		axis.Min, axis.Max, axis.Padding = axis.Min-margin, axis.Max+margin, 0
-	}
-	return f, nil
-}
-
-func (f *Figure) addSeries(s Source, points []pareto.Point[float64], name string, style draw.GlyphStyle) {
-	marks := &plotter.Scatter{GlyphStyle: style}
-	f.plot.Legend.Add(name, &plotter.Scatter{GlyphStyle: style})
-	if len(s.Points) > 40 {
-		marks.Radius = 1.5
-	}
-	for _, p := range points {
-		marks.XYs = append(marks.XYs, plotter.XY(p))
-	}
-	f.plot.Add(marks)
-	dashed := draw.LineStyle{Color: style.Color, Width: 0.8, Dashes: []vg.Length{3, 2}}
-	line := &plotter.Line{StepStyle: plotter.PostStep, LineStyle: dashed}
-	for _, corner := range s.bound() {
-		line.XYs = append(line.XYs, plotter.XY{X: corner[0], Y: corner[1]})
-	}
-	if len(line.XYs) > 0 {
-		last := line.XYs[len(line.XYs)-1]
-		line.XYs = append(line.XYs, plotter.XY{X: max(last.X, f.plot.X.Max), Y: last.Y})
-		f.plot.Add(line)
-		f.plot.Legend.Add("lower bound", line)
-	}
 }

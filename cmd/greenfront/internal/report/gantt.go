@@ -3,7 +3,7 @@ package report
 import (
 	"errors"
 	"fmt"
-	"math"
+	"image/color"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/result"
 )
@@ -27,9 +28,13 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 			"an .html report lists the variables of a general MILP")
 	}
 	point := s.Points[n-1]
-	chart := gantt{point: point, clock: &r.instance.Clock, modes: r.modes(), timeline: r.timeline(point.Makespan)}
+	chart := gantt{point: point, clock: &r.instance.Clock, swatches: r.modes(), timeline: r.timeline(point.Makespan)}
+	if families, familyOf := r.families(); len(chart.swatches) == 1 && families != nil {
+		chart.swatches, chart.familyOf = families, familyOf
+	}
 	f := chart.newFigure(kind)
 	chart.name = func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }
+	chart.sharedStart = f.label(r.sharedStart())
 	f.plot.Title.Text = f.label(valuesText(s.Measures(point)))
 	chart.setRows(f, r.instance.Machines)
 	chart.setTimeAxis(f)
@@ -42,17 +47,10 @@ func valuesText(measures []result.Measure) string {
 	var values []string
 	for _, m := range measures {
 		if !m.Absent {
-			values = append(values, strings.TrimSpace(m.Name+" "+sixDigits(float64(m.Value))+" "+m.Unit))
+			values = append(values, m.Name+" "+spell.Value(m))
 		}
 	}
 	return textio.Capitalised(strings.Join(values, ", "))
-}
-
-func sixDigits(v float64) string {
-	if math.Abs(v) >= 1e5 {
-		return fmt.Sprintf("%.0f", v)
-	}
-	return fmt.Sprintf("%.6g", v)
 }
 
 // A gantt is the chart of one point. Machine i is at the height −i, and the curves
@@ -60,9 +58,19 @@ func sixDigits(v float64) string {
 type gantt struct {
 	point    result.Point
 	clock    *result.Clock
-	modes    []legendMode
 	timeline timeline
-	name     func(job int) string
+	// swatches are the modes. With one mode they are any families, and familyOf is by job.
+	swatches    []swatch
+	familyOf    []int
+	name        func(job int) string
+	sharedStart string
+}
+
+func (g gantt) fill(t result.Task) color.Color {
+	if g.familyOf != nil {
+		return parseColour(g.swatches[g.familyOf[t.Job-1]].Colour)
+	}
+	return parseColour(g.swatches[t.Mode-1].Colour)
 }
 
 // curveHeight is that of a profile with the gap below it, in points.
@@ -84,8 +92,8 @@ func (g gantt) newFigure(kind string) *Figure {
 	if g.clock.HasClock() {
 		width = vg.Length(min(max(600, 4*len(slices.Concat(g.point.Schedule...))), 1000))
 	}
-	rows := max(g.rowHeight()*float64(len(g.point.Schedule)), float64(12*min(len(g.modes)+2, 30)))
-	return newFigure(kind, width, vg.Length(80+rows+curveHeight*float64(len(g.timeline.Curves))))
+	rows := g.rowHeight() * float64(len(g.point.Schedule))
+	return newFigure(kind, width, vg.Length(76+rows+curveHeight*float64(len(g.timeline.Curves))))
 }
 
 // setRows names the machines and the curves.
@@ -110,15 +118,18 @@ func (g gantt) setTimeAxis(f *Figure) {
 	x := &f.plot.X
 	x.Label.Text = f.label(g.timeline.Title)
 	x.Min, x.Max = 0, g.timeline.End
-	if len(g.timeline.Zones) > 0 || g.clock.HasClock() && x.Max >= day {
-		x.Tick.Marker = plot.ConstantTicks(g.timeline.ticks(float64(f.width-180) / 42))
+	if len(g.timeline.Zones) > 0 || x.Max >= day {
+		x.Tick.Marker = plot.ConstantTicks(g.timeline.ticks(float64(f.width-100) / 46))
 	}
 }
 
-// setKey lists the modes, and the other marks that the chart has.
+// mostSwatches is the limit for a key, past which colours cannot be told apart.
+const mostSwatches = 30
+
+// setKey lists the colours, and the other marks that the chart has.
 func (g gantt) setKey(f *Figure) {
-	for _, mode := range g.modes {
-		f.addKey(mode.Label, mark{kind: jobMark, fill: parseColour(mode.Colour)})
+	for _, s := range g.swatches[:min(len(g.swatches), mostSwatches)] {
+		f.key.add(f.label(s.Label), mark{kind: jobMark, fill: parseColour(s.Colour)})
 	}
 	used := map[markKind]bool{}
 	for i := range g.point.Schedule {
@@ -128,8 +139,11 @@ func (g gantt) setKey(f *Figure) {
 	}
 	for kind, name := range markNames {
 		if name != "" && used[markKind(kind)] {
-			f.addKey(name, mark{kind: markKind(kind), fill: parseColour(g.modes[0].Colour)})
+			f.key.add(name, mark{kind: markKind(kind), fill: parseColour(g.swatches[0].Colour)})
 		}
+	}
+	if g.sharedStart != "" {
+		f.key.add("short labels leave out "+g.sharedStart, nil)
 	}
 }
 

@@ -22,7 +22,7 @@ const (
 	lateMark
 )
 
-// markNames are those in the key. Jobs are there by their modes.
+// markNames are those in the key. Jobs are there by their colours.
 var markNames = [...]string{
 	setupMark: "setup", waitMark: "waiting", breakMark: "unavailable", pauseMark: "paused", lateMark: "late",
 }
@@ -31,7 +31,7 @@ var markNames = [...]string{
 type mark struct {
 	kind     markKind
 	from, to result.Number
-	fill     color.Color // of the task's mode
+	fill     color.Color // of the task
 	job      int         // whose name it bears, or 0
 }
 
@@ -57,7 +57,7 @@ func (g gantt) marks(machine int) (marks []mark) {
 // taskMarks returns those of a task on a machine that was free from some time. The
 // longest part of its job bears the name.
 func (g gantt) taskMarks(machine int, free result.Number, t result.Task) (marks []mark) {
-	fill := parseColour(g.modes[t.Mode-1].Colour)
+	fill := g.fill(t)
 	add := func(kind markKind, parts ...[2]result.Number) {
 		for _, part := range parts {
 			marks = append(marks, mark{kind: kind, from: part[0], to: part[1], fill: fill})

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
+	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -46,10 +48,21 @@ func (g gantt) plotRow(f frame, machine int) {
 		}
 		m.paint(f.Canvas, box)
 		if m.job > 0 {
-			middle := box.Min.Add(box.Max).Scale(0.5).Add(vg.Point{Y: 1})
-			f.FillText(f.small, middle, shorten(g.name(m.job), f.small, box.Size().X-1))
+			g.plotName(f, g.name(m.job), box)
 		}
 	}
+}
+
+// plotName writes a job's in its bar: whole if it fits, and else without the shared start, upright or cut.
+func (g gantt) plotName(f frame, name string, bar vg.Rectangle) {
+	style, room := f.small, bar.Size().X-1
+	if style.Width(name) > room {
+		name = strings.TrimPrefix(name, g.sharedStart)
+	}
+	if height := 0.72 * bar.Size().Y; style.Width(name) > room && style.Width(name) <= height && room >= 5 {
+		style.Rotation, room = math.Pi/2, height
+	}
+	f.FillText(style, bar.Min.Add(bar.Max).Scale(0.5).Add(vg.Point{Y: 1}), shorten(name, style, room))
 }
 
 // plotCurve shades the area between a profile and 0, and gives its extent on the right.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"encoding/json"
 	"errors"
@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -23,26 +24,34 @@ var (
 	pageHTML string
 	//go:embed assets/page.css
 	pageCSS string
-	//go:embed assets/front.js
-	frontJS string
-	//go:embed assets/schedule.js
-	scheduleJS string
-	//go:embed assets/timeline.js
-	timelineJS string
-	//go:embed assets/gantt.js
-	ganttJS string
-	//go:embed assets/page.js
-	pageJS string
+	//go:embed assets/*.js
+	scripts embed.FS
 )
+
+// pageScript joins the scripts. Only the last runs anything at once, so their order is free.
+func pageScript() string {
+	script := "'use strict';\n"
+	for name := range strings.FieldsSeq("numbers front schedule timeline labels gantt chart page") {
+		text, _ := scripts.ReadFile("assets/" + name + ".js") // it is embedded
+		script += string(text)
+	}
+	return script
+}
 
 type pageData struct {
 	Instance result.InstanceRef `json:"instance"`
 	General  bool               `json:"general"`
-	Axes     [2]string          `json:"axes"`
-	Modes    []legendMode       `json:"modes"`
-	Series   []pageSeries       `json:"series"`
-	Measures []pageMeasure      `json:"measures"`
-	Timeline timeline           `json:"timeline"`
+	// Headline is of the first result that has points, and Savings what that gains on a given plan.
+	Headline string        `json:"headline"`
+	Savings  []string      `json:"savings"`
+	Axes     []axis        `json:"axes"`
+	Modes    []swatch      `json:"modes"`
+	Families []swatch      `json:"families"`
+	FamilyOf []int         `json:"familyOf"`
+	Prefix   string        `json:"prefix"` // of all the jobs' names
+	Series   []pageSeries  `json:"series"`
+	Measures []pageMeasure `json:"measures"`
+	Timeline timeline      `json:"timeline"`
 	// Rows holds each distinct sequence of a machine once, as the Fields of each task.
 	// Neighbouring points share most of theirs.
 	Rows   []string `json:"rows"`
@@ -52,6 +61,7 @@ type pageData struct {
 type pageMeasure struct {
 	Name   string `json:"name"`
 	Unit   string `json:"unit"`
+	Time   bool   `json:"time"`
 	Axis   bool   `json:"axis"`
 	Absent bool   `json:"absent"`
 }
@@ -62,7 +72,9 @@ type pageSeries struct {
 	Colour string        `json:"colour"`
 	Result result.Result `json:"result"` // without its points and run
 	Run    string        `json:"run"`    // as text, because JavaScript would round a 64-bit seed
-	Unit   string        `json:"unit"`   // of a single objective
+	Least  string        `json:"least"`  // the lower bound of a single objective
+	Layer  int           `json:"layer"`
+	Knee   int           `json:"knee"` // or 0
 	Bound  [][2]float64  `json:"bound"`
 	Points []pagePoint   `json:"points"`
 }
@@ -85,7 +97,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		return err
 	}
 	// A browser hashes the text with Unix line ends, whatever a checkout gave it.
-	script := strings.ReplaceAll("'use strict';\n"+frontJS+scheduleJS+timelineJS+ganttJS+pageJS, "\r", "")
+	script := strings.ReplaceAll(pageScript(), "\r", "")
 	style := strings.ReplaceAll(pageCSS, "\r", "")
 	_, err := strings.NewReplacer(
 		"{{policy}}", "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "+
@@ -104,14 +116,19 @@ func hash(text string) string {
 
 func (r *Report) pageData() pageData {
 	d := pageData{Instance: r.instance, General: r.lead.General(), Axes: r.axes(), Modes: r.modes()}
+	first := r.sources[r.first()].Result
+	d.Headline, d.Savings, d.Prefix = spell.Headline(first), spell.Savings(first), r.sharedStart()
+	d.Families, d.FamilyOf = r.families()
 	for at, m := range r.lead.Measures(result.Point{}) {
-		d.Measures = append(d.Measures, pageMeasure{Name: m.Name, Unit: m.Unit, Axis: at < 2, Absent: m.Absent})
+		d.Measures = append(d.Measures,
+			pageMeasure{Name: m.Name, Unit: m.Unit, Time: spell.IsTime(m), Axis: at < 2, Absent: m.Absent})
 	}
 	rows := r.newRowTable()
 	var latest result.Number
-	colours := seriesColours()
+	colours, layers := seriesColours(), r.layers()
 	for i, s := range r.sources {
 		series := newPageSeries(s, colours[i%len(colours)])
+		series.Layer = layers[i]
 		for at, place := range r.coordinates(s) {
 			p := s.Points[at]
 			point := pagePoint{X: place.X, Y: place.Y, Proven: p.Proven, Values: p.Values}
@@ -140,8 +157,10 @@ func newPageSeries(s Source, colour string) pageSeries {
 	series.Result.Points, series.Result.LowerBoundCurve, series.Result.Starts = nil, nil, nil
 	run, _ := json.Marshal(s.Run) // it was read from JSON
 	series.Run, series.Result.Run = string(run), result.Run{}
-	if m, ok := s.Measure(result.Point{}, s.Objective); ok {
-		series.Unit = m.Unit
+	series.Knee, _ = s.Knee()
+	if m, ok := s.Measure(result.Point{}, s.Objective); ok && s.LowerBound != nil {
+		m.Value = *s.LowerBound
+		series.Least = spell.Value(m)
 	}
 	return series
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -84,12 +85,25 @@ func fits(ctx context.Context, t *testing.T, name string) {
 		if browsertest.Eval[bool](ctx, t, "onresize(), document.documentElement.scrollWidth > innerWidth") {
 			t.Errorf("%s overflows at %d pixels", name, width)
 		}
-		if dir := os.Getenv("GREENFRONT_SCREENSHOTS"); dir != "" {
-			shot := testkit.Must(chromedp.Run(ctx, chromedp.FullScreenshot(100)))
-			if err := os.WriteFile(filepath.Join(dir, fmt.Sprint(name, width, ".png")), shot, 0o600); err != nil {
-				t.Error(err)
-			}
+		if os.Getenv("GREENFRONT_SCREENSHOTS") != "" {
+			keep(fmt.Sprint(name, width, ".png"), testkit.Must(chromedp.Run(ctx, chromedp.FullScreenshot(100))))
 		}
+	}
+}
+
+// keep saves a picture in the folder that GREENFRONT_SCREENSHOTS names, if it does.
+func keep(name string, picture []byte) {
+	if dir := os.Getenv("GREENFRONT_SCREENSHOTS"); dir != "" {
+		testkit.Must(0, os.WriteFile(filepath.Join(dir, name), picture, 0o600))
+	}
+}
+
+func printsOnOnePage(ctx context.Context, t *testing.T, name string) {
+	t.Helper()
+	printed := testkit.Must(chromedp.Call(ctx, page.PrintToPDF, page.PrintToPDFParams{PreferCSSPageSize: new(true)}))
+	keep(name+".pdf", printed.Data)
+	if pages := bytes.Count(printed.Data, []byte("/Type /Page\n")); pages != 1 {
+		t.Errorf("%s prints on %d pages", name, pages)
 	}
 }
 
@@ -104,7 +118,10 @@ func TestPageInChromium(t *testing.T) {
 	}
 	open(ctx, t, six, report.Source{Label: "few", Result: &few})
 	shows(ctx, t, in.Name(), "six: exact, complete front", "few: epsilon, partial front, 2 points (time-limit)",
-		"Point 1 of", "min for each kWh saved")
+		", the knee, proven", "min for each kWh saved", "schedules trade makespan against energy; the knee")
+	if text := browsertest.Eval[string](ctx, t, "document.body.innerText"); strings.Contains(text, "exact arithmetic") {
+		t.Error("the engine's notes are not folded away")
+	}
 	fits(ctx, t, "six")
 
 	at := browsertest.Eval[[]float64](ctx, t,
@@ -144,6 +161,7 @@ func TestPageInChromium(t *testing.T) {
 	do(ctx, t, chromedp.SendKeys(chromedp.ID("front"), kb.End))
 	shows(ctx, t, "Point 500 of 500", "machine 20")
 	fits(ctx, t, "large")
+	printsOnOnePage(ctx, t, "large")
 }
 
 func TestPageOfSparseResults(t *testing.T) {

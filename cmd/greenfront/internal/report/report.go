@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
@@ -45,6 +46,8 @@ func New(sources ...Source) (*Report, error) {
 		r.instance.Jobs = orElse(r.instance.Jobs, s.Instance.Jobs)
 		r.instance.Machines = orElse(r.instance.Machines, s.Instance.Machines)
 		r.instance.Modes = orElse(r.instance.Modes, s.Instance.Modes)
+		r.instance.ModeNames = orElse(r.instance.ModeNames, s.Instance.ModeNames)
+		r.instance.Family = orElse(r.instance.Family, s.Instance.Family)
 		if !r.instance.HasClock() {
 			r.instance.Clock = s.Instance.Clock
 		}
@@ -66,21 +69,50 @@ func orElse[T any](a, b []T) []T {
 	return b
 }
 
-// axes returns the titles of the objectives: each with its unit, or else its sense.
-func (r *Report) axes() (titles [2]string) {
+// An axis shows an objective in a unit that suits its values.
+type axis struct {
+	// Title has the objective's unit, or else its sense.
+	Title string `json:"title"`
+	Unit  string `json:"unit"`
+	// Scale is the size of that unit in the objective's own.
+	Scale float64 `json:"scale"`
+}
+
+func (r *Report) axes() (axes []axis) {
 	for a, m := range r.lead.Measures(result.Point{})[:2] {
+		own := axis{Title: textio.Capitalised(m.Name), Unit: m.Unit, Scale: 1}
+		switch largest := r.largest(a); {
+		case spell.IsTime(m) && largest >= 10*day:
+			own.Unit, own.Scale = "days", day
+		case spell.IsTime(m) && largest >= day:
+			own.Unit, own.Scale = "h", 60
+		}
 		switch {
 		case m.Unit != "":
-			titles[a] = fmt.Sprintf("%s (%s)", textio.Capitalised(m.Name), m.Unit)
-		case !r.lead.General():
-			titles[a] = textio.Capitalised(m.Name)
-		case m.Maximize:
-			titles[a] = m.Name + " (maximised)"
-		default:
-			titles[a] = m.Name + " (minimised)"
+			own.Title += " (" + own.Unit + ")"
+		case r.lead.General() && m.Maximize:
+			own.Title = m.Name + " (maximised)"
+		case r.lead.General():
+			own.Title = m.Name + " (minimised)"
+		}
+		axes = append(axes, own)
+	}
+	return axes
+}
+
+// largest returns that of the values on an axis, or 0.
+func (r *Report) largest(axis int) (v float64) {
+	for _, s := range r.sources {
+		for _, p := range r.coordinates(s) {
+			v = max(v, []float64{p.X, p.Y}[axis])
 		}
 	}
-	return titles
+	return v
+}
+
+// first returns the index of the result that the report opens on: the first that has points.
+func (r *Report) first() int {
+	return slices.IndexFunc(r.sources, func(s Source) bool { return len(s.Points) > 0 })
 }
 
 // status says which method ran, and claims no more than the result does.
@@ -121,60 +153,4 @@ func (s Source) bound() (corners [][2]float64) {
 		corners = append(corners, [2]float64{float64(c.Of(pair[0])), float64(c.Of(pair[1]))})
 	}
 	return corners
-}
-
-// seriesColours is the colour-blind-safe set of Okabe and Ito, without yellow.
-func seriesColours() []string {
-	return []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"}
-}
-
-// A legendMode is how a mode is drawn and named.
-type legendMode struct {
-	Label  string `json:"label"`
-	Colour string `json:"colour"`
-}
-
-// modes runs from orange for the fastest to blue for the slowest. Every shade
-// is light enough for black text.
-func (r *Report) modes() []legendMode {
-	known := r.instance.Modes
-	count := len(known)
-	for _, s := range r.sources {
-		for _, p := range s.Points {
-			for _, tasks := range p.Schedule {
-				for _, t := range tasks {
-					count = max(count, t.Mode)
-				}
-			}
-		}
-	}
-	modes := make([]legendMode, count)
-	for l := range modes {
-		rank := l
-		modes[l].Label = fmt.Sprintf("mode %d", l+1)
-		if len(known) == count {
-			modes[l].Label += fmt.Sprintf(" (speed %g)", known[l].Speed)
-			rank = 0
-			for k, other := range known {
-				if other.Speed > known[l].Speed || other.Speed == known[l].Speed && k < l {
-					rank++
-				}
-			}
-		}
-		modes[l].Colour = shade(float64(count-1-rank) / float64(max(1, count-1)))
-	}
-	return modes
-}
-
-// shade blends blue at 0, through cream, into orange at 1.
-func shade(share float64) string {
-	middle, end, t := [3]float64{250, 238, 190}, [3]float64{90, 160, 215}, 1-2*share
-	if t < 0 {
-		end, t = [3]float64{235, 125, 50}, -t
-	}
-	text := "#"
-	for i, v := range middle {
-		text += fmt.Sprintf("%02x", int(v+t*(end[i]-v)))
-	}
-	return text
 }

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/plot"
 
+	"github.com/greenfront/greenfront/internal/files/unit"
 	"github.com/greenfront/greenfront/result"
 )
 
@@ -51,18 +52,24 @@ type curve struct {
 // timeline returns one that reaches to a makespan.
 func (r *Report) timeline(end result.Number) timeline {
 	t := timeline{End: cmp.Or(float64(end), 1), Title: "Time (min)"}
+	if t.End >= day {
+		t.Title = "Time"
+	}
 	clock := &r.instance.Clock
 	if begin, _ := clock.BeginDate(); !begin.IsZero() && t.End <= maxDatedMinutes {
 		t.Title = fmt.Sprintf("Time in %v, from %s", begin.Location(), begin.Format("Mon 2 Jan 2006, 15:04"))
+		if clock.Timezone == "" {
+			t.Title = "Time from " + begin.Format("Mon 2 Jan 2006, 15:04")
+		}
 		t.Dated = min(max(t.End, clock.Horizon), maxDatedMinutes)
 		t.Zones = zonePeriods(begin, t.Dated)
 	}
 	if p := clock.Price; p != nil {
-		unit := "per kWh"
+		per := "per kWh"
 		if p.Unit != "" {
-			unit = p.Unit + "/kWh"
+			per = p.Unit + "/kWh"
 		}
-		t.addCurve(curve{Name: "Price", Unit: unit, Colour: "#6a3d9a", Fill: "#e4daf0"}, p)
+		t.addCurve(curve{Name: "Price", Unit: per, Colour: "#6a3d9a", Fill: "#e4daf0"}, p)
 	}
 	if p := clock.Carbon; p != nil {
 		t.addCurve(curve{Name: "Carbon", Unit: "kg/kWh", Colour: "#00704f", Fill: "#d2ebe2"}, p)
@@ -163,10 +170,10 @@ func (t timeline) label(minute float64, zone zonePeriod, step float64, first boo
 	wall := time.Unix(int64(math.Round(60*(minute+zone.Shift))), 0).UTC()
 	switch {
 	case len(t.Zones) == 0:
-		return strconv.FormatFloat(minute+0, 'f', -1, 64)
+		return strings.TrimSuffix(unit.Spell(minute), " min")
 	case step >= day:
 		return wall.Format("Mon\n2 Jan")
-	case first || wall.Hour()+wall.Minute() == 0:
+	case wall.Hour()+wall.Minute() == 0, first && float64(60*wall.Hour()+wall.Minute())+step < day:
 		return wall.Format("15:04\nMon 2 Jan")
 	}
 	return wall.Format("15:04")

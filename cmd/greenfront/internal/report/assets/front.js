@@ -1,10 +1,8 @@
 // The front is painted once for each size; a selection only moves the marker.
 
 const $ = id => document.getElementById(id);
-const shortFormat = new Intl.NumberFormat('en', {maximumFractionDigits: 6, useGrouping: false});
-const short = v => shortFormat.format(v);
-const rough = v => short(Math.abs(v) < 10 ? +v.toPrecision(3) : +v.toFixed(1));
-const shapes = ['●', '■', '▲', '◆'];
+const shapes = ['●', '□', '○', '△'];
+const shapeOf = series => series.layer && 1 + (series.layer - 1) % 3;
 
 // add appends an element whose text is never read as markup.
 function add(parent, tag, text = '', className = '') {
@@ -22,39 +20,52 @@ function multiples(step, low, high) {
   return Array.from({length: Math.floor(high / step) - first + 1}, (_, i) => (first + i) * step + 0);
 }
 
-function range(values) {
-  const low = values.reduce((a, b) => Math.min(a, b)), high = values.reduce((a, b) => Math.max(a, b));
+const extent = values => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+
+// range holds all the values, and as much of the bounds as leaves the values half of an axis.
+function range(values, bounds) {
+  const [least, most] = extent(values), room = (most - least || Math.abs(most)) / 2;
+  const [low, high] = extent([least, most, ...bounds.map(v => Math.max(least - room, Math.min(most + room, v)))]);
   const margin = (high - low || Math.abs(high) || 1) * 0.05;
   return [low - margin, high + margin];
 }
 
 function mark(g, shape, x, y, r) {
   g.beginPath();
-  if (shape === 0) g.arc(x, y, r, 0, 2 * Math.PI);
+  if (shape % 2 === 0) g.arc(x, y, r, 0, 2 * Math.PI);
   else if (shape === 1) g.rect(x - r, y - r, 2 * r, 2 * r);
-  else for (const [dx, dy] of shape === 2 ? [[0, -1], [1, 1], [-1, 1]] : [[0, -1], [1, 0], [0, 1], [-1, 0]]) g.lineTo(x + 1.3 * r * dx, y + 1.3 * r * dy);
+  else for (const [dx, dy] of [[0, -1.4], [1.2, 0.7], [-1.2, 0.7]]) g.lineTo(x + r * dx, y + r * dy);
   g.closePath();
 }
 
 class Front {
   constructor(data) {
     this.data = data;
-    const all = data.series.flatMap(s => [...s.points.map(p => [p.x, p.y]), ...s.bound ?? []]);
-    this.xs = range(all.map(p => p[0]));
-    this.ys = range(all.map(p => p[1]));
+    const all = data.series.flatMap(s => s.points.map(p => [p.x, p.y])), bounds = data.series.flatMap(s => s.bound ?? []);
+    const {baseline} = data.series.find(s => s.points.length).result;
+    this.plan = baseline && data.measures.slice(0, 2).map(m => baseline[m.name]);
+    if (this.plan) all.push(this.plan);
+    [this.xs, this.ys] = [0, 1].map(axis => range(all.map(p => p[axis]), bounds.map(p => p[axis])));
   }
 
   x(v) { return this.left + (v - this.xs[0]) / (this.xs[1] - this.xs[0]) * (this.right - this.left); }
   y(v) { return this.bottom - (v - this.ys[0]) / (this.ys[1] - this.ys[0]) * (this.bottom - this.top); }
 
+  // ticksOf returns round values in an axis's own unit, each with its label.
+  ticksOf(axis, [low, high], most) {
+    const {scale} = this.data.axes[axis];
+    return ticks(low / scale, high / scale, most).map(v => [v * scale, short(v)]);
+  }
+
   paint(deadline, budget) {
     const canvas = $('plot'), {clientWidth: width, clientHeight: height} = canvas, g = canvas.getContext('2d');
-    canvas.width = width * devicePixelRatio;
-    canvas.height = height * devicePixelRatio;
-    g.scale(devicePixelRatio, devicePixelRatio);
+    const density = Math.max(2, devicePixelRatio); // enough for paper
+    canvas.width = width * density;
+    canvas.height = height * density;
+    g.scale(density, density);
     g.font = '12px system-ui, sans-serif';
-    const levels = this.data.measures[1].absent ? [] : ticks(...this.ys, 8);
-    const left = 12 + Math.max(0, ...levels.map(v => g.measureText(short(v)).width));
+    const levels = this.data.measures[1].absent ? [] : this.ticksOf(1, this.ys, Math.min(8, height / 36));
+    const left = 12 + Math.max(0, ...levels.map(([, label]) => g.measureText(label).width));
     Object.assign(this, {left, right: width - 14, top: 24, bottom: height - 40});
     this.paintAxes(g, levels);
     g.beginPath();
@@ -63,26 +74,35 @@ class Front {
     g.fillStyle = '#0002';
     g.fillRect(Math.max(0, this.x(deadline)), 0, width, height);
     g.fillRect(0, 0, width, Math.min(height, this.y(budget)));
-    this.data.series.forEach((s, i) => this.paintSeries(g, s, i % shapes.length));
+    for (const s of this.data.series.toSorted((a, b) => b.layer - a.layer)) this.paintSeries(g, s);
+    if (this.plan) this.paintPlan(g, this.x(this.plan[0]), this.y(this.plan[1]));
+  }
+
+  paintPlan(g, x, y) {
+    const side = x > (this.left + this.right) / 2 ? -1 : 1;
+    Object.assign(g, {fillStyle: '#000', textAlign: side > 0 ? 'left' : 'right'});
+    g.fillRect(x - 6, y - 1, 12, 2);
+    g.fillRect(x - 1, y - 6, 2, 12);
+    g.fillText('the given plan', x + 10 * side, y + 4);
   }
 
   paintAxes(g, levels) {
     const {left, right, top, bottom} = this;
     const text = (s, x, y, align) => { g.fillStyle = '#444'; g.textAlign = align; g.fillText(s, x, y); };
     const rule = (...box) => { g.fillStyle = '#e4e4e4'; g.fillRect(...box); };
-    for (const v of ticks(...this.xs, (right - left) / 55)) {
+    for (const [v, label] of this.ticksOf(0, this.xs, (right - left) / 55)) {
       rule(this.x(v), top, 1, bottom - top);
-      text(short(v), this.x(v), bottom + 16, 'center');
+      text(label, this.x(v), bottom + 16, 'center');
     }
-    for (const v of levels) {
+    for (const [v, label] of levels) {
       rule(left, this.y(v), right - left, 1);
-      text(short(v), left - 6, this.y(v) + 4, 'right');
+      text(label, left - 6, this.y(v) + 4, 'right');
     }
-    text(this.data.axes[0], (left + right) / 2, bottom + 34, 'center');
-    if (levels.length) text(this.data.axes[1], 0, 12, 'left');
+    text(this.data.axes[0].title, (left + right) / 2, bottom + 34, 'center');
+    if (levels.length) text(this.data.axes[1].title, 0, 12, 'left');
   }
 
-  paintSeries(g, s, shape) {
+  paintSeries(g, s) {
     g.strokeStyle = g.fillStyle = s.colour;
     g.lineWidth = 1.2;
     if (s.bound) {
@@ -97,10 +117,12 @@ class Front {
       g.stroke();
       g.setLineDash([]);
     }
-    const radius = s.points.length > 300 ? 2 : s.points.length > 40 ? 3 : 4.5;
+    const most = Math.max(...this.data.series.map(own => own.points.length));
+    const radius = (most > 300 ? 2 : most > 40 ? 3 : 4.5) + 2.5 * Math.min(s.layer, 4);
     for (const p of s.points) {
-      mark(g, shape, this.x(p.x), this.y(p.y), radius);
-      g.fill();
+      mark(g, shapeOf(s), this.x(p.x), this.y(p.y), radius);
+      if (s.layer) g.stroke();
+      else g.fill();
     }
   }
 

@@ -1,60 +1,75 @@
 // The selection, and the controls that change it.
 
-const limit = id => $(id).value === '' ? Infinity : $(id).valueAsNumber;
+const limit = id => $(id).value === '' ? Infinity : $(id).valueAsNumber * $(id).dataset.scale;
 
 const bestIn = m => m.name === 'makespan' ? 'earliest finish' : `least ${m.name}`;
 const capitalised = text => text[0].toUpperCase() + text.slice(1);
 
-function limitLabel({name, unit}) {
+function limitLabel({name}, {unit}) {
   const words = {makespan: 'Finish by', tardiness: 'Tardiness at most'}[name] ?? `${capitalised(name)} budget`;
   return unit ? `${words} (${unit})` : words;
 }
 
 // trade says what a move along the front saves in the second objective, and adds to the first.
-function trade([x, y], from, to) {
-  const more = to.x - from.x, saved = from.y - to.y, one = m => m.unit || `unit of ${m.name}`;
+function trade({measures: [x, y], axes}, from, to) {
+  const more = to.x - from.x, saved = from.y - to.y;
   if (x.name === 'makespan' && y.name === 'energy') {
-    return `${rough(saved)} kWh for ${rough(more)} min more: ${rough(more / saved)} min for each kWh saved.`;
+    return `${rough(saved)} kWh for ${amount(x, more, rough)} more: ${rough(more / saved)} min for each kWh saved.`;
   }
-  return `${amount(y, rough(saved))} in ${y.name} for ${amount(x, rough(more))} more ${x.name}: `
-    + `${amount(y, rough(saved / more))} for each ${one(x)}.`;
+  const one = {h: 'hour', days: 'day', '': `unit of ${x.name}`}[axes[0].unit] ?? x.unit;
+  return `${amount(y, saved, rough)} in ${y.name} for ${amount(x, more, rough)} more ${x.name}: `
+    + `${amount(y, saved / more * axes[0].scale, rough)} for each ${one}.`;
+}
+
+function lateJobs(data, p) {
+  const tasks = scheduleOf(data, p).flat();
+  return tasks.length ? ` (${tasks.filter(t => lateness(data, t) > 0).length} of ${tasks.length} jobs late)` : '';
 }
 
 class Page {
   constructor(data) {
     this.data = data;
     this.front = new Front(data);
+    this.chart = new Chart(data);
     this.series = data.series.filter(s => s.points.length);
     this.describe();
     this.listen();
     this.paint();
-    this.select(this.series[0], 0);
+    this.select(this.series[0], this.series[0].knee);
   }
 
   get point() { return this.current.points[this.at]; }
 
   describe() {
     const {data} = this;
-    data.series.forEach((s, i) => {
-      const item = add($('results'), 'li'), {reason, notes, proof, lower_bound: bound} = s.result;
-      add(item, 'span', `${shapes[i % shapes.length]} `).style.color = s.colour;
-      add(item, 'b', s.label);
-      item.append(`: ${s.status}`, s.bound ? '; its lower bound is dashed' : '');
-      if (bound !== undefined) item.append(`; lower bound ${short(bound)} ${s.unit}`);
-      if (proof) item.append(`; proofs by ${proof === 'exact' ? 'exact arithmetic' : 'a solver, within its tolerances'}`);
-      for (const note of [reason, ...notes ?? []]) if (note) add(item, 'div', note, 'quiet');
-    });
-    $('limits').hidden = $('key').hidden = $('details').open = data.general;
+    $('headline').textContent = data.headline;
+    if (data.savings) $('savings').textContent = `${capitalised(data.savings.join('; '))}.`;
+    for (const s of data.series) this.describeSeries(s);
+    $('notes').hidden = $('notes').childElementCount === 1;
+    $('limits').hidden = $('tools').hidden = $('key').hidden = $('details').open = data.general;
     if (data.general) return;
     ['deadline', 'budget'].forEach((id, axis) => {
       const m = data.measures[axis];
-      $(id).before(limitLabel(m));
+      $(id).before(limitLabel(m, data.axes[axis]));
+      $(id).dataset.scale = data.axes[axis].scale;
       $(id).parentNode.hidden = m.absent;
       if (m.name !== 'cost') $(id).min = 0;
     });
-    // Many jobs on a clock need the page's whole width.
+    // Many jobs need the page's whole width.
     const jobs = scheduleOf(data, this.series[0].points[0]).flat().length;
-    document.body.classList.toggle('wide', !!data.instance.step && jobs > 30);
+    document.body.classList.toggle('wide', jobs > 30);
+  }
+
+  describeSeries(s) {
+    const item = add($('results'), 'li'), {reason, notes, proof, reading} = s.result;
+    const isCut = s.bound?.some(([x, y]) => x < this.front.xs[0] || y < this.front.ys[0]);
+    add(item, 'span', `${shapes[shapeOf(s)]} `).style.color = s.colour;
+    add(item, 'b', s.label);
+    item.append(`: ${s.status}`, s.bound ? '; its lower bound is dashed' : '', isCut ? ', and runs off the chart' : '', s.least && `; lower bound ${s.least}`);
+    const proofs = proof && `Proofs are by ${proof === 'exact' ? 'exact arithmetic' : 'a solver, within its tolerances'}.`;
+    const lines = [reason, proofs, ...notes ?? [], ...reading ?? []].filter(Boolean);
+    if (lines.length && this.data.series.length > 1) add($('notes'), 'b', s.label);
+    for (const line of lines) add($('notes'), 'div', line);
   }
 
   listen() {
@@ -67,7 +82,30 @@ class Page {
     $('details').ontoggle = () => drawTable(this.data, this.point);
     $('json').onclick = () => download(`point-${this.at + 1}.json`, resultOf(this.data, this.current, this.point));
     $('csv').onclick = () => download(`point-${this.at + 1}.csv`, csvOf(this.data, this.point));
-    onresize = () => { this.paint(); this.show(); };
+    $('print').onclick = () => print();
+    onresize = () => this.redraw();
+    onbeforeprint = () => this.fitToPaper();
+    onafterprint = () => {
+      document.body.classList.remove('printing');
+      Object.assign(document.body.style, {width: '', zoom: ''});
+      this.redraw();
+    };
+  }
+
+  redraw() {
+    this.paint();
+    this.show();
+  }
+
+  // fitToPaper widens and shrinks the page until it fits a sheet of both A4 and Letter, on its side.
+  fitToPaper() {
+    const {body} = document, width = 970, height = 700, leastZoom = this.data.general ? 1 : 0.3;
+    body.classList.add('printing');
+    for (let zoom = 1; zoom >= leastZoom; zoom *= 0.94) {
+      Object.assign(body.style, {width: `${width / zoom}px`, zoom});
+      this.redraw();
+      if (body.offsetHeight * zoom <= height) return;
+    }
   }
 
   paint() { this.front.paint(limit('deadline'), limit('budget')); }
@@ -121,21 +159,21 @@ class Page {
   show() {
     const {data, current: s, at, point: p} = this;
     const proof = !p.proven ? ', without a proof' : s.result.objective ? ', proven optimal for that run' : ', proven nondominated';
-    const title = `Point ${at + 1} of ${s.points.length} in ${s.label}${proof}`;
+    const title = `Point ${at + 1} of ${s.points.length} in ${s.label}${at && at === s.knee ? ', the knee' : ''}${proof}`;
     const spell = which => data.measures.filter(m => which(m) && !m.absent)
-      .map(m => `${m.name} ${amount(m, short(valuesOf(data, p)[m.name]))}`).join(', ');
-    const values = data.general ? `${data.axes[0]} ${short(p.x)}, ${data.axes[1]} ${short(p.y)}`
+      .map(m => `${m.name} ${amount(m, valuesOf(data, p)[m.name])}${m.name === 'tardiness' ? lateJobs(data, p) : ''}`).join(', ');
+    const values = data.general ? `${data.axes[0].title} ${short(p.x)}, ${data.axes[1].title} ${short(p.y)}`
       : capitalised(spell(m => m.axis));
     const saves = (from, to) => !data.general && to && from.y > to.y;
     this.front.point(p);
-    if (!data.general) drawGantt(data, p);
+    if (!data.general) this.chart.show(p);
     drawTable(data, p);
     $('chosen').textContent = title;
     $('values').textContent = values;
     $('price').replaceChildren();
     if (p.more) add($('price'), 'div', `Also ${spell(m => !m.axis)}.`);
-    if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${trade(data.measures, s.points[0], p)}`);
-    if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${trade(data.measures, p, s.points[at + 1])}`);
+    if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${trade(data, s.points[0], p)}`);
+    if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${trade(data, p, s.points[at + 1])}`);
     Object.assign($('front'), {ariaValueMax: s.points.length, ariaValueNow: at + 1, ariaValueText: `${title}. ${values}`});
   }
 }

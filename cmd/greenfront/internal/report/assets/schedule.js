@@ -2,7 +2,11 @@
 
 const jobName = (data, job) => data.instance.jobs?.[job - 1] ?? `job ${job}`;
 const machineName = (data, i) => data.instance.machines?.[i] ?? `machine ${i + 1}`;
-const amount = (measure, text) => `${text} ${measure.unit}`.trim();
+
+// labelColumns returns the texts that the jobs carry: their families, and the planner's own columns.
+function labelColumns({instance}) {
+  return [...instance.family ? [{name: 'family', values: instance.family}] : [], ...instance.columns ?? []];
+}
 
 // valuesOf returns the point's objectives by name.
 function valuesOf(data, p) {
@@ -49,29 +53,31 @@ function pausedMinutes(data, machine, t) {
 }
 
 // columnsOf returns the heading of each column, and its cell for a task on a machine that was free from some time.
-function columnsOf(data, schedule, number) {
+function columnsOf(data, schedule, {number, length, time, isFile}) {
   const {instance, timeline} = data;
   return [
     ['machine', (t, i) => machineName(data, i)],
     ['job', t => jobName(data, t.job)],
-    ['mode', t => t.mode],
-    instance.step && ['wait', (t, i, free) => number(t.setup_start - free)],
-    instance.step && ['setup_start', t => number(t.setup_start)],
-    ['setup', (t, i) => number(workingMinutes(data, i, t.setup_start, t.start))],
-    ['start', t => number(t.start)],
-    ['end', t => number(t.end)],
-    instance.pausable && ['paused', (t, i) => number(pausedMinutes(data, i, t))],
-    instance.due && ['late', t => number(lateness(data, t))],
+    ['mode', t => !isFile && instance.mode_names?.[t.mode - 1] || t.mode],
+    instance.step && ['wait', (t, i, free) => length(t.setup_start - free)],
+    instance.step && ['setup_start', t => time(t.setup_start)],
+    ['setup', (t, i) => length(workingMinutes(data, i, t.setup_start, t.start))],
+    ['start', t => time(t.start)],
+    ['end', t => time(t.end)],
+    instance.pausable && ['paused', (t, i) => length(pausedMinutes(data, i, t))],
+    instance.due && ['late', t => length(lateness(data, t))],
     ...consumptions(data, schedule).map(m => [m.name, t => number(t[m.name])]),
-    timeline.zones && ['start_date', t => wallClock(timeline, t.start).iso],
-    timeline.zones && ['end_date', t => wallClock(timeline, t.end).iso],
+    isFile && timeline.zones && ['start_date', t => wallClock(timeline, t.start).iso],
+    isFile && timeline.zones && ['end_date', t => wallClock(timeline, t.end).iso],
+    instance.quantity && ['quantity', t => instance.quantity.values[t.job - 1]],
+    ...labelColumns(data).map(({name, values}) => [name, t => values[t.job - 1]]),
   ].filter(Boolean);
 }
 
 // tableOf returns a heading and a row for each task or variable.
-function tableOf(data, p, number) {
+function tableOf(data, p, spelling) {
   if (data.general) return [['variable', 'value'], ...Object.entries(p.values ?? {})];
-  const schedule = scheduleOf(data, p), columns = columnsOf(data, schedule, number);
+  const schedule = scheduleOf(data, p), columns = columnsOf(data, schedule, spelling);
   const rowsOf = (tasks, i) => tasks.map((t, at) => columns.map(([, cell]) => cell(t, i, tasks[at - 1]?.end ?? 0)));
   return [columns.map(([heading]) => heading), ...schedule.flatMap(rowsOf)];
 }
@@ -79,7 +85,8 @@ function tableOf(data, p, number) {
 function drawTable(data, p) {
   $('table').replaceChildren();
   if (!$('details').open) return;
-  tableOf(data, p, rough).forEach((cells, at) => {
+  const spelling = {number: rough, length: v => v > 0 ? minutesText(v) : '', time: v => moment(data.timeline, v)};
+  tableOf(data, p, spelling).forEach((cells, at) => {
     const row = add($('table'), 'tr');
     for (const cell of cells) add(row, at ? 'td' : 'th', cell);
   });
@@ -90,7 +97,8 @@ function drawTable(data, p) {
 function csvOf(data, p) {
   const guard = s => /^[' ]*[=+\-@\t\r\n]/.test(s) ? `'${s}` : s;
   const cell = v => typeof v === 'string' ? `"${guard(v).replaceAll('"', '""')}"` : v.fixed ?? v;
-  return '\ufeff' + tableOf(data, p, v => ({fixed: v.toFixed(6)})).map(row => row.map(cell).join(',') + '\r\n').join('');
+  const number = v => ({fixed: v.toFixed(6)}), rows = tableOf(data, p, {number, length: number, time: number, isFile: true});
+  return '\ufeff' + rows.map(row => row.map(cell).join(',') + '\r\n').join('');
 }
 
 // resultOf returns a result file of the one point.

@@ -1,6 +1,5 @@
 // The time axis of the Gantt chart, and the profiles that run along it.
 
-const day = 1440;
 const weekdays = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
@@ -19,7 +18,7 @@ function wallClock(timeline, minute) {
 
 // moment spells a minute: as a date within the horizon, since a due date may lie far outside it.
 function moment(timeline, minute) {
-  if (!timeline.zones || minute < 0 || minute > timeline.dated) return `${short(minute)} min`;
+  if (!timeline.zones || minute < 0 || minute > timeline.dated) return minutesText(minute);
   const {weekday, date, time} = wallClock(timeline, minute);
   return `${weekday} ${date} ${time}`;
 }
@@ -30,16 +29,17 @@ function clockStep(minutes) {
   return steps.find(step => step >= minutes) ?? 7 * day * Math.ceil(minutes / (7 * day));
 }
 
-// A View is the stretch of time that a chart shows, on lanes of about so many pixels.
+// A View is the stretch of time that a chart shows, on lanes of so many pixels.
 class View {
   constructor(data, from, to, pixels) {
     Object.assign(this, {timeline: data.timeline, from, to, pixels});
     if (data.timeline.zones) this.ticks = this.dateTicks(clockStep((to - from) / (pixels / 56)));
-    else this.ticks = this.minuteTicks(data.instance.step && to - from >= day);
+    else this.ticks = this.minuteTicks();
   }
 
   share(minute) { return (minute - this.from) / (this.to - this.from); }
-  width(from, to) { return (this.share(to) - this.share(from)) * this.pixels; }
+  pixel(minute) { return Math.min(1, Math.max(0, this.share(minute))) * this.pixels; }
+  shows(from, to) { return from === to ? from >= this.from && to <= this.to : from < this.to && to > this.from; }
 
   // place lays an element over the part of a stretch that is in view.
   place(element, from, to = from) {
@@ -49,10 +49,13 @@ class View {
     return element;
   }
 
-  minuteTicks(inDays) {
-    const {from, to} = this, most = this.pixels / 50;
-    const minutes = inDays ? multiples(clockStep((to - from) / most), from, to) : ticks(from, to, most);
-    return minutes.map(minute => ({minute, label: short(minute)}));
+  get inMinutes() { return !this.timeline.zones && this.to < day; }
+
+  minuteTicks() {
+    const {from, to, pixels} = this;
+    if (this.inMinutes) return ticks(from, to, pixels / 50).map(minute => ({minute, label: short(minute)}));
+    const minutes = multiples(clockStep((to - from) / (pixels / (to - from < day ? 110 : 64))), from, to);
+    return minutes.map(minute => ({minute, label: minute ? duration(minute) : '0'}));
   }
 
   // dateTicks returns round times of day. A day on which the clocks change is shorter or longer.
@@ -73,7 +76,8 @@ class View {
   label(minute, step, first) {
     const {weekday, date, time} = wallClock(this.timeline, minute);
     if (step >= day) return `${weekday}\n${date}`;
-    return first || time === '00:00' ? `${time}\n${weekday} ${date}` : time;
+    // The first mark has its date, unless that would run into the next one's.
+    return first && wallClock(this.timeline, minute + step).time !== '00:00' || time === '00:00' ? `${time}\n${weekday} ${date}` : time;
   }
 }
 
@@ -82,11 +86,10 @@ function drawRules(lane, view) {
 }
 
 function drawAxis(gantt, view) {
-  const dated = !!view.timeline.zones;
   add(gantt, 'div');
-  const axis = add(gantt, 'div', '', dated ? 'axis dated' : 'axis');
+  const axis = add(gantt, 'div', '', view.timeline.zones ? 'axis dated' : 'axis');
   for (const {minute, label} of view.ticks) view.place(add(axis, 'span', label), minute);
-  add(gantt, 'div', dated ? '' : 'min', 'total unit');
+  add(gantt, 'div', view.inMinutes ? 'min' : '', 'total unit');
 }
 
 function addShape(parent, tag, attributes) {

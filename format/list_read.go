@@ -1,0 +1,364 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// errNoList is for a table that names none of the instance's machines.
+var errNoList = errors.New("it is no list of machines and jobs")
+
+var (
+	listStartWords    = vocabulary{"start", "starts", "start time", "start date", "planned start"}
+	listPositionWords = vocabulary{"position", "pos", "sequence", "seq", "step", "rank"}
+)
+
+// A listReader reads a plan as people write one: a row for each job, a row for each machine, or
+// a column for each machine.
+type listReader struct {
+	*table
+	in                    *problem.Instance
+	jobs, machines, modes *roster
+	// clock reads dates as the instance's own tables are read.
+	clock *sheetReader
+	// plans are by what a column "point" says, which is "" without one.
+	plans map[string]*listedPlan
+	order []string
+	// hasModes is true once a row has named one.
+	hasModes bool
+}
+
+type listedPlan struct {
+	byMachine [][]listedTask
+	cells     map[int]string // by job
+}
+
+type listedTask struct {
+	problem.Task
+	// start is in minutes, and rank is its position. Either is NaN if it is not given.
+	start, rank float64
+}
+
+func rosterOf(noun string, n int, nameOf func(int) string) *roster {
+	r := &roster{noun: noun, source: "instance's", index: map[string]int{}}
+	for at := range n {
+		r.append(nameOf(at), "")
+	}
+	return r
+}
+
+// readList returns the schedules of a table, and notes on how it was read.
+func readList(t *table, in *problem.Instance) ([]problem.Schedule, []string, error) {
+	l := &listReader{
+		table: t, in: in, plans: map[string]*listedPlan{}, clock: &sheetReader{},
+		jobs:     rosterOf("job", in.Jobs(), in.JobName),
+		machines: rosterOf("machine", in.Machines(), in.MachineName),
+		modes:    rosterOf("mode", in.Modes(), in.ModeName),
+	}
+	l.clock.begin, _ = in.Begin()
+	l.clock.data.Horizon = maxValue
+	rows, err := allRows(t)
+	// A text that is no CSV at all may yet be in another layout.
+	if listErr := l.read(rows); err == nil || errors.Is(listErr, errNoList) {
+		err = listErr
+	}
+	var schedules []problem.Schedule
+	for at := 0; at < len(l.order) && err == nil; at++ {
+		var s problem.Schedule
+		s, err = l.schedule(l.plans[l.order[at]])
+		schedules = append(schedules, s)
+	}
+	if err == nil && len(schedules) == 0 {
+		err = errors.New("the list has no jobs")
+	}
+	if in.Modes() > 1 && !l.hasModes {
+		t.note("The list has no modes, so every job runs in the mode nearest speed 1.")
+	}
+	return schedules, t.notes, err
+}
+
+func allRows(t *table) (rows []grid.Row, err error) {
+	for {
+		row, err := t.rows.Next()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		} else if err != nil {
+			return rows, err
+		}
+		rows = append(rows, row.Clone())
+	}
+}
+
+func (l *listReader) read(rows []grid.Row) error {
+	for at, row := range rows[:min(len(rows), titleLines+1)] {
+		l.header, l.ahead = row, rows[at+1:]
+		machine, job := l.column(slices.Concat(machineWords, machineSynonyms)), l.column(jobWords)
+		if job < 0 {
+			job = l.column(slices.Concat(orderWords, jobSynonyms))
+		}
+		isOther := func(c int) bool { return !l.isMachine(l.text(row, c)) }
+		switch {
+		case machine >= 0 && job >= 0:
+			return l.readJobRows(machine, job)
+		case filled(row) > 1 && !slices.ContainsFunc(l.headedColumns()[1:], isOther):
+			return l.readMachineColumns()
+		case l.beginsWithMachine(l.text(row, 0)):
+			l.ahead = rows[at:]
+			return l.readMachineRows()
+		}
+		// Under headings of the author's own, the columns show what they are.
+		machine, job = l.columnWhere(l.isMachine), l.columnWhere(l.jobs.has)
+		if filled(row) > 1 && machine > 0 && job >= 0 && isOther(machine) {
+			return l.readJobRows(machine, job)
+		}
+	}
+	return errNoList
+}
+
+// isMachine is true only of a name, as numbers alone are another layout.
+func (l *listReader) isMachine(text string) bool {
+	return len(l.in.Data().Machines) > 0 && l.machines.has(text)
+}
+
+// beginsWithMachine is true of a machine's name, and of such as "Press 1: a" or "machine 2: a".
+func (l *listReader) beginsWithMachine(text string) bool {
+	first, _, hasColon := strings.Cut(text, ":")
+	return l.isMachine(text) || l.isMachine(first) ||
+		hasColon && l.machines.has(strings.TrimPrefix(nameKey(first), "machine "))
+}
+
+// readJobRows takes a blank machine for that of the row above.
+func (l *listReader) readJobRows(machineColumn, jobColumn int) error {
+	mode, start, position := l.column(vocabulary{"mode"}), l.column(listStartWords), l.column(listPositionWords)
+	point := l.column(vocabulary{"point"})
+	minutes, err := l.clock.timeMeasure(l.table, max(0, start))
+	if err != nil && start >= 0 {
+		return err
+	}
+	machine := -1
+	for _, l.row = range l.ahead {
+		if !l.row.At(machineColumn).Blank() || machine < 0 {
+			if machine, err = l.machines.find(l.table, l.row, machineColumn); err != nil {
+				return ruleError{err}
+			}
+		}
+		if l.row.At(jobColumn).Blank() && filled(l.row) == 1 {
+			continue // a heading for the rows below, or an idle machine
+		}
+		task := listedTask{Task: problem.Task{Mode: normalMode(l.in)}, start: math.NaN(), rank: math.NaN()}
+		if err := l.readDetails(&task, minutes, mode, start, position); err != nil {
+			return err
+		}
+		plan := ""
+		if point == 0 {
+			plan = l.text(l.row, point)
+		}
+		names := []string{l.text(l.row, jobColumn)}
+		for c := jobColumn + 1; c < len(l.row.Cells) && l.header.Width() == jobColumn+1; c++ {
+			names = append(names, l.text(l.row, c))
+		}
+		if err := l.addAll(plan, machine, jobColumn, names, task); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *listReader) readDetails(task *listedTask, minutes *measure, mode, start, position int) (err error) {
+	if mode >= 0 && l.in.Modes() > 1 && !l.row.At(mode).Blank() {
+		l.hasModes = true
+		number, _ := strconv.Atoi(l.text(l.row, mode))
+		if task.Mode = number - 1; l.modes.has(l.text(l.row, mode)) || number < 1 || number > l.in.Modes() {
+			task.Mode, err = l.modes.find(l.table, l.row, mode)
+		}
+	}
+	var given bool
+	switch {
+	case err != nil:
+		return ruleError{err}
+	case start >= 0:
+		if task.start, given, err = l.clock.time(minutes, start, moment{}); !given {
+			task.start = math.NaN()
+		}
+	case position >= 0:
+		task.rank, err = l.number(position, "the position")
+	}
+	return err
+}
+
+// readMachineRows reads such as "Press 1: a, b, c", or a machine and a job in each row.
+func (l *listReader) readMachineRows() error {
+	for _, l.row = range l.ahead {
+		var names []string
+		if name, first, ok := strings.Cut(l.text(l.row, 0), ":"); ok && !l.machines.has(l.text(l.row, 0)) {
+			if !l.machines.has(name) {
+				name = strings.TrimPrefix(nameKey(name), "machine ")
+			}
+			l.row.Cells[0].Text, names = []byte(strings.TrimSpace(name)), []string{strings.TrimSpace(first)}
+		}
+		machine, err := l.machines.find(l.table, l.row, 0)
+		if err != nil {
+			return ruleError{err}
+		}
+		column := 1 - len(names)
+		for c := 1; c < len(l.row.Cells); c++ {
+			names = append(names, l.text(l.row, c))
+		}
+		if err := l.addAll("", machine, column, names, l.plainTask()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *listReader) readMachineColumns() error {
+	for _, c := range l.headedColumns() {
+		jobs := l.countIn(c, l.jobs.has)
+		isOther := !l.machines.has(l.text(l.header, c)) && 2*jobs <= len(l.ahead)
+		if isOther || jobs == 0 && l.isNumbers(c) && len(l.in.Data().Jobs) > 0 {
+			continue // it numbers the rows
+		}
+		machine, err := l.machines.find(l.table, l.header, c)
+		if err != nil {
+			return ruleError{err}
+		}
+		for _, l.row = range l.ahead {
+			if err := l.addAll("", machine, c, []string{l.text(l.row, c)}, l.plainTask()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (l *listReader) plainTask() listedTask {
+	return listedTask{Task: problem.Task{Mode: normalMode(l.in)}, start: math.NaN(), rank: math.NaN()}
+}
+
+// addAll adds the jobs in some cells of the current row, from a column on. A cell that is no
+// job's name may be a list of them.
+func (l *listReader) addAll(plan string, machine, column int, cells []string, task listedTask) error {
+	if l.plans[plan] == nil {
+		l.plans[plan] = &listedPlan{byMachine: make([][]listedTask, l.in.Machines()), cells: map[int]string{}}
+		l.order = append(l.order, plan)
+	}
+	p := l.plans[plan]
+	for at, text := range cells {
+		for _, name := range l.namesIn(text) {
+			job, known := l.jobs.index[nameKey(name)]
+			if exact, ok := l.jobs.index[name]; ok {
+				job = exact
+			}
+			var err error
+			switch {
+			case !known:
+				best, _ := textio.Nearest(name, l.jobs.names)
+				err = fmt.Errorf("the instance has no job %s; the nearest is %s", quote(name), quote(best))
+			case p.cells[job] != "":
+				err = fmt.Errorf("the job %s is in cell %s too", quote(name), p.cells[job])
+			case !l.in.Eligible(machine, job):
+				err = fmt.Errorf("machine %s cannot run the job %s", quote(l.machines.names[machine]), quote(name))
+			}
+			if err != nil {
+				return ruleError{cellError(column+at, l.row.Number, err)}
+			}
+			task.Job, p.cells[job] = job, grid.CellName(column+at, l.row.Number)
+			p.byMachine[machine] = append(p.byMachine[machine], task)
+		}
+	}
+	return nil
+}
+
+func (l *listReader) namesIn(text string) (names []string) {
+	if l.jobs.has(text) {
+		return []string{text}
+	}
+	isGap := func(r rune) bool { return strings.ContainsRune(",;>→", r) }
+	for part := range strings.FieldsFuncSeq(strings.ReplaceAll(text, "->", ">"), isGap) {
+		if words := strings.Fields(part); !l.jobs.has(part) && len(words) > 1 && l.jobs.has(words[0]) {
+			names = append(names, words...)
+		} else if len(words) > 0 && !meansNoValue([]byte(words[0])) || l.jobs.has(part) {
+			names = append(names, strings.TrimSpace(part))
+		}
+	}
+	return names
+}
+
+// schedule orders each machine's jobs by their starts or positions if all have one, and else as they are listed.
+func (l *listReader) schedule(p *listedPlan) (problem.Schedule, error) {
+	for k, name := range l.jobs.names {
+		if p.cells[k] == "" {
+			return nil, ruleError{fmt.Errorf("the job %s is on no machine; the list has %d of %s",
+				quote(name), len(p.cells), count(len(l.jobs.names), "job"))}
+		}
+	}
+	s := make(problem.Schedule, len(p.byMachine))
+	for i, tasks := range p.byMachine {
+		for _, key := range []func(listedTask) float64{
+			func(t listedTask) float64 { return t.rank }, func(t listedTask) float64 { return t.start },
+		} {
+			byKey := func(a, b listedTask) int { return cmp.Compare(key(a), key(b)) }
+			if !slices.ContainsFunc(tasks, func(t listedTask) bool { return math.IsNaN(key(t)) }) &&
+				!slices.IsSortedFunc(tasks, byKey) {
+				slices.SortStableFunc(tasks, byKey)
+				l.noteOnce("The jobs of a machine run in the order of their starts or positions, and not of the rows.")
+			}
+		}
+		for _, t := range tasks {
+			if l.in.HasClock() && t.start > 0 {
+				steps := math.Round(t.start / l.in.TimeScale().Float(l.in.Step()))
+				t.NotBefore = int64(min(steps, float64(l.in.Horizon()/l.in.Step()+1))) * l.in.Step()
+			}
+			s[i] = append(s[i], t.Task)
+		}
+	}
+	return s, l.checkStarts(s, p)
+}
+
+// checkStarts notes the first job that cannot start when the list says.
+func (l *listReader) checkStarts(s problem.Schedule, p *listedPlan) error {
+	table, err := l.in.Timetable(s)
+	if err != nil {
+		return ruleError{err}
+	}
+	for i, slots := range table {
+		for at, slot := range slots {
+			stated, possible := p.byMachine[i][at].start, l.in.TimeScale().Float(slot.Start)
+			if math.Abs(stated-possible) > max(0.01, l.in.TimeScale().Float(l.in.Step())/2) {
+				l.note("Some jobs do not start when the list says, but as soon as they can: %s in cell "+
+					"%s is the first.",
+					quote(l.jobs.names[slot.Job]), p.cells[slot.Job])
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// readListWorkbook takes the first sheet that is a list.
+func readListWorkbook(r io.Reader, in *problem.Instance) (schedules []problem.Schedule, notes []string, err error) {
+	sources, err := workbookSources(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, src := range sources {
+		err = src.visit(func(t *table) (err error) {
+			schedules, notes, err = readList(t, in)
+			return err
+		})
+		if !errors.Is(err, errNoList) {
+			return schedules, notes, inPlace(src.place, err)
+		}
+	}
+	return nil, nil, errors.New(`no sheet is a list with the columns "machine" and "job"`)
+}

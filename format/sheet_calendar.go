@@ -1,0 +1,220 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/greenfront/greenfront/internal/files/date"
+	"github.com/greenfront/greenfront/internal/files/series"
+	"github.com/greenfront/greenfront/internal/files/unit"
+	"github.com/greenfront/greenfront/internal/files/week"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// This file lays what recurs every week over the instance's own minutes.
+
+// maxCalendar is the longest horizon that is laid out, in minutes: ten years.
+const maxCalendar = 3653 * week.Day
+
+var errNoWeekday = errors.New(`days of the week need the date of minute 0; ` +
+	`add a row "begin" to the about table, or give --begin`)
+
+// guessBegin is for a shop whose tables have dates, and that does not say when its plan starts.
+// It takes when the first machine comes free.
+func (s *sheetReader) guessBegin() error {
+	x := s.machineList
+	if !s.begin.IsZero() || x == nil || x.available < 0 {
+		return nil
+	}
+	var stamps []date.Stamp
+	for _, row := range x.ahead {
+		if stamp, isDate, err := stampOf(row.At(x.available)); isDate && err == nil {
+			stamps = append(stamps, stamp)
+		}
+	}
+	// A machine with no date is free now, whenever that is.
+	if len(stamps) == 0 || len(stamps) < len(x.ahead) {
+		return nil
+	}
+	first := slices.MinFunc(stamps, func(a, b date.Stamp) int { return a.Wall.Compare(b.Wall) })
+	s.data.Begin = beginText(first)
+	x.note("the plan begins at %s, when the first machine comes free; --begin changes that",
+		first.Wall.Format("2006-01-02 15:04"))
+	return s.settleBegin()
+}
+
+func beginText(stamp date.Stamp) string {
+	if stamp.HasOffset {
+		return date.Format(stamp.Wall.Add(-stamp.Offset)) + "Z"
+	}
+	return date.Format(stamp.Wall)
+}
+
+// minuteOfWeek returns what the clock shows so many minutes after the begin.
+func (s *sheetReader) minuteOfWeek(minutes int) int {
+	if s.begin.IsZero() {
+		return minutes % week.Minutes
+	}
+	return week.MinuteOf(s.begin.Add(time.Duration(minutes) * time.Minute))
+}
+
+func isDaily[T comparable](values *[week.Minutes]T) bool {
+	return slices.Equal(values[:week.Minutes-week.Day], values[week.Day:])
+}
+
+// checkBegin fails if a pattern cannot be placed without a date.
+func (s *sheetReader) checkBegin(daily bool) error {
+	switch {
+	case !s.begin.IsZero():
+	case !daily:
+		return errNoWeekday
+	case !slices.Contains(s.reading.Notes, midnightNote):
+		s.reading.Notes = append(s.reading.Notes, midnightNote)
+	}
+	return nil
+}
+
+const midnightNote = "minute 0 is taken for midnight; --begin gives it a date and a time"
+
+// layShifts makes the time between the shifts unavailable, up to the horizon.
+func (s *sheetReader) layShifts() error {
+	for i, works := range s.shifts {
+		if !slices.Contains(works[:], false) {
+			delete(s.shifts, i)
+		} else if err := s.checkBegin(isDaily(works)); err != nil {
+			return err
+		}
+	}
+	if len(s.shifts) == 0 {
+		return nil
+	}
+	d := &s.data
+	note := func(format string, args ...any) {
+		s.reading.Notes = append(s.reading.Notes, fmt.Sprintf(format, args...))
+	}
+	if !s.saysPausable {
+		d.Pausable = true
+		note(`work stops at the end of a shift and goes on in the next; "pausable, no" in the about table forbids that`)
+	}
+	horizon := cmp.Or(s.options.Horizon, d.Horizon)
+	if horizon == 0 {
+		horizon = s.roomyHorizon()
+		note("the shifts are laid out for %s, which is the horizon; --horizon changes that", unit.Spell(horizon))
+	}
+	if d.Horizon = horizon; horizon > maxCalendar {
+		return fmt.Errorf("the shifts cannot be laid out for a horizon of %s; the limit is ten years",
+			unit.Spell(horizon))
+	}
+	for i, name := range s.machines.names {
+		if s.shifts[i] == nil {
+			note("machine %s works at all hours", quote(name))
+			continue
+		}
+		from, works := changes(s, s.shifts[i], int(math.Ceil(horizon)))
+		for at, minute := range from {
+			if !works[at] {
+				s.addUnavailable(i, problem.Interval[float64]{From: minute, To: append(from, math.Ceil(horizon))[at+1]})
+			}
+		}
+	}
+	return nil
+}
+
+// changes returns the minutes from the begin at which a weekly pattern takes a new value, and those values.
+func changes[T comparable](s *sheetReader, pattern *[week.Minutes]T, minutes int) (from []float64, values []T) {
+	for minute := range minutes {
+		if v := pattern[s.minuteOfWeek(minute)]; minute == 0 || v != values[len(values)-1] {
+			from, values = append(from, float64(minute)), append(values, v)
+		}
+	}
+	return slices.Grow(from, 1), values
+}
+
+// roomyHorizon returns whole weeks: twice what the jobs take if each goes where it ends
+// first, after the last release. It reaches every due date that is within a year of that.
+func (s *sheetReader) roomyHorizon() float64 {
+	d := &s.data
+	ends := make([]float64, len(d.Processing)) // in minutes of the calendar
+	open := slices.Repeat([]float64{1}, len(ends))
+	for i, works := range s.shifts {
+		working := slices.DeleteFunc(slices.Clone(works[:]), func(w bool) bool { return !w })
+		open[i] = float64(len(working)) / week.Minutes
+	}
+	for i, intervals := range d.Unavailable {
+		for _, interval := range intervals {
+			ends[i] += min(interval.To-interval.From, 4*week.Minutes) / 2
+		}
+	}
+	for k := range d.Processing[0] {
+		best, end := 0, math.Inf(1)
+		for i, minutes := range d.Processing {
+			if own := ends[i] + (minutes[k]+s.longestSetup(i, k))/open[i]; own < end {
+				best, end = i, own
+			}
+		}
+		if !math.IsInf(end, 1) {
+			ends[best] = end
+		}
+	}
+	horizon := 2*slices.Max(ends) + slices.Max(append([]float64{0}, d.Release...))
+	for _, due := range slices.Concat([]float64{horizon}, d.Due, d.Deadline) {
+		if due < horizon+365*week.Day {
+			horizon = max(horizon, due)
+		}
+	}
+	return week.Minutes * max(1, math.Ceil(horizon/week.Minutes))
+}
+
+func (s *sheetReader) longestSetup(machine, job int) (minutes float64) {
+	for from := 0; from < len(s.jobs.names) && len(s.data.Setup) > 0; from++ {
+		minutes = max(minutes, s.data.Setup[machine].At(from, job))
+	}
+	return minutes
+}
+
+// layProfiles makes each weekly tariff a profile that repeats. If the clocks change within the
+// horizon it cannot, and is laid out for all of that.
+func (s *sheetReader) layProfiles() error {
+	for _, q := range []series.Quantity{series.Price, series.Carbon} {
+		values, p := s.weekly[q], s.profiles[string(q)]
+		if values == nil {
+			continue
+		}
+		if err := s.checkBegin(isDaily(values)); err != nil {
+			return err
+		}
+		p.Repeat = week.Minutes
+		if isDaily(values) {
+			p.Repeat = week.Day
+		}
+		p.From, p.Value = changes(s, values, int(p.Repeat))
+	}
+	_, change := s.begin.ZoneBounds()
+	if len(s.weekly) == 0 || s.begin.IsZero() || change.IsZero() {
+		return nil
+	}
+	d := s.data
+	d.Step, d.Horizon = cmp.Or(s.options.Step, d.Step), cmp.Or(s.options.Horizon, d.Horizon)
+	in, err := newInstance(d)
+	if err != nil {
+		return err
+	}
+	horizon := in.TimeScale().Float(in.Horizon())
+	if minutesBetween(s.begin, change) >= max(horizon, week.Minutes) {
+		return nil
+	}
+	if s.data.Horizon = horizon; horizon > maxCalendar {
+		return fmt.Errorf("the tariff cannot be laid out for a horizon of %s; the limit is ten years",
+			unit.Spell(horizon))
+	}
+	for q, values := range s.weekly {
+		p := s.profiles[string(q)]
+		p.From, p.Value = changes(s, values, max(1, int(math.Ceil(horizon))))
+		p.Repeat = 0
+	}
+	return nil
+}

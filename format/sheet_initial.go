@@ -1,0 +1,120 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/greenfront/greenfront/internal/files/unit"
+	"github.com/greenfront/greenfront/problem"
+)
+
+func (s *sheetReader) eligible(machine, job int) bool {
+	return s.data.Processing[machine][job] != problem.Ineligible()
+}
+
+// initialSetups reads a table like that of the processing times. A single
+// column of minutes holds for every machine.
+func (s *sheetReader) initialSetups(t *table) error {
+	if err := t.findHeader(slices.Concat(jobWords, jobSynonyms, machineWords)); err != nil {
+		return err
+	}
+	label, byMachine, err := s.crossHeader(t)
+	if err != nil {
+		return err
+	}
+	down, across := s.jobs, s.machines
+	if byMachine {
+		down, across = across, down
+	}
+	columns := t.otherColumns(label)
+	minutes := durations()
+	defer func() { t.say("first-job setups %v", minutes) }()
+	measures, err := s.initialMeasures(t, minutes, label, columns)
+	if err != nil {
+		return err
+	}
+	targets, err := initialTargets(t, across, columns)
+	if err != nil {
+		return err
+	}
+	for range s.machines.names {
+		s.data.InitialSetup = append(s.data.InitialSetup, slices.Repeat([]float64{-1}, len(s.jobs.names)))
+	}
+	seen := map[int]string{}
+	err = t.each(func() error {
+		row, err := down.findOnce(t, t.row, label, seen)
+		for other := 0; other < len(targets) && err == nil; other++ {
+			i, k := other, row
+			if byMachine {
+				i, k = k, i
+			}
+			if column := targets[other]; column >= 0 {
+				err = s.initialSetup(measures[slices.Index(columns, column)], column, i, k)
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return s.finishInitial()
+}
+
+// isForAll reports whether a table of first-job setups has one column for every machine.
+func isForAll(t *table, columns []int) bool {
+	if len(columns) != 1 {
+		return false
+	}
+	rest, _, hasUnit := unit.InHeading(string(t.header.Cells[columns[0]].Text))
+	return hasUnit && rest == "" || slices.Concat(minuteWords, allWords).heads(t.header.Cells[columns[0]].Text)
+}
+
+func (s *sheetReader) initialMeasures(t *table, minutes *dimension, label int, columns []int) ([]*measure, error) {
+	headings := []int{label}
+	if isForAll(t, columns) {
+		headings = append(headings, columns...)
+	}
+	shared, err := t.tableUnit(minutes, s.units.setup, headings...)
+	if err != nil {
+		return nil, err
+	}
+	return t.nameMeasures(minutes, shared, columns)
+}
+
+// initialTargets returns the column of each of the roster, or -1.
+func initialTargets(t *table, across *roster, columns []int) ([]int, error) {
+	if isForAll(t, columns) {
+		return slices.Repeat(columns, len(across.names)), nil
+	}
+	targets, seen := slices.Repeat([]int{-1}, len(across.names)), map[int]string{}
+	for _, c := range columns {
+		at, err := across.findOnce(t, t.header, c, seen)
+		if err != nil {
+			return nil, err
+		}
+		targets[at] = c
+	}
+	return targets, nil
+}
+
+func (s *sheetReader) initialSetup(m *measure, column, machine, job int) error {
+	v, given, err := m.value(column)
+	if !given && s.eligible(machine, job) {
+		return m.table.errorf(column, "the first-job setup is missing; write 0 if there is none")
+	}
+	s.data.InitialSetup[machine][job] = v
+	return err
+}
+
+func (s *sheetReader) finishInitial() error {
+	for i, row := range s.data.InitialSetup {
+		for k, v := range row {
+			if v < 0 && s.eligible(i, k) {
+				return fmt.Errorf("the first-job setup of %s on machine %s is missing; write 0 if there is none",
+					quote(s.jobs.names[k]), quote(s.machines.names[i]))
+			}
+			row[k] = max(v, 0)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,405 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/files/date"
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/textio"
+	"github.com/greenfront/greenfront/internal/files/unit"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// An orderTable is the table with a row for each job. It is held in memory, as what its
+// columns are depends on the other tables, and what those are depends on it.
+type orderTable struct {
+	*table
+	// These are columns, or −1.
+	label, quantity, timeColumn int
+	fields                      []fieldColumn
+}
+
+// A fieldColumn is the column of a [jobField].
+type fieldColumn struct {
+	jobField
+	column int
+}
+
+func (o *orderTable) fieldColumns() (columns []int) {
+	for _, f := range o.fields {
+		columns = append(columns, f.column)
+	}
+	return columns
+}
+
+// holdOrders finds the columns that do not depend on another table.
+func (s *sheetReader) holdOrders(t *table) error {
+	labels := slices.Concat(jobWords, orderWords, jobSynonyms, vocabulary{"name"})
+	err := t.hold(labels, maxJobs, "jobs")
+	if errors.Is(err, errNoHeader) {
+		t.note("not used, since it has no header")
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	o := &orderTable{table: t, label: -1, quantity: -1, timeColumn: -1}
+	for _, words := range []vocabulary{jobWords, orderWords, labels} {
+		if o.label < 0 {
+			o.label = t.column(words)
+		}
+	}
+	if unique := t.firstColumn(func(c int) bool { return !t.repeats(c) }); o.label < 0 || t.repeats(o.label) &&
+		familyWords.heads(t.header.Cells[o.label].Text) {
+		o.label = unique
+	}
+	s.orders = o
+	return cmp.Or(o.findFields(), s.beginInTitle(t))
+}
+
+// findFields takes a field's own heading. Failing that, it takes a column of dates whose
+// heading has a word for the field.
+func (o *orderTable) findFields() error {
+	for _, f := range jobFields {
+		words := jobFieldWords[f.name]
+		column := o.column(words)
+		_, isAmount := unit.AmountIn(string(o.header.At(max(0, column)).Text))
+		if column < 0 || isAmount && f.name == "weight" {
+			continue
+		}
+		if _, err := o.needColumns(words); err != nil {
+			return err
+		}
+		o.fields = append(o.fields, fieldColumn{f, column})
+	}
+	for _, f := range jobFields {
+		if slices.ContainsFunc(o.fields, func(own fieldColumn) bool { return own.name == f.name }) {
+			continue
+		}
+		found := slices.DeleteFunc(o.otherColumns(o.fieldColumns()...), func(c int) bool {
+			return !o.isDates(c) || looseField(string(o.header.Cells[c].Text)) != f.name
+		})
+		if len(found) > 1 {
+			return o.headerError(found[1], "both this and %s may be the %s; head one of them %[2]q",
+				quote(string(o.header.Cells[found[0]].Text)), f.name)
+		}
+		if len(found) == 1 {
+			o.fields = append(o.fields, fieldColumn{f, found[0]})
+		}
+	}
+	return o.checkHeadings()
+}
+
+// looseField returns the field that a heading has a word for, or "".
+func looseField(heading string) string {
+	for _, name := range []string{"deadline", "due", "release"} {
+		if mentions(heading, looseFieldWords[name]) {
+			return name
+		}
+	}
+	return ""
+}
+
+// checkHeadings refuses one that is a field's but for a slip.
+func (o *orderTable) checkHeadings() error {
+	for _, c := range o.otherColumns(o.fieldColumns()...) {
+		text := string(o.header.Cells[c].Text)
+		_, isAmount := unit.AmountIn(text)
+		for _, f := range jobFields {
+			if _, ok := jobFieldWords[f.name].resembles(text); ok && (!isAmount || f.name != "weight") {
+				return o.headerError(c, "the heading %s is unknown, and the nearest known one is %q; "+
+					"a time is a date, or a number with a unit such as (h). Rename it to that, or to something else",
+					quote(text), f.name)
+			}
+		}
+	}
+	return nil
+}
+
+// names reports whether some column but the jobs' own holds the name.
+func (o *orderTable) names(name string) bool {
+	return o != nil && slices.ContainsFunc(o.otherColumns(o.label), func(c int) bool { return o.holds(c, name) })
+}
+
+// keyColumn returns the column that holds most keys of the processing table, or −1 if those are the jobs.
+func (o *orderTable) keyColumn(x *timeTable) int {
+	isKey := func(text string) bool { return x.keys.has(text) }
+	best, most := -1, 0
+	if o.label >= 0 {
+		most = o.countIn(o.label, isKey)
+	}
+	if family := o.column(familyWords); x.saysFamily && (most < len(o.ahead) || family >= 0 && family != o.label) {
+		most = 0
+	}
+	for _, c := range o.otherColumns(append(o.fieldColumns(), o.label)...) {
+		n := o.countIn(c, isKey)
+		if n > most || n == most && best >= 0 && familyWords[:1].heads(o.header.Cells[c].Text) {
+			best, most = c, n
+		}
+	}
+	return best
+}
+
+// readOrders reads the jobs table, once the processing table has been.
+func (s *sheetReader) readOrders(t *table) error {
+	o := s.orders
+	key := o.keyColumn(s.times)
+	if s.times.table == t {
+		key = -1
+	}
+	if key >= 0 && o.label >= 0 {
+		if err := s.takeOrdersForJobs(key); err != nil {
+			return err
+		}
+	} else {
+		s.takeKeysForJobs()
+	}
+	isOfJobs := o.label >= 0 && o.countIn(o.label, s.jobs.has) > 0
+	switch {
+	case !isOfJobs && len(o.fields) == 0:
+		t.note("not used, since it has no column release, deadline, due or weight, and names none of the jobs")
+		return nil
+	case o.label < 0 || !isOfJobs && t.column(slices.Concat(jobWords, orderWords, jobSynonyms)) < 0:
+		return fmt.Errorf(`row %d: the header has no column "job"`, t.header.Number)
+	}
+	if err := o.findQuantity(s.times); err != nil {
+		return err
+	}
+	return s.readOrderRows()
+}
+
+// takeOrdersForJobs is for times by family.
+func (s *sheetReader) takeOrdersForJobs(keyColumn int) error {
+	o, x := s.orders, s.times
+	x.keys.noun, x.keyColumn = "family", string(o.header.Cells[keyColumn].Text)
+	var keyOf []int
+	defer o.rewind()
+	err := o.each(func() error {
+		key, err := x.keys.find(o.table, o.row, keyColumn)
+		keyOf = append(keyOf, key)
+		return cmp.Or(s.jobs.add(o.table, o.row, o.label), err)
+	})
+	if err != nil {
+		return err
+	}
+	order, names := s.jobs.settle()
+	s.data.Jobs, x.keyOf = names, permuted(keyOf, order)
+	return nil
+}
+
+// findQuantity takes the column with that heading. Rates need one, so for those it also takes
+// the column that counts what they do.
+func (o *orderTable) findQuantity(x *timeTable) error {
+	others := o.otherColumns(append(o.fieldColumns(), o.label, o.timeColumn)...)
+	tests := []func(heading string) bool{
+		func(heading string) bool { return slices.Contains(quantityWords, withoutUnit(heading)) },
+	}
+	if rule, _ := x.rule(); rule != wholeTime {
+		tests = append(tests,
+			func(heading string) bool {
+				amount, _ := unit.AmountIn(heading)
+				return amount.Resembles(x.amount()) || unit.AmountOf(heading).Resembles(x.amount())
+			},
+			func(heading string) bool { return mentions(heading, quantityWords) })
+	}
+	for _, is := range tests {
+		found := slices.DeleteFunc(slices.Clone(others), func(c int) bool {
+			return !is(string(o.header.Cells[c].Text))
+		})
+		if len(found) > 1 && len(tests) > 1 {
+			return o.headerError(found[1], `both this and %s may be the quantity; head only one of them "quantity"`,
+				quote(string(o.header.Cells[found[0]].Text)))
+		}
+		if len(found) == 1 && (len(tests) > 1 || o.isNumbers(found[0])) {
+			o.quantity = found[0]
+			break
+		}
+	}
+	return nil
+}
+
+func (s *sheetReader) readOrderRows() error {
+	o, d, jobs := s.orders, &s.data, len(s.jobs.names)
+	measures := make([]*measure, len(o.fields))
+	for at, f := range o.fields {
+		*f.of(d) = slices.Repeat([]float64{f.none}, jobs)
+		var err error
+		if measures[at], err = s.timeMeasure(o.table, f.column); err != nil && f.name != "weight" {
+			return err
+		}
+	}
+	if o.quantity >= 0 {
+		amount, _ := unit.AmountIn(string(o.header.Cells[o.quantity].Text))
+		d.Quantity = &problem.Quantities{Unit: amount.Name, Values: make([]float64, jobs)}
+	}
+	carried := slices.DeleteFunc(o.headedColumns(), func(c int) bool {
+		return c == o.label || c == o.quantity || c == o.timeColumn || slices.Contains(o.fieldColumns(), c)
+	})
+	labels := make([]problem.Column, len(carried))
+	for at, c := range carried {
+		labels[at] = problem.Column{Name: o.text(o.header, c), Values: make([]string, jobs)}
+	}
+	seen := map[int]string{}
+	err := o.each(func() error {
+		k, err := s.jobs.findOnce(o.table, o.row, o.label, seen)
+		for at := 0; at < len(o.fields) && err == nil; at++ {
+			(*o.fields[at].of(d))[k], err = s.jobValue(measures[at], o.fields[at])
+		}
+		if err == nil && o.quantity >= 0 {
+			d.Quantity.Values[k], err = o.amount(d.Quantity)
+		}
+		for at, c := range carried {
+			labels[at].Values[k] = o.text(o.row, c)
+		}
+		return err
+	})
+	for _, label := range labels {
+		s.addLabel(label)
+	}
+	s.listedJobs = seen
+	return cmp.Or(err, s.finishOrders(jobs-len(seen), carried))
+}
+
+func (s *sheetReader) finishOrders(missing int, carried []int) error {
+	o := s.orders
+	if rule, _ := s.times.rule(); missing > 0 && rule != wholeTime {
+		return fmt.Errorf("there is no row, and so no quantity, for %s", count(missing, "job"))
+	}
+	if missing > 0 {
+		o.note("there is no row, and so no date, for %s", count(missing, "job"))
+	}
+	o.say("the jobs by %s", quote(string(o.header.Cells[o.label].Text)))
+	if o.quantity >= 0 {
+		o.say("quantity %s", quote(string(o.header.Cells[o.quantity].Text)))
+	}
+	for _, f := range o.fields {
+		o.say("%s %s", f.name, quote(string(o.header.Cells[f.column].Text)))
+	}
+	for _, c := range carried {
+		if heading := string(o.header.Cells[c].Text); o.isDates(c) || mentions(heading, vocabulary{"priority"}) {
+			o.note(`%s has no effect on the plan; the columns that do are release, due, deadline and weight`,
+				quote(heading))
+		}
+	}
+	if len(o.fields) == 0 {
+		return nil
+	}
+	return s.checkClockVersion()
+}
+
+// amount reads the quantity of the current row. A unit in the cell must be that of all the others.
+func (o *orderTable) amount(q *problem.Quantities) (float64, error) {
+	c := &o.row.Cells[min(o.quantity, len(o.row.Cells)-1)]
+	word := ""
+	if at := strings.LastIndexAny(string(c.Text), "0123456789"); o.quantity >= len(o.row.Cells) {
+		return o.number(o.quantity, "the quantity")
+	} else if c.Unit != nil {
+		word = *c.Unit
+	} else if c.Kind == grid.Text && at >= 0 {
+		word = strings.TrimSpace(string(c.Text[at+1:]))
+		c.Text = c.Text[:at+1]
+	}
+	if own := unit.AmountOf(word); word != "" && q.Unit != "" && own.Name != q.Unit {
+		if ratio, ok := own.In(unit.AmountOf(q.Unit)); !ok || !ratio.IsInt() || ratio.Num().Int64() != 1 {
+			return 0, o.errorf(o.quantity, "it is in %s, but the quantities are in %s; make them agree", quote(word),
+				quote(q.Unit))
+		}
+	} else if word != "" {
+		q.Unit = own.Name
+	}
+	return o.number(o.quantity, "the quantity")
+}
+
+func (s *sheetReader) jobValue(m *measure, f fieldColumn) (v float64, err error) {
+	var given bool
+	if f.name == "weight" {
+		v, given, err = s.orders.value(f.column)
+	} else {
+		v, given, err = s.time(m, f.column, moment{endsDay: f.name != "release", signed: f.numbers.Signed})
+	}
+	switch {
+	case !given:
+		return f.none, nil
+	case err == nil && v < 0 && f.name == "deadline":
+		return 0, s.orders.errorf(f.column, "the deadline is before the begin, so no schedule can meet it")
+	case f.name == "release":
+		return max(v, 0), err
+	}
+	return v, err
+}
+
+// addLabel keeps a column of text about the jobs, under a name of its own.
+func (s *sheetReader) addLabel(c problem.Column) {
+	isTaken := func(other problem.Column) bool { return nameKey(other.Name) == nameKey(c.Name) }
+	for name, again := c.Name, 2; slices.ContainsFunc(s.data.Columns, isTaken); again++ {
+		c.Name = fmt.Sprintf("%s %d", name, again)
+	}
+	if len(s.data.Columns) < maxColumns {
+		s.data.Columns = append(s.data.Columns, c)
+	}
+}
+
+// chooseFamily makes one of the columns the jobs' families: that of the setups, or else of
+// the times, or else one that is headed so. The others are carried along.
+func (s *sheetReader) chooseFamily() {
+	d := &s.data
+	for _, is := range []func(heading string) bool{
+		func(heading string) bool { return heading == s.setupColumn },
+		func(heading string) bool { return heading == s.times.keyColumn },
+		func(heading string) bool { return familyWords[:3].has([]byte(heading)) },
+	} {
+		if at := slices.IndexFunc(d.Columns, func(c problem.Column) bool { return is(c.Name) }); at >= 0 {
+			d.Family = spelledAlike(d.Columns[at].Values)
+			d.Columns = slices.Delete(d.Columns, at, at+1)
+			break
+		}
+	}
+	var names []string
+	for _, c := range d.Columns {
+		names = append(names, quote(c.Name))
+	}
+	if t := s.times.table; len(names) > 0 {
+		if s.orders != nil {
+			t = s.orders.table
+		}
+		t.say("carried along: %s", strings.Join(names, ", "))
+	} else {
+		d.Columns = nil
+	}
+}
+
+// spelledAlike gives every spelling of a name the first one.
+func spelledAlike(names []string) []string {
+	first := map[string]string{}
+	alike := make([]string, len(names))
+	for at, name := range names {
+		first[nameKey(name)] = cmp.Or(first[nameKey(name)], name)
+		alike[at] = first[nameKey(name)]
+	}
+	return alike
+}
+
+// beginInTitle takes the date of minute 0 from a title such as "Plan starts, 2027-01-11 06:00".
+func (s *sheetReader) beginInTitle(t *table) error {
+	for _, row := range t.title {
+		for c, cell := range row.Cells {
+			if s.data.Begin != "" || !mentions(string(cell.Text), beginWords) {
+				continue
+			}
+			t.row = row.Clone()
+			column := c + 1
+			if _, after, ok := strings.Cut(string(cell.Text), ": "); ok && date.Is(after) {
+				column, t.row.Cells[c].Text = c, []byte(after)
+			}
+			if _, isDate, _ := stampOf(t.row.At(column)); isDate {
+				t.say("the begin, %s", textio.Clip(string(t.row.At(column).Text)))
+				return s.beginDate(t, column)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,363 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/greenfront/greenfront/internal/files/grid"
+	"github.com/greenfront/greenfront/internal/files/number"
+	"github.com/greenfront/greenfront/internal/files/unit"
+	"github.com/greenfront/greenfront/internal/rational"
+	"github.com/greenfront/greenfront/problem"
+)
+
+// A timeTable is the processing table as numbers: a time or a rate for each key on each
+// machine. The keys are the jobs, or else what a column of the jobs table names.
+type timeTable struct {
+	*table
+	keys      *roster
+	values    [][]float64 // by key and machine
+	dimension *dimension
+	// labels are its columns of text, by key.
+	labels []problem.Column
+	// keyOf is by job, and keyColumn the heading of the jobs table that gives it, if one does.
+	keyOf     []int
+	keyColumn string
+	// saysFamily is true if its keys are headed as families.
+	saysFamily bool
+
+	blanks, zeros mark
+}
+
+// A mark counts some cells, and keeps the first.
+type mark struct {
+	count int
+	first string
+}
+
+func (m *mark) add(column, row int) {
+	if m.count++; m.count == 1 {
+		m.first = grid.CellName(column, row)
+	}
+}
+
+func (s *sheetReader) processing(t *table) error {
+	if err := t.findHeader(slices.Concat(jobWords, jobSynonyms, machineWords, familyWords)); err != nil {
+		return err
+	}
+	x := &timeTable{table: t, keys: newRoster("job"), dimension: timesOrRates()}
+	s.times = x
+	read := s.crossTimes
+	if machine, key := s.longColumns(t); key >= 0 {
+		read = func(x *timeTable) error { return s.longTimes(x, machine, key) }
+	}
+	if err := read(x); err != nil {
+		return err
+	}
+	if len(x.values) == 0 || len(s.machines.names) == 0 {
+		return errors.New("the table needs at least one job and one machine")
+	}
+	s.settleMachines()
+	return nil
+}
+
+// settleMachines puts the machines in their order.
+func (s *sheetReader) settleMachines() {
+	order, names := s.machines.settle()
+	s.data.Machines = names
+	for key, row := range s.times.values {
+		s.times.values[key] = permuted(row, order)
+	}
+	if s.data.Power != nil {
+		s.data.Power = permuted(s.data.Power, order)
+	}
+	if s.data.Unavailable != nil {
+		s.data.Unavailable = permuted(s.data.Unavailable, order)
+	}
+}
+
+// entry reads the time or the rate in a cell of the current row.
+func (x *timeTable) entry(m *measure, column int) (float64, error) {
+	v, given, err := m.value(column)
+	switch {
+	case x.row.At(column).Blank():
+		x.blanks.add(column, x.row.Number)
+	case given && v == 0:
+		x.zeros.add(column, x.row.Number)
+	}
+	if !given {
+		v = problem.Ineligible()
+	}
+	return v, err
+}
+
+// longColumns returns those of a table with a row for each pair of a key and a machine. The
+// key's is −1 for any other table.
+func (s *sheetReader) longColumns(t *table) (machine, key int) {
+	machine = t.column(machineWords)
+	if machine < 0 {
+		// A machine may be named like a time, or like a sign for none.
+		machine = t.columnWhere(func(text string) bool {
+			return s.isListedMachine(text) && !number.Is([]byte(text)) && !meansNoValue([]byte(text))
+		})
+	}
+	if machine < 0 {
+		machine = t.column(machineSynonyms)
+	}
+	if machine < 0 || filled(t.header) < 3 {
+		return -1, -1
+	}
+	others := t.otherColumns(machine)
+	for _, isKey := range []func(int) bool{
+		func(c int) bool { return slices.Concat(jobWords, orderWords).heads(t.header.Cells[c].Text) },
+		func(c int) bool { return familyWords.heads(t.header.Cells[c].Text) },
+		func(c int) bool { return t.isWords(c) && t.repeats(machine) },
+	} {
+		if at := slices.IndexFunc(others, isKey); at >= 0 {
+			return machine, others[at]
+		}
+	}
+	return -1, -1
+}
+
+func (s *sheetReader) longTimes(x *timeTable, machineColumn, keyColumn int) error {
+	column, err := x.valueColumn(x.dimension, machineColumn, keyColumn)
+	if err != nil {
+		return x.headerError(machineColumn, "the table has columns for both job and machine, so it needs %w", err)
+	}
+	m, err := x.columnMeasure(x.dimension, s.units.processing, column)
+	if err != nil {
+		return err
+	}
+	x.saysFamily = familyWords.heads(x.header.Cells[keyColumn].Text)
+	x.ignoreOthers(machineColumn, keyColumn, column)
+	if err := s.listMachines(); err != nil {
+		return err
+	}
+	isListed, cells := len(s.machines.names) > 0, map[[2]int]string{}
+	err = x.each(func() error {
+		key, keyErr := x.keys.findOrAdd(x.table, x.row, keyColumn)
+		find := s.machines.findOrAdd
+		if isListed {
+			find = s.machines.find
+		}
+		i, machineErr := find(x.table, x.row, machineColumn)
+		v, valueErr := x.entry(m, column)
+		sizeErr := cellError(keyColumn, x.row.Number, CheckSize(len(x.keys.names), len(s.machines.names), 1, 0))
+		if err := cmp.Or(keyErr, machineErr, valueErr, sizeErr); err != nil {
+			return err
+		}
+		if first, repeated := cells[[2]int{key, i}]; repeated {
+			return x.errorf(column, "%s on %s is given in cell %s too", quote(x.keys.names[key]),
+				quote(s.machines.names[i]), first)
+		}
+		cells[[2]int{key, i}] = grid.CellName(column, x.row.Number)
+		if key == len(x.values) {
+			x.values = append(x.values, nil)
+		}
+		x.values[key] = padded(x.values[key], i+1)
+		x.values[key][i] = v
+		return nil
+	})
+	for key := range x.values {
+		x.values[key] = padded(x.values[key], len(s.machines.names))
+	}
+	if missing := len(x.values)*len(s.machines.names) - len(cells); missing > 0 {
+		x.note("no row gives %s, so the machine is taken not to run it", count(missing, "pair"))
+	}
+	return err
+}
+
+func padded(row []float64, length int) []float64 {
+	for len(row) < length {
+		row = append(row, problem.Ineligible())
+	}
+	return row
+}
+
+// valueColumn returns the one column, of those that are not taken, that holds a dimension's numbers.
+func (t *table) valueColumn(d *dimension, taken ...int) (int, error) {
+	others := t.otherColumns(taken...)
+	for _, isValue := range []func(int) bool{
+		func(c int) bool { return slices.Contains(d.kinds, t.headingUnit(c).Kind) },
+		func(c int) bool { return mentions(string(t.header.Cells[c].Text), timeWords) },
+		t.hasDurations,
+	} {
+		switch found := slices.DeleteFunc(slices.Clone(others), func(c int) bool { return !isValue(c) }); len(found) {
+		case 0:
+		case 1:
+			return found[0], nil
+		default:
+			return 0, fmt.Errorf("one column of times, and has both %s and %s",
+				quote(string(t.header.Cells[found[0]].Text)), quote(string(t.header.Cells[found[1]].Text)))
+		}
+	}
+	return 0, errors.New(`a column such as "minutes" or "rate (pcs/h)"`)
+}
+
+// rule returns how the table's numbers give a job's minutes.
+func (x *timeTable) rule() (*timeRule, error) {
+	var words []string
+	for _, row := range append(slices.Clip(x.title), x.header) {
+		for _, c := range row.Cells {
+			words = append(words, string(c.Text))
+		}
+	}
+	used := x.dimension.used
+	switch isPerPiece := mentions(x.name+" "+strings.Join(words, " "), pieceTimeWords); {
+	case len(used) == 0 && mentions(x.name, rateWords):
+		return nil, errors.New(`nothing gives the unit of its rates; write it in the corner, as in "family (pcs/h)"`)
+	case len(used) > 0 && used[0].Kind == unit.Rate:
+		return hourlyRate, nil
+	case len(used) > 0 && used[0].Kind == unit.PieceTime, isPerPiece && x.keyColumn != "":
+		return pieceTime, nil
+	}
+	return wholeTime, nil
+}
+
+// finishTimes gives each job its minutes, once the jobs table has been read.
+func (s *sheetReader) finishTimes() error {
+	x, d := s.times, &s.data
+	if x.keyOf == nil {
+		s.takeKeysForJobs()
+	}
+	rule, err := x.rule()
+	if err != nil {
+		return err
+	}
+	quantities, err := s.quantitiesFor(rule)
+	if err != nil {
+		return err
+	}
+	if err := CheckSize(len(x.keyOf), len(s.machines.names), 1, 0); err != nil {
+		return err
+	}
+	for i := range s.machines.names {
+		minutes := make([]float64, len(x.keyOf))
+		for k, key := range x.keyOf {
+			minutes[k] = rule.apply(x.values[key][i], quantities[k])
+		}
+		d.Processing = append(d.Processing, minutes)
+	}
+	for k, key := range x.keyOf {
+		if !slices.ContainsFunc(d.Processing, func(times []float64) bool { return times[k] != problem.Ineligible() }) {
+			return fmt.Errorf("cell %s: no machine has a time for the %s %s", x.keys.cells[key], x.keys.noun,
+				quote(x.keys.names[key]))
+		}
+	}
+	for _, label := range x.labels {
+		s.addLabel(problem.Column{Name: label.Name, Values: permuted(label.Values, x.keyOf)})
+	}
+	x.describe(rule, d.Quantity != nil)
+	return nil
+}
+
+// takeKeysForJobs is for a table that has the jobs themselves.
+func (s *sheetReader) takeKeysForJobs() {
+	x := s.times
+	order, names := x.keys.settle()
+	s.jobs, s.data.Jobs = x.keys, names
+	x.values = permuted(x.values, order)
+	for at := range x.labels {
+		x.labels[at].Values = permuted(x.labels[at].Values, order)
+	}
+	for k := range order {
+		x.keyOf = append(x.keyOf, k)
+	}
+}
+
+// quantitiesFor returns each job's in the amount that the rates count. They are nil if the rule needs none.
+func (s *sheetReader) quantitiesFor(rule *timeRule) ([]*big.Rat, error) {
+	quantities, q := make([]*big.Rat, len(s.times.keyOf)), s.data.Quantity
+	if rule == wholeTime {
+		return quantities, nil
+	}
+	counted := s.times.amount()
+	if q == nil {
+		return nil, errors.New(`its numbers are for each piece or each hour, so it needs a table of orders ` +
+			`with a "quantity" for each`)
+	}
+	ratio, ok := unit.AmountOf(q.Unit).In(counted)
+	if !ok {
+		return nil, fmt.Errorf("%s counts %s, but the quantities are in %s; make them agree",
+			s.times.dimension.used[0].place, quote(counted.Name), quote(q.Unit))
+	}
+	q.Unit = cmp.Or(q.Unit, counted.Name)
+	for k, v := range q.Values {
+		quantities[k] = rational.Mul(rational.Of(v), ratio)
+	}
+	return quantities, nil
+}
+
+// amount returns what the table's rates count, if it says.
+func (x *timeTable) amount() unit.Amount {
+	if len(x.dimension.used) == 0 {
+		return unit.Amount{}
+	}
+	return x.dimension.used[0].Amount
+}
+
+func (x *timeTable) describe(rule *timeRule, hasQuantities bool) {
+	what := map[*timeRule]string{wholeTime: "processing times", hourlyRate: "rates",
+		pieceTime: "times for each piece"}[rule]
+	if x.keyColumn != "" {
+		what += " by " + quote(x.keyColumn) + ","
+	}
+	x.says = slices.Insert(x.says, 0, what+" "+x.dimension.String())
+	if x.blanks.count > 0 {
+		x.note("%s, from %s, taken to mean that the machine cannot run the job; write - to say so",
+			count(x.blanks.count, "blank cell"), x.blanks.first)
+	}
+	switch {
+	case x.zeros.count > 0 && rule == hourlyRate:
+		x.note("a rate of 0, as in %s, is taken to mean that the machine cannot run the job", x.zeros.first)
+	case x.zeros.count > 0:
+		x.note("a time of 0, as in %s, is a job that takes no time there; write x if the machine cannot run it",
+			x.zeros.first)
+	}
+	if rule == wholeTime && hasQuantities && x.keyColumn != "" {
+		x.doubt(`each time is for a whole order, whatever its quantity; if it is for a piece, give a unit ` +
+			`such as "min/pc"`)
+	}
+}
+
+// timesFromOrders is for a shop with no table of times. Either each order has its time on
+// any machine, or each machine has its rate for any order.
+func (s *sheetReader) timesFromOrders(t *table) error {
+	x := &timeTable{table: t, keys: newRoster("job"), dimension: timesOrRates()}
+	s.times = x
+	o := s.orders
+	column, err := t.valueColumn(x.dimension, append(o.fieldColumns(), o.label)...)
+	rates := s.machineRates
+	if err != nil && rates == nil {
+		return fmt.Errorf(`no sheet or CSV file is named "processing", so this table needs %w`, err)
+	}
+	var m *measure
+	if rates != nil {
+		x.dimension = rates.dimension
+	} else if m, err = t.columnMeasure(x.dimension, s.units.processing, column); err != nil {
+		return err
+	} else {
+		o.timeColumn = column
+	}
+	defer t.rewind()
+	err = t.each(func() (err error) {
+		if rates != nil {
+			x.values = append(x.values, rates.byMachine)
+		} else {
+			var v float64
+			v, err = m.number(column, "the job's time")
+			x.values = append(x.values, slices.Repeat([]float64{v}, len(s.machines.names)))
+		}
+		return cmp.Or(x.keys.add(t, t.row, o.label), err)
+	})
+	if err == nil && len(x.values) == 0 {
+		return errors.New("the table needs at least one job")
+	}
+	s.settleMachines()
+	return err
+}
