@@ -39,7 +39,8 @@ func TestHandTypedLists(t *testing.T) {
 		"machine,job\nodl,blue\n":                             `cell A2: the instance's table has no machine "odl"`,
 	} {
 		_, err := readSchedules(strings.NewReader(text), in)
-		if wantError(t, err, want); !errors.Is(err, ErrBrokenRule) {
+		wantError(t, err, want)
+		if !errors.Is(err, ErrBrokenRule) {
 			t.Errorf("%q breaks no rule", text)
 		}
 	}

@@ -188,6 +188,14 @@ func TestMouldingShop(t *testing.T) {
 	}
 }
 
+func TestSampleOfFamiliesOpens(t *testing.T) {
+	in, shop := instanceAt(t, "testdata/v2/families.json"), instanceAt(t, "../testdata/shops/printing")
+	wantSame(t, in, shop)
+	if !reflect.DeepEqual(in.Data().Columns, shop.Data().Columns) {
+		t.Errorf("it has the columns %v", in.Data().Columns)
+	}
+}
+
 func TestFamiliesStayFamilies(t *testing.T) {
 	for _, shop := range []string{"moulding", "printing", "wire_drawing"} {
 		in := instanceAt(t, "../testdata/shops/"+shop)

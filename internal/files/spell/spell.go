@@ -85,12 +85,13 @@ func Headline(res *result.Result) string {
 	case n == 1:
 		return fmt.Sprintf("The best %s found has %s.", noun, Point(res, p))
 	}
-	axes, which := res.Measures(result.Point{}), "the knee"
-	if !hasKnee {
-		which = "the first"
+	axes := res.Measures(result.Point{})
+	text := fmt.Sprintf("%d %ss trade %s against %s: the first has %s",
+		n, noun, axes[0].Name, axes[1].Name, Point(res, res.Points[0]))
+	if hasKnee {
+		text += ", and the knee has " + Point(res, res.Points[knee])
 	}
-	return fmt.Sprintf("%d %ss trade %s against %s; %s has %s.", n, noun, axes[0].Name, axes[1].Name, which,
-		Point(res, res.Points[knee]))
+	return text + "."
 }
 
 func baseline(res *result.Result) result.Point {
@@ -115,13 +116,17 @@ func difference(base result.Measure, value result.Number) string {
 		change.Value, word = -change.Value, "more"
 	}
 	change.Value = result.Number(math.Round(float64(change.Value)*1e6) / 1e6)
+	amount := Value(change)
+	if IsTime(base) && base.Value >= Day {
+		amount = unit.Spell(float64(change.Value))
+	}
 	switch {
 	case change.Value == 0:
 		return "the same " + base.Name
 	case base.Value <= 0:
-		return fmt.Sprintf("%s %s %s", Value(change), word, base.Name)
+		return fmt.Sprintf("%s %s %s", amount, word, base.Name)
 	}
-	return fmt.Sprintf("%s (%.1f%%) %s %s", Value(change), 100*float64(change.Value/base.Value), word, base.Name)
+	return fmt.Sprintf("%s (%.1f%%) %s %s", amount, 100*float64(change.Value/base.Value), word, base.Name)
 }
 
 // Savings returns what the result's baseline has, and what is gained by the points that are no

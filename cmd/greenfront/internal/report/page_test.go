@@ -118,7 +118,7 @@ func TestPageInChromium(t *testing.T) {
 	}
 	open(ctx, t, six, report.Source{Label: "few", Result: &few})
 	shows(ctx, t, in.Name(), "six: exact, complete front", "few: epsilon, partial front, 2 points (time-limit)",
-		", the knee, proven", "min for each kWh saved", "schedules trade makespan against energy; the knee")
+		", the knee, proven", "min for each kWh saved", "schedules trade makespan against energy: the first")
 	if text := browsertest.Eval[string](ctx, t, "document.body.innerText"); strings.Contains(text, "exact arithmetic") {
 		t.Error("the engine's notes are not folded away")
 	}

@@ -34,7 +34,7 @@ func TestPageOfAShop(t *testing.T) {
 	}}
 	ctx := browsertest.Start(t)
 	open(ctx, t, shop)
-	shows(ctx, t, "trade tardiness against cost; the knee", "of 40 jobs late", "The given plan has", "Housing ABS")
+	shows(ctx, t, "trade tardiness against cost: the first", "of 40 jobs late", "The given plan has", "Housing ABS")
 	fits(ctx, t, "shop")
 	printsOnOnePage(ctx, t, "shop")
 	for _, width := range []int64{375, 1280} {
