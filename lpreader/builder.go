@@ -40,14 +40,6 @@ func (b *builder) variable(name string) int {
 	return j
 }
 
-func (b *builder) addObjective(o milp.Objective) error {
-	if len(b.Objectives) == 2 {
-		return fmt.Errorf("%s is a third objective; a model may have one or two", quote(o.Name))
-	}
-	b.Objectives = append(b.Objectives, o)
-	return nil
-}
-
 // eachExpr visits the terms of every objective and row.
 func (b *builder) eachExpr(visit func(*milp.Expr)) {
 	for i := range b.Objectives {
@@ -134,7 +126,11 @@ func (b *builder) joinSides() {
 // by which lpwriter, Gurobi or Pyomo states them. It returns their indices.
 func (b *builder) foldConstants() (folded []int) {
 	b.fixPyomoConstant()
-	for _, name := range []string{lptext.One, "Constant", "Constant0", "Constant1", pyomoOne} {
+	names := []string{lptext.One, "Constant", pyomoOne}
+	for i := range max(2, len(b.Objectives)) {
+		names = append(names, "Constant"+strconv.Itoa(i))
+	}
+	for _, name := range names {
 		j, ok := b.index[name]
 		isIt := func(t milp.Term) bool { return t.Var == j }
 		if !ok || b.Vars[j].Lower != 1 || b.Vars[j].Upper != 1 ||

@@ -140,7 +140,6 @@ func (p *lpParser) label() string {
 }
 
 func (p *lpParser) objective(maximize bool) (err error) {
-	line := p.peek(0).line
 	o := milp.Objective{Name: p.label(), Maximize: maximize}
 	for p.peek(0).kind == name && p.peek(1).kind == relation && p.peek(1).text == "=" {
 		key := strings.ToLower(p.peek(0).text)
@@ -161,9 +160,7 @@ func (p *lpParser) objective(maximize bool) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := p.addObjective(o); err != nil {
-		return &lineError{line, err}
-	}
+	p.Objectives = append(p.Objectives, o)
 	return nil
 }
 

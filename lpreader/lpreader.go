@@ -2,7 +2,7 @@
 // and solutions from the files of Gurobi, CPLEX, HiGHS and CBC. Any file may
 // be gzipped, have a byte-order mark, be UTF-16, and have any line ends.
 //
-// A model has one or two objectives, in the file's order. Priorities and
+// A model has one or more objectives, in the file's order. Priorities and
 // tolerances are ignored, and of a weight only the sign counts: a negative one
 // reverses the sense. A bound of 1e20 or more is no bound. Repeated terms are
 // added up. Quadratic, SOS, indicator and semi-continuous parts are refused by

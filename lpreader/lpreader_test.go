@@ -81,7 +81,6 @@ var faults = map[string]string{
 	"min\n 1.2.3 x\nst\nend":                            `line 2: "1.2.3" is not a number`,
 	"min\n x\nst\n 1 <= x >= 0\nend":                    "line 4: two relations",
 	"min\n x + y\nbin\n x, y\nend":                      "line 4: there is no variable",
-	"min\n a: x\n b: x\n c: x\nend":                     `line 4: "c" is a third objective`,
 	"min\n x\nend\nbin\n x":                             "line 4: there is more after",
 	mpsHead:                                             "line 6: the file stops before the line ENDATA",
 	mpsHead + " y q 1\nENDATA":                          `line 7: there is no row named "q"`,
@@ -93,7 +92,6 @@ var faults = map[string]string{
 	mpsHead + "QCMATRIX r\n x x 1\nENDATA":              "section QCMATRIX: quadratic",
 	mpsHead + "SOS\n S1 s\nENDATA":                      "section SOS",
 	mpsHead + "INDICATORS\n IF r x 1\nENDATA":           "section INDICATORS: indicator",
-	"ROWS\n N a\n N b\n N c\nENDATA":                    "third objective",
 }
 
 func TestFaultsAreNamed(t *testing.T) { expectFaults(t, faults) }

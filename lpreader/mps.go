@@ -173,9 +173,7 @@ func (p *mpsParser) assemble() error {
 		case r.kind != "N":
 			p.Rows = append(p.Rows, r.constraint())
 		case p.objectiveName == "" || r.name == p.objectiveName:
-			if err := p.addObjective(p.objective(r)); err != nil {
-				return fmt.Errorf("each N row is an objective: %w", err)
-			}
+			p.Objectives = append(p.Objectives, p.objective(r))
 		}
 	}
 	if len(p.Objectives) == 0 {
@@ -211,7 +209,7 @@ func (p *mpsParser) warnOfSense() {
 	switch {
 	case p.hasSense:
 	case p.writer == "CPLEX" && len(p.Objectives) > 1:
-		p.warn("CPLEX wrote this MPS file, and both objectives are read as minimised. If the model maximises, " +
+		p.warn("CPLEX wrote this MPS file, and all objectives are read as minimised. If the model maximises, " +
 			"CPLEX has negated only the first, so this is another model; write it as an LP file")
 	case p.writer == "GLPK":
 		p.warn("GLPK wrote this MPS file and leaves out the sense, so it is read as minimising; " +

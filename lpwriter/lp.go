@@ -50,7 +50,7 @@ func (f lpFile) writeObjectives() {
 		if o.Maximize != first.Maximize {
 			weight = "-1"
 		}
-		f.line(" ", o.Name, ": Priority=", strconv.Itoa(2-i), " Weight=", weight, " AbsTol=0 RelTol=0")
+		f.line(" ", o.Name, ": Priority=", strconv.Itoa(len(f.objectives)-i), " Weight=", weight, " AbsTol=0 RelTol=0")
 		f.put("  ")
 		f.sum(o.Terms, unused)
 		f.line()

@@ -12,7 +12,7 @@
 //   - MPS always minimises: a single objective to maximise is negated, and the
 //     header says so.
 //
-// Two objectives are written in the syntax that Gurobi and CPLEX share, the
+// Several objectives are written in the syntax that Gurobi and CPLEX share, the
 // first with the higher priority.
 package lpwriter
 

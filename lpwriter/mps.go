@@ -46,7 +46,7 @@ func (f mpsFile) writeRows() {
 			if o.Maximize {
 				weight = " -1"
 			}
-			f.put(" ", strconv.Itoa(2-i), weight, " 0 0") // priority, weight and two tolerances
+			f.put(" ", strconv.Itoa(len(f.objectives)-i), weight, " 0 0") // priority, weight and two tolerances
 		}
 		f.line()
 	}

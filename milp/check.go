@@ -6,13 +6,13 @@ import (
 	"math"
 )
 
-// Validate reports the first thing that no solver could take: no objective or
-// more than two, a NaN, an infinite coefficient, a bound that is infinite on
+// Validate reports the first thing that no solver could take: no objective,
+// a NaN, an infinite coefficient, a bound that is infinite on
 // the wrong side, or a term whose variable is unknown or repeated. Crossed
 // bounds are valid: they make the model infeasible.
 func (m *Model) Validate() error {
-	if n := len(m.Objectives); n < 1 || n > 2 {
-		return fmt.Errorf("the model has %d objectives; it needs one or two", n)
+	if len(m.Objectives) == 0 {
+		return errors.New("the model has 0 objectives; it needs one or more")
 	}
 	for _, v := range m.Vars {
 		if err := validBounds(v.Lower, v.Upper); err != nil {

@@ -1,5 +1,5 @@
 // Package milp holds a mixed-integer linear program as plain data: variables,
-// rows, and one or two objectives.
+// rows, and objectives.
 package milp
 
 import "math"

@@ -2,36 +2,11 @@
 // caps, and keeps account of what has been proven. Packages epsilon and
 // smartpool are built on it.
 //
-// # Claims
-//
 // A proof is a claim that a box is empty: no solution is at or below the box's
-// corner in both objectives. "Proven" and "complete" are read off the claims
-// alone. A point p is nondominated if the two boxes just below it are empty,
+// corner in both objectives. "Proven" and "complete" are read off the claims alone.
 //
-//	(p₀ − step, p₁) and (p₀, p₁ − step),
-//
-// since together they hold all that dominates p. A front is complete if the box
-// between each two neighbours, and the box beyond each end, is empty. These are
-// the local upper bounds of Klamroth, Lacour and Vanderpooten (2015).
-//
-// # Answering a query
-//
-// A solver works to about 10⁻⁶ of a row's largest coefficient. A model is wide if
-// a smaller difference matters in it, as with cents on millions.
-//
-//	if the claims answer the query, stop
-//	if the solver's word will not do, try an exact search; stop if it finishes
-//	solve the MILP; round, decode and evaluate every solution that it returns
-//	if the model is not wide and the solver was never refuted, its bound is a claim
-//	check the answer by an exact search, where that is quick
-//	while the box below the best solution is not claimed:
-//	    rewrite the model so that no row is wide, and ask for any solution in the box
-//	    take the solution, or claim the box if a second rewriting also has none
-//
-// A solution inside a solver's claim refutes the solver. All of its claims are
-// then dropped, and each new one needs the last step above. If such a claim is
-// refuted too, only exact arithmetic proves anything for the rest of the session.
-//
-// Where a cap cannot be rewritten, the box shrinks by a margin that a solver can
-// see. The front is then complete only to a [Session.Resolution].
+// A solver works to about 10⁻⁶ of a row's largest coefficient. Where a smaller difference
+// matters, or a solution has refuted the solver, a claim needs an exact search or two solves of
+// rewritten models. Where neither can be had, a front is complete only to a
+// [Session.Resolution]. docs/proofs.md has the rules.
 package scalar

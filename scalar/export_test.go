@@ -1,4 +1,4 @@
 package scalar
 
 // SkipExactSearch makes the session treat its model as it would a large one.
-func (s *Session[S]) SkipExactSearch() { s.outOfReach, s.sharp = true, false }
+func (s *Session[S]) SkipExactSearch() { s.core.SkipExactSearch() }

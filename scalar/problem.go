@@ -2,9 +2,11 @@ package scalar
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 
+	"github.com/greenfront/greenfront/internal/prover"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/pareto"
 )
@@ -18,13 +20,15 @@ func NoCaps() Point { return Point{math.Inf(1), math.Inf(1)} }
 // Pareto returns p for use with package pareto.
 func (p Point) Pareto() pareto.Point[float64] { return pareto.Point[float64]{X: p[0], Y: p[1]} }
 
-func (p Point) with(axis int, v float64) Point {
-	p[axis] = v
-	return p
-}
-
-// within reports whether p lies in the box with that corner.
-func (p Point) within(corner Point) bool { return p.Pareto().Covers(corner.Pareto()) }
+// An Axis says which values an objective can take.
+//
+//   - If Step is positive, every value is Offset plus a whole number of steps, and a [Point] holds
+//     that number. If it is 0, a Point holds the value less Offset.
+//   - Discrete, where Step is 0, says that the steps are too fine to count in a float64.
+//     Otherwise the objective is continuous, and a solver's proofs hold to one part in 10⁵.
+//   - Value gives the objective for a coordinate, Finite reports whether a range holds finitely
+//     many values, and Below gives the greatest coordinate that counts as better.
+type Axis = prover.Axis
 
 // A Problem has solutions of type S, which a checkpoint stores as JSON. Its
 // methods must be safe for concurrent use. [FromMILP] makes one of any model.
@@ -63,4 +67,21 @@ type Solution[S any] struct {
 	// fractions, and tolerated is true if only floating point says that Item is feasible.
 	exact     [2]*big.Rat
 	tolerated bool
+}
+
+// FromMILP returns the problem whose solutions are the values of m's
+// variables. An objective that m maximises is negated. It fails unless m is
+// valid and has two objectives.
+//
+// A continuous variable that the integer ones decide, such as a makespan, always
+// takes its best value. An objective of such variables moves in steps.
+func FromMILP(m *milp.Model) (Problem[[]float64], error) {
+	p, err := prover.FromMILP(m)
+	if err != nil {
+		return nil, err
+	}
+	if len(m.Objectives) != 2 {
+		return nil, fmt.Errorf("this needs two objectives, and the model has %d", len(m.Objectives))
+	}
+	return general{p}, nil
 }

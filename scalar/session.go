@@ -2,57 +2,38 @@ package scalar
 
 import (
 	"context"
-	"errors"
-	"io"
-	"slices"
-	"sync"
 	"time"
 
+	"github.com/greenfront/greenfront/internal/prover"
 	"github.com/greenfront/greenfront/solver"
 )
 
 // ErrUnbounded is returned when an objective can improve without end.
-var ErrUnbounded = errors.New("an objective is unbounded")
+var ErrUnbounded = prover.ErrUnbounded
 
 // Settings control a session. The zero value makes one solve at a time, each
 // from the best known solution and without a time limit.
-type Settings struct {
-	// Threads is how many solves the methods run side by side.
-	Threads int
-	// SolveLimit limits each MILP solve; 0 is none.
-	SolveLimit time.Duration
-	// Cold gives the solver nothing that is known: no start and no bound.
-	Cold bool
-	// NoHeuristics turns the solver's own heuristics off when a solution is known.
-	NoHeuristics bool
-	// NoProofs makes one solve for each query and claims nothing, for a caller
-	// that wants only solutions.
-	NoProofs bool
-	Seed     uint64
-	// Log receives the solver's own log.
-	Log io.Writer
-}
+//
+//   - Threads is how many solves the methods run side by side.
+//   - SolveLimit limits each MILP solve; 0 is none.
+//   - Cold gives the solver nothing that is known: no start and no bound.
+//   - NoHeuristics turns the solver's own heuristics off when a solution is known.
+//   - NoProofs makes one solve for each query and claims nothing.
+//   - Shortcuts is for a long series of queries on a problem of [FromMILP]. Each goes to an exact
+//     search and not the solver, while that proves to be the quicker.
+//   - Seed varies the solver's choices, and Log receives its own log.
+type Settings = prover.Settings
 
 // A Session is one problem, one solver, and all that is known so far. It is
 // safe for concurrent use.
-type Session[S any] struct {
-	problem  Problem[S]
-	solver   solver.Solver
-	settings Settings
-	save     func() error
-
-	mu sync.Mutex
-	knowledge[S]
-	// outOfReach is set once an exact search has failed to finish.
-	outOfReach bool
-	pools      map[string][]Solution[S] // by query, for checkpoints
-	unfinished map[string]bool
-	report     Report
-}
+type Session[S any] struct{ core *prover.Session[S] }
 
 // A Report tells how a session's solves went.
 type Report struct {
+	// Solves counts the subproblems that the solver or an exact search in its place was given,
+	// and Nodes those of their search trees.
 	Solves int
+	Nodes  int64
 	// CutShort counts the queries that a time limit ended when last asked.
 	CutShort int
 	// Faults counts the times that a solution refuted the solver.
@@ -79,148 +60,119 @@ type Start struct {
 	Accepted bool
 }
 
+// A Query asks for the least weighted sum of the coordinates within caps.
+type Query[S any] struct {
+	// Weights are not negative, and at least one is positive.
+	Weights [2]float64
+	// Caps are inclusive; see [NoCaps].
+	Caps Point
+	// TimeLimit is for the whole query; 0 is none.
+	TimeLimit time.Duration
+	// Pool asks for every solution that the solver meets.
+	Pool bool
+	// Known is where a query with two weights looks for its start. It is the
+	// caller's list, so that the answer does not depend on other solves' timing.
+	Known []Solution[S]
+}
+
 // NewSession returns a session that knows nothing yet.
 func NewSession[S any](p Problem[S], s solver.Solver, settings Settings) *Session[S] {
-	settings.Threads = max(1, settings.Threads)
-	session := &Session[S]{
-		problem: p, solver: s, settings: settings, knowledge: knowledge[S]{axes: p.Axes()},
-		pools: map[string][]Solution[S]{}, unfinished: map[string]bool{},
-	}
-	if exact, ok := p.(exactProblem[S]); ok && !settings.NoProofs {
-		session.wide = exact.exactModel().Wide()
-		session.sharp = !session.axes[0].Finite() || !session.axes[1].Finite()
-	}
-	return session
+	return &Session[S]{prover.NewSession(coreProblem(p), s, settings)}
 }
 
 // Axes returns the problem's axes.
-func (s *Session[S]) Axes() [2]Axis { return s.axes }
+func (s *Session[S]) Axes() [2]Axis { return [2]Axis(s.core.Axes()) }
 
 // Threads returns how many solves may run side by side.
-func (s *Session[S]) Threads() int { return s.settings.Threads }
+func (s *Session[S]) Threads() int { return s.core.Threads() }
 
 // Share returns the time for each of a number of solves, if all are to end
 // before the deadline of ctx. It is 0, no limit, without a deadline.
 func (s *Session[S]) Share(ctx context.Context, solves int) time.Duration {
-	deadline, ok := ctx.Deadline()
-	if !ok {
-		return 0
-	}
-	rounds := max(1, (solves+s.settings.Threads-1)/s.settings.Threads)
-	return max(time.Millisecond, time.Until(deadline)/time.Duration(rounds))
+	return s.core.Share(ctx, solves)
+}
+
+// Minimize answers the query as far as time allows, and returns the solutions
+// met on the way, its start included. They also join [Session.Known], and what
+// it proves joins the session's claims. It solves nothing that is settled.
+//
+// A time limit or the end of ctx is no error. The error is [ErrUnbounded], or
+// that of a solver which failed; the solutions are good even then.
+func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], error) {
+	met, err := s.core.Minimize(ctx, q.toCore())
+	return mapped(met, fromCore), err
+}
+
+// Lexicographic minimises the objective of the axis within caps, and then the
+// other one at the value found, so that the answer is not weakly dominated.
+// The answer is [Session.Best]; the rest is as for [Session.Minimize], whose
+// query q gives the caps, the time limit of each stage, and Pool.
+func (s *Session[S]) Lexicographic(ctx context.Context, axis int, q Query[S]) ([]Solution[S], error) {
+	met, err := s.core.Lexicographic(ctx, axis, q.toCore())
+	return mapped(met, fromCore), err
 }
 
 // Offer evaluates item and adds it to what is known. It fails if item is no solution.
 func (s *Session[S]) Offer(item S, source string) (Solution[S], error) {
-	found, err := s.evaluate(item)
-	if err != nil {
-		return Solution[S]{}, err
-	}
-	found.Source = source
-	s.locked(func() { err = s.add(found) })
-	return found, err
-}
-
-func (s *Session[S]) evaluate(item S) (Solution[S], error) {
-	if exact, ok := s.problem.(exactProblem[S]); ok {
-		return exact.evaluateExactly(item)
-	}
-	p, err := s.problem.Evaluate(item)
-	return Solution[S]{Point: p, Item: item}, err
+	found, err := s.core.Offer(item, source)
+	return fromCore(found), err
 }
 
 // Known returns the nondominated solutions found, by rising first objective.
-func (s *Session[S]) Known() []Solution[S] {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.known.Items()
-}
+func (s *Session[S]) Known() []Solution[S] { return mapped(s.core.Known(), fromCore) }
 
 // Best returns the known solution within caps that is least on the axis.
 func (s *Session[S]) Best(axis int, caps Point) (Solution[S], bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.best(axis, caps)
+	best, ok := s.core.Best(axis, widened(caps))
+	return fromCore(best), ok
 }
 
 // Empty reports whether it is proven that no solution lies within box.
-func (s *Session[S]) Empty(box Point) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.eitherEmpty(box)
-}
+func (s *Session[S]) Empty(box Point) bool { return s.core.Empty(widened(box)) }
 
 // Optimal reports whether the query of [Session.Best] is settled: its answer
 // is proven least, or it is proven to have none.
-func (s *Session[S]) Optimal(axis int, caps Point) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.empty(s.boxToBeat(axis, caps))
-}
+func (s *Session[S]) Optimal(axis int, caps Point) bool { return s.core.Optimal(axis, widened(caps)) }
 
 // Bound returns a coordinate that no solution within caps beats on the axis,
 // or -Inf.
-func (s *Session[S]) Bound(axis int, caps Point) float64 {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	reach := s.claimed.reach(axis, caps[1-axis])
-	if s.axes[axis].Step > 0 {
-		return reach + 1
-	}
-	return reach
-}
+func (s *Session[S]) Bound(axis int, caps Point) float64 { return s.core.Bound(axis, widened(caps)) }
 
 // Nondominated reports whether it is proven that nothing dominates p.
-func (s *Session[S]) Nondominated(p Point) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.nondominated(p)
-}
+func (s *Session[S]) Nondominated(p Point) bool { return s.core.Nondominated(widened(p)) }
 
 // Complete reports whether it is proven that the points, by rising first
 // objective, are the whole front. With a continuous axis only exact arithmetic
 // can prove that.
-func (s *Session[S]) Complete(points []Point) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return !s.tied && s.coversAll(points)
+func (s *Session[S]) Complete(points []Point) bool { return s.core.Complete(widenedAll(points)) }
+
+// Resolution says how nearly complete the points are, by rising first objective.
+// If ok, it is proven that every solution has a point that is worse than it by at
+// most r in each objective, in the objectives' own units.
+func (s *Session[S]) Resolution(points []Point) (r [2]float64, ok bool) {
+	resolution, ok := s.core.Resolution(widenedAll(points))
+	return pairOf(resolution), ok
 }
 
 // Report returns how the solves have gone so far.
 func (s *Session[S]) Report() Report {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	r := s.report
-	r.Starts = slices.Clone(r.Starts)
-	r.CutShort = len(s.unfinished)
-	r.Faults = s.faults
-	r.BySolver = s.bySolver()
-	if s.trust == discredited {
-		r.Doubt = "the solver was refuted even on a rewritten model, so its word proves nothing; try another solver"
-	}
-	continuous := !s.axes[0].Finite() || !s.axes[1].Finite()
-	if continuous && !s.sharp && s.wide != "" && r.Imprecise == "" {
-		r.Imprecise = s.wide + "; round the coefficients to the digits that matter"
-	}
-	if s.tied {
-		r.Imprecise = "two solutions differ only past the 16 digits that a result holds; " +
-			"round the objectives' coefficients to the digits that matter"
-	}
-	return r
-}
-
-func (s *Session[S]) markCutShort(query string, cutShort bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	delete(s.unfinished, query)
-	if cutShort {
-		s.unfinished[query] = true
+	r := s.core.Report()
+	return Report{
+		Solves: r.Solves, Nodes: r.Nodes, CutShort: r.CutShort, Faults: r.Faults, Doubt: r.Doubt,
+		BySolver: r.BySolver, Imprecise: r.Imprecise, FirstSolution: r.FirstSolution,
+		Starts: mapped(r.Starts, func(own prover.Start) Start {
+			return Start{pairOf(own.Weights), pairOf(own.Caps), pairOf(own.Point), own.Source, own.Accepted}
+		}),
 	}
 }
 
-// locked calls f with the session's lock held.
-func (s *Session[S]) locked(f func()) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	f()
-}
+// OnSolve sets a function to call after every query that was solved, from any
+// thread. Its error ends the run. Set it before the first query.
+func (s *Session[S]) OnSolve(save func() error) { s.core.OnSolve(save) }
+
+// MarshalJSON returns the solutions and proofs so far, for a checkpoint.
+func (s *Session[S]) MarshalJSON() ([]byte, error) { return s.core.MarshalJSON() }
+
+// UnmarshalJSON adds what a session of the same problem had found. Solutions
+// are evaluated again; it fails if one is invalid or refutes a saved proof.
+func (s *Session[S]) UnmarshalJSON(data []byte) error { return s.core.UnmarshalJSON(data) }

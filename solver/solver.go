@@ -93,6 +93,8 @@ type Result struct {
 	StartAccepted bool
 	// FirstSolution is how long the solver took to hold a solution, if it has one.
 	FirstSolution time.Duration
+	// Nodes counts those of the search tree. It is 0 if the solver does not say.
+	Nodes int64
 	// Altered, if not empty, says that the solver solved another model than the
 	// one given, and what it changed: it took a tiny coefficient as zero, say, or
 	// a huge bound as infinite. Status and Bound are then no claim about the

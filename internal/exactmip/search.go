@@ -17,6 +17,8 @@ type Query struct {
 	Cutoff *big.Rat
 	// Work is the most to spend, in units of about a nanosecond.
 	Work int64
+	// Nodes, if set, is raised by those of the search.
+	Nodes *int64
 }
 
 // Minimize returns ever better solutions, and whether the search finished. If it
@@ -57,10 +59,23 @@ func (m *Model) Minimize(ctx context.Context, q Query) (improving []Solution, fi
 	}
 	relaxed, root := m.relax(append(slices.Clip(s.constraints), row{terms: s.cost}))
 	s.guide = newGuide(relaxed)
+	var optimum []*big.Rat
+	if !slices.Contains(relaxed.integer, true) {
+		optimum, finished = s.certify(root)
+	}
 	if q.Cutoff != nil {
 		s.setCutoff(q.Cutoff)
 	}
+	if finished {
+		if s.mayImprove(optimum) {
+			s.accept(optimum)
+		}
+		return s.improving, true
+	}
 	finished = s.visit(root, branch{v: -1}, 0)
+	if q.Nodes != nil {
+		*q.Nodes += s.nodes
+	}
 	return s.improving, finished
 }
 
@@ -74,6 +89,7 @@ type search struct {
 	guide       *guide
 	budget      budget
 	improving   []Solution
+	nodes       int64
 	// gains holds pseudocosts: the mean rise in cost for each unit that a branch
 	// moved a variable down, and up.
 	gains [][2]mean
@@ -93,6 +109,7 @@ const maxDepth = 2000
 // visit searches the box, which it may change, and reports whether it finished.
 func (s *search) visit(b box, from branch, depth int) bool {
 	const nodeWork = 300
+	s.nodes++
 	if !s.budget.spend(nodeWork+12*s.guide.nonzeros+20*len(s.vars)) || depth > maxDepth {
 		return false
 	}

@@ -66,6 +66,7 @@ type log struct {
 	hasSolution   bool
 	firstSolution time.Duration
 	startAccepted bool
+	nodes         int64
 	misread       string // a line that shows that the model or an option was not taken
 
 	relaxation float64
@@ -90,6 +91,9 @@ func (l *log) read(line string) {
 		l.hasSolution = l.status == solver.Optimal
 	}
 	l.readBounds(line)
+	if nodes, ok := program.NumberAfter(line, "Enumerated nodes:"); ok {
+		l.nodes = int64(nodes)
+	}
 	switch {
 	case strings.HasPrefix(line, "Objective value:"):
 		l.hasSolution = true
@@ -141,7 +145,7 @@ func (l *log) readBounds(line string) {
 
 // result joins the log to how the run ended and to the values that it saved.
 func (l *log) result(exit program.Exit, values []float64, gap float64) (solver.Result, error) {
-	r := solver.Result{Status: l.status, Bound: l.relaxation, StartAccepted: l.startAccepted}
+	r := solver.Result{Status: l.status, Bound: l.relaxation, StartAccepted: l.startAccepted, Nodes: l.nodes}
 	if l.hasSolution {
 		r.Values = values
 		r.FirstSolution = l.firstSolution

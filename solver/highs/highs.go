@@ -24,12 +24,12 @@ type Solver struct {
 	path string
 }
 
-// Open loads the library that GREENFRONT_HIGHS_LIB names or, if that is not
-// set, the first that works from [Install]'s folder and the usual system,
+// Open loads the library that GREENFRONT_HIGHS_LIB names, by its file or its prefix. If that is not
+// set, it loads the first that works from [Install]'s folder and the usual system,
 // Homebrew and conda places. The error says how to get HiGHS.
 func Open() (*Solver, error) {
 	if path := os.Getenv(pathVariable); path != "" {
-		s, err := load(path)
+		s, err := load(append(librariesUnder(path), path)[0])
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w; correct or unset it", pathVariable, err)
 		}

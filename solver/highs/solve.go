@@ -123,15 +123,15 @@ func (a *api) result(h handle, d *arrays, failed bool) (solver.Result, error) {
 		return r, fmt.Errorf("HiGHS failed with model status %d; its log says why", status)
 	}
 	r.Status = known
+	// The count is −1 if the search never began, and the bound then reads 0.
+	nodes := int64(-1)
+	a.int64Info(h, "mip_node_count", &nodes)
+	r.Nodes = max(0, nodes)
 	switch {
 	case d.isMIP && r.Status == solver.Optimal:
 		a.doubleInfo(h, "mip_dual_bound", &r.Bound)
-	case d.isMIP && r.Status == solver.Interrupted:
-		// The bound reads 0 if the search never began, and the node count −1.
-		var nodes int64
-		if a.int64Info(h, "mip_node_count", &nodes) == 0 && nodes >= 0 {
-			a.doubleInfo(h, "mip_dual_bound", &r.Bound)
-		}
+	case d.isMIP && r.Status == solver.Interrupted && nodes >= 0:
+		a.doubleInfo(h, "mip_dual_bound", &r.Bound)
 	case r.Status == solver.Optimal:
 		a.doubleInfo(h, "objective_function_value", &r.Bound)
 	}

@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"encoding/json"
@@ -15,8 +15,8 @@ import (
 type state[S any] struct {
 	Solutions []saved[S] `json:"solutions"`
 	// Empty holds every claim, and Exact those of exact arithmetic.
-	Empty []Point               `json:"empty"`
-	Exact []Point               `json:"exact,omitempty"`
+	Empty [][]float64           `json:"empty"`
+	Exact [][]float64           `json:"exact,omitempty"`
 	Pools map[string][]saved[S] `json:"pools,omitempty"`
 	// Guard is absent from version 1, whose claims are the solver's first answers.
 	Guard *savedGuard `json:"guard,omitempty"`
@@ -33,7 +33,7 @@ type saved[S any] struct {
 	Item   S      `json:"item"`
 	Source string `json:"source"`
 	// Exact holds objectives that the item's rounded values would not give again.
-	Exact *[2]*big.Rat `json:"exact,omitempty"`
+	Exact []*big.Rat `json:"exact,omitempty"`
 }
 
 func (s *Session[S]) toSaved(solutions []Solution[S]) []saved[S] {
@@ -42,8 +42,8 @@ func (s *Session[S]) toSaved(solutions []Solution[S]) []saved[S] {
 	list := make([]saved[S], len(solutions))
 	for i, found := range solutions {
 		list[i] = saved[S]{Item: found.Item, Source: found.Source}
-		if rounded && !found.tolerated {
-			list[i].Exact = &found.exact
+		if rounded && !found.Tolerated {
+			list[i].Exact = found.Exact
 		}
 	}
 	return list
@@ -57,12 +57,11 @@ func (s *Session[S]) OnSolve(save func() error) { s.save = save }
 func (s *Session[S]) MarshalJSON() ([]byte, error) {
 	s.mu.Lock()
 	st := state[S]{
-		Solutions: s.toSaved(s.known.Items()),
-		// JSON has no infinity.
-		Empty: replaced(s.claimed.corners(), math.Inf(1), math.MaxFloat64),
-		Exact: replaced(s.exact.corners(), math.Inf(1), math.MaxFloat64),
-		Pools: map[string][]saved[S]{},
-		Guard: &savedGuard{s.trust, s.faults, s.wide, s.tied},
+		Solutions: s.toSaved(s.known),
+		Empty:     s.savedBoxes(s.claimed),
+		Exact:     s.savedBoxes(s.exact),
+		Pools:     map[string][]saved[S]{},
+		Guard:     &savedGuard{s.trust, s.faults, s.wide, s.tied},
 	}
 	for key, pool := range s.pools {
 		st.Pools[key] = s.toSaved(pool)
@@ -71,13 +70,26 @@ func (s *Session[S]) MarshalJSON() ([]byte, error) {
 	return json.Marshal(st)
 }
 
-func replaced(boxes []Point, from, to float64) []Point {
-	for i := range boxes {
-		for a, v := range boxes[i] {
-			if v == from {
-				boxes[i][a] = to
+// savedBoxes has the greatest number for infinity, which JSON lacks.
+func (s *Session[S]) savedBoxes(boxes []Point) (list [][]float64) {
+	for _, box := range boxes {
+		for a := range s.axes {
+			box[a] = min(box[a], math.MaxFloat64)
+		}
+		list = append(list, slices.Clone(box[:len(s.axes)]))
+	}
+	return list
+}
+
+func restoredBoxes(list [][]float64) (boxes []Point) {
+	for _, coordinates := range list {
+		box := PointOf(coordinates)
+		for a, v := range box {
+			if v == math.MaxFloat64 {
+				box[a] = math.Inf(1)
 			}
 		}
+		boxes = append(boxes, box)
 	}
 	return boxes
 }
@@ -118,14 +130,14 @@ func (s *Session[S]) UnmarshalJSON(data []byte) error {
 
 // firstAnswersProve reports whether a solver's first answer is a proof here.
 func (s *Session[S]) firstAnswersProve() (bool, error) {
-	encoding, err := s.problem.Encode(NoCaps())
+	encoding, err := s.problem.Encode(s.NoCaps())
 	if err != nil {
 		return false, err
 	}
 	t := &task[S]{Session: s, encoding: encoding}
 	t.prepareNarrower()
 	_, wide := s.standing()
-	return wide == "" && s.axes[0].Step > 0 && s.axes[1].Step > 0, nil
+	return wide == "" && !s.roundsValues(), nil
 }
 
 func (s *Session[S]) restoreClaims(st state[S]) error {
@@ -134,12 +146,12 @@ func (s *Session[S]) restoreClaims(st state[S]) error {
 	if g := st.Guard; g != nil {
 		s.trust, s.faults, s.wide, s.tied = min(max(g.Trust, believed), discredited), g.Faults, g.Wide, g.Tied
 	}
-	exact := replaced(st.Exact, math.MaxFloat64, math.Inf(1))
+	exact := restoredBoxes(st.Exact)
 	for _, box := range exact {
 		s.claimExactly(box)
 	}
-	for i, box := range slices.Concat(replaced(st.Empty, math.MaxFloat64, math.Inf(1)), exact) {
-		if s.known.Covers(shifted(s.axes, box, -refuteMargin).Pareto()) {
+	for i, box := range slices.Concat(restoredBoxes(st.Empty), exact) {
+		if s.known.covers(shifted(s.axes, box, -refuteMargin)) {
 			return fmt.Errorf("proof %d contradicts a saved solution", i+1)
 		}
 		if i < len(st.Empty) {
@@ -169,9 +181,9 @@ func (s *Session[S]) offerSaved(list []saved[S], lenient bool) ([]Solution[S], e
 func (s *Session[S]) restore(entry saved[S]) (Solution[S], error) {
 	found, err := s.evaluate(entry.Item)
 	exact, ok := s.problem.(exactProblem[S])
-	if err == nil && ok && entry.Exact != nil && !slices.Contains(entry.Exact[:], nil) {
+	if err == nil && ok && len(entry.Exact) == len(s.axes) && !slices.Contains(entry.Exact, nil) {
 		values, _ := any(found.Item).([]float64)
-		found, err = exact.solutionOf(exactmip.Solution{Values: values, Objectives: entry.Exact[:], Verified: true})
+		found, err = exact.solutionOf(exactmip.Solution{Values: values, Objectives: entry.Exact, Verified: true})
 	}
 	found.Source = entry.Source
 	return found, err

@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"cmp"
@@ -75,6 +75,19 @@ func (a Axis) noise(v float64) float64 {
 }
 
 // shifted moves p by a multiple of each axis's noise.
-func shifted(axes [2]Axis, p Point, times float64) Point {
-	return Point{p[0] + times*axes[0].noise(p[0]), p[1] + times*axes[1].noise(p[1])}
+func shifted(axes []Axis, p Point, times float64) Point {
+	for a, axis := range axes {
+		p[a] += times * axis.noise(p[a])
+	}
+	return p
+}
+
+// Continuous returns the axes that are not [Axis.Finite].
+func Continuous(axes []Axis) (which []int) {
+	for a, axis := range axes {
+		if !axis.Finite() {
+			which = append(which, a)
+		}
+	}
+	return which
 }

@@ -1,8 +1,10 @@
-package scalar
+package prover
 
 import (
 	"context"
+	"math"
 	"math/big"
+	"time"
 
 	"github.com/greenfront/greenfront/internal/exactmip"
 	"github.com/greenfront/greenfront/internal/rational"
@@ -51,7 +53,44 @@ func (t *task[S]) searchFirst(ctx context.Context) bool {
 			work = firstWork
 		}
 	})
-	return work > 0 && t.search(ctx, exact, work)
+	return work > 0 && t.countSolve(t.searchOrGiveUp(ctx, exact, work))
+}
+
+// raceSolver answers the query by an exact search, if the [race] allows and the search is in time.
+func (t *task[S]) raceSolver(ctx context.Context) bool {
+	exact, ok := t.problem.(exactProblem[S])
+	var allowance time.Duration
+	t.locked(func() {
+		if ok && t.wide == "" && len(Continuous(t.axes)) == 0 {
+			allowance = t.race.allowance()
+		}
+	})
+	if allowance == 0 {
+		return false
+	}
+	began := time.Now()
+	limited, cancel := context.WithTimeout(ctx, allowance)
+	defer cancel()
+	finished := t.search(limited, exact, math.MaxInt64)
+	t.locked(func() { t.race.searched(time.Since(began), finished) })
+	return t.countSolve(finished)
+}
+
+// countSolve counts an exact search that took the solver's place, if it finished.
+func (t *task[S]) countSolve(finished bool) bool {
+	if finished {
+		t.locked(func() { t.report.Solves++ })
+	}
+	return finished
+}
+
+// searchOrGiveUp is [task.search], after whose failure the session relies on the solver.
+func (t *task[S]) searchOrGiveUp(ctx context.Context, p exactProblem[S], work int64) bool {
+	finished := t.search(ctx, p, work)
+	if !finished && ctx.Err() == nil {
+		t.locked(func() { t.outOfReach, t.sharp = true, false })
+	}
+	return finished
 }
 
 // check holds the solver's answer against exact arithmetic, where that is quick.
@@ -69,7 +108,7 @@ func (t *task[S]) check(ctx context.Context, claims []claim) {
 			t.checkBox(ctx, p, c)
 		case exactProblem[S]:
 			if p.exactModel().Integers() <= checkedIntegers && !t.cutShort {
-				t.search(ctx, p, checkWork)
+				t.searchOrGiveUp(ctx, p, checkWork)
 			}
 			return
 		}
@@ -107,7 +146,7 @@ func (t *task[S]) search(ctx context.Context, p exactProblem[S], work int64) boo
 	// Strict caps let the search see a solution that ties with a known one in
 	// floating point. That answers no query, so the search is then repeated.
 	optimum, finished := t.searchWithin(limited, p, work, true)
-	if finished && optimum != nil && !optimum.Point.within(t.query.Caps) {
+	if finished && optimum != nil && !optimum.Point.Within(t.query.Caps) {
 		t.locked(func() { t.tied = true })
 		optimum, finished = t.searchWithin(limited, p, work, false)
 	}
@@ -116,16 +155,15 @@ func (t *task[S]) search(ctx context.Context, p exactProblem[S], work int64) boo
 	axis, single := t.query.axis()
 	switch {
 	case !finished:
-		if ctx.Err() == nil {
-			t.outOfReach, t.sharp = true, false
-		}
 	case optimum == nil:
 		t.claimExactly(t.query.Caps)
 	case single:
-		t.claimExactly(t.query.Caps.with(axis, t.previous(axis, optimum.Point[axis])))
+		t.claimExactly(t.query.Caps.With(axis, t.previous(axis, optimum.Point[axis])))
 	default:
-		for _, box := range boxesBelow(optimum.Point, t.previous) {
-			t.claimExactly(box)
+		for a, box := range boxesBelow(len(t.axes), optimum.Point, t.previous) {
+			if t.query.Weights[a] > 0 {
+				t.claimExactly(box)
+			}
 		}
 	}
 	if finished && optimum != nil {
@@ -138,7 +176,7 @@ func (t *task[S]) search(ctx context.Context, p exactProblem[S], work int64) boo
 func (t *task[S]) searchWithin(ctx context.Context, p exactProblem[S], work int64, strictly bool) (*Solution[S], bool) {
 	m := p.exactModel()
 	q := exactmip.Query{Caps: t.exactCaps(m, t.query.Caps, strictly), Work: work}
-	for a, w := range t.query.Weights {
+	for a, w := range t.query.Weights[:len(t.axes)] {
 		weight := new(big.Rat).SetFloat64(w)
 		if t.axes[a].Step > 0 {
 			weight.Quo(weight, m.Objectives[a].Step)
@@ -146,12 +184,18 @@ func (t *task[S]) searchWithin(ctx context.Context, p exactProblem[S], work int6
 		q.Weights = append(q.Weights, weight)
 	}
 	var optimum *Solution[S]
-	if start, ok := t.incumbent(); ok && !start.tolerated && start.Point.within(t.query.Caps) {
+	if start, ok := t.incumbent(); ok && !start.Tolerated && start.Point.Within(t.query.Caps) {
 		optimum = &start
-		q.Cutoff = rational.Add(rational.Mul(q.Weights[0], start.exact[0]), rational.Mul(q.Weights[1], start.exact[1]))
+		q.Cutoff = new(big.Rat)
+		for a, weight := range q.Weights {
+			q.Cutoff.Add(q.Cutoff, rational.Mul(weight, start.Exact[a]))
+		}
 	}
+	var nodes int64
+	q.Nodes = &nodes
 	improving, finished := m.Minimize(ctx, q)
-	if !t.query.Pool || !t.axes[0].Finite() && !t.axes[1].Finite() {
+	t.locked(func() { t.report.Nodes += nodes })
+	if !t.query.Pool && !t.settings.Shortcuts || len(Continuous(t.axes)) > 1 {
 		improving = improving[max(0, len(improving)-1):] // the others may lie off the front
 	}
 	for _, exact := range improving {

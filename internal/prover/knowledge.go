@@ -1,10 +1,8 @@
-package scalar
+package prover
 
 import (
 	"errors"
 	"slices"
-
-	"github.com/greenfront/greenfront/pareto"
 )
 
 // trust is how far a session believes its solver.
@@ -19,8 +17,8 @@ const (
 // knowledge is the solutions and claims of a session, kept free of contradiction.
 // It is not safe for concurrent use.
 type knowledge[S any] struct {
-	axes  [2]Axis
-	known pareto.Archive[float64, Solution[S]]
+	axes  []Axis
+	known archive[S]
 	// exact holds the claims of exact arithmetic. claimed holds those and the
 	// solver's, at a solver's precision.
 	exact, claimed emptyBoxes
@@ -50,41 +48,37 @@ var errRuledOut = errors.New("it holds only within a tolerance: exact arithmetic
 // add takes a solution, and drops the solver's claims if it refutes one.
 func (k *knowledge[S]) add(s Solution[S]) error {
 	inside := shifted(k.axes, s.Point, refuteMargin)
-	if s.tolerated && k.exact.cover(inside) {
+	if s.Tolerated && k.exact.cover(inside) {
 		return errRuledOut
 	}
 	if k.claimed.cover(inside) {
 		k.refute()
 	}
-	for _, rival := range k.rivals(s.Point) {
-		k.tied = k.tied || hides(s, rival) || hides(rival, s)
-		if rival.Point == s.Point && rival.tolerated && !s.tolerated {
-			k.forget(s.Point)
-		}
+	for at := 0; at < len(k.known) && s.Exact != nil && k.roundsValues(); at++ {
+		k.tied = k.tied || hides(s, k.known[at]) || hides(k.known[at], s)
 	}
-	k.known.Add(s.Point.Pareto(), s)
+	if !s.Tolerated {
+		k.known = slices.DeleteFunc(k.known, func(own Solution[S]) bool {
+			return own.Tolerated && own.Point == s.Point
+		})
+	}
+	k.known.add(s)
 	return nil
 }
 
-// rivals returns the known solutions that may share a coordinate with p.
-func (k *knowledge[S]) rivals(p Point) []Solution[S] {
-	var rivals []Solution[S]
-	if e, ok := k.known.LeastY(p[0]); ok {
-		rivals = append(rivals, e.Item)
-	}
-	if e, ok := k.known.LeastX(p[1]); ok {
-		rivals = append(rivals, e.Item)
-	}
-	return rivals
+// roundsValues reports whether a coordinate may stand for several values of its objective.
+func (k *knowledge[S]) roundsValues() bool {
+	return slices.ContainsFunc(k.axes, func(a Axis) bool { return a.Step == 0 })
 }
 
-// hides reports whether a covers b by their coordinates, but not by their exact values.
+// hides reports whether a is as good as b in some coordinate, but worse in that objective's exact
+// value, and b does not beat it anyway. What a seems to cover, it may then not.
 func hides[S any](a, b Solution[S]) bool {
-	if !a.Point.within(b.Point) {
+	if b.Point != a.Point && b.Point.Within(a.Point) {
 		return false
 	}
-	for axis, v := range a.exact {
-		if v != nil && b.exact[axis] != nil && b.exact[axis].Cmp(v) < 0 {
+	for axis, v := range a.Exact[:min(len(a.Exact), len(b.Exact))] {
+		if a.Point[axis] <= b.Point[axis] && v != nil && b.Exact[axis] != nil && b.Exact[axis].Cmp(v) < 0 {
 			return true
 		}
 	}
@@ -93,15 +87,8 @@ func hides[S any](a, b Solution[S]) bool {
 
 // forget drops the solutions within the box that only a tolerance made feasible.
 func (k *knowledge[S]) forget(box Point) {
-	if !k.known.Covers(box.Pareto()) {
-		return
-	}
-	solutions := k.known.Items()
-	k.known = pareto.Archive[float64, Solution[S]]{}
-	for _, s := range solutions {
-		if !s.tolerated || !s.Point.within(box) {
-			k.known.Add(s.Point.Pareto(), s)
-		}
+	if k.known.covers(box) {
+		k.known = slices.DeleteFunc(k.known, func(s Solution[S]) bool { return s.Tolerated && s.Point.Within(box) })
 	}
 }
 
@@ -113,8 +100,8 @@ func (k *knowledge[S]) refute() {
 	} else {
 		k.trust = discredited
 	}
-	k.claimed = emptyBoxes{}
-	for _, box := range k.exact.corners() {
+	k.claimed = nil
+	for _, box := range k.exact {
 		k.claimed.add(k.blunted(box))
 	}
 }
@@ -125,7 +112,7 @@ func (k *knowledge[S]) claimBySolver(box Point, level trust) bool {
 	if level != k.trust || level == discredited {
 		return false
 	}
-	if k.known.Covers(shifted(k.axes, box, -refuteMargin).Pareto()) {
+	if k.known.covers(shifted(k.axes, box, -refuteMargin)) {
 		k.refute()
 		return false
 	}
@@ -145,19 +132,19 @@ func (k *knowledge[S]) blunted(box Point) Point { return shifted(k.axes, box, -5
 
 // bySolver reports whether anything known rests on the solver's tolerances.
 func (k *knowledge[S]) bySolver() bool {
-	tolerated := func(s Solution[S]) bool { return s.tolerated }
-	return !all(k.claimed.corners(), k.exact.cover) || slices.ContainsFunc(k.known.Items(), tolerated)
+	tolerated := func(s Solution[S]) bool { return s.Tolerated }
+	return !all(k.claimed, k.exact.cover) || slices.ContainsFunc(k.known, tolerated)
 }
 
 func (k *knowledge[S]) best(axis int, caps Point) (Solution[S], bool) {
+	return k.least(Only(axis), caps)
+}
+
+func (k *knowledge[S]) least(weights, caps Point) (Solution[S], bool) {
 	if !k.sharp {
 		caps = shifted(k.axes, caps, 1)
 	}
-	e, ok := k.known.LeastX(caps[1])
-	if axis == 1 {
-		e, ok = k.known.LeastY(caps[0])
-	}
-	return e.Item, ok && e.Covers(caps.Pareto())
+	return k.known.least(weights, caps)
 }
 
 // boxToBeat returns the box that holds every better answer than best's.
@@ -167,9 +154,9 @@ func (k *knowledge[S]) boxToBeat(axis int, caps Point) Point {
 	case !ok:
 		return caps
 	case k.sharp:
-		return caps.with(axis, k.previous(axis, best.Point[axis]))
+		return caps.With(axis, k.previous(axis, best.Point[axis]))
 	}
-	return caps.with(axis, k.below(axis, best.Point[axis]))
+	return caps.With(axis, k.below(axis, best.Point[axis]))
 }
 
 func (k *knowledge[S]) empty(box Point) bool {
@@ -190,14 +177,14 @@ func (k *knowledge[S]) nondominated(p Point) bool {
 	switch {
 	case k.tied:
 		return false
-	case all(boxesBelow(p, k.previous), k.eitherEmpty) && !k.exact.cover(p):
+	case all(boxesBelow(len(k.axes), p, k.previous), k.eitherEmpty) && !k.exact.cover(p):
 		return true
 	}
-	return k.wide == "" && all(boxesBelow(p, k.below), k.claimed.cover)
+	return k.wide == "" && all(boxesBelow(len(k.axes), p, k.below), k.claimed.cover)
 }
 
 // coversAll reports whether the points cover every solution, to the precision of
 // their coordinates.
 func (k *knowledge[S]) coversAll(points []Point) bool {
-	return all(boxesBetween(points, k.previous), k.eitherEmpty) && !slices.ContainsFunc(points, k.exact.cover)
+	return allBetween(len(k.axes), points, k.previous, k.eitherEmpty) && !slices.ContainsFunc(points, k.exact.cover)
 }

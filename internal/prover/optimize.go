@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"bytes"
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/solver"
@@ -80,10 +81,13 @@ func (t *task[S]) solve(ctx context.Context, m *milp.Model, settings solver.Sett
 	if settings.Log != nil && t.settings.Threads > 1 {
 		settings.Log = &log // so that logs do not interleave
 	}
+	began := time.Now()
 	res, err := t.solver.Solve(ctx, m, settings)
 	t.cutShort = t.cutShort || isCutShort(res)
 	t.locked(func() {
 		t.report.Solves++
+		t.report.Nodes += res.Nodes
+		t.race.solved(time.Since(began))
 		if res.Values != nil && t.report.FirstSolution == nil {
 			t.report.FirstSolution = &res.FirstSolution
 		}
@@ -145,15 +149,15 @@ func (t *task[S]) believe(floor float64, box Point) (standing []claim) {
 		if t.axes[axis].Step > 0 {
 			floor = math.Ceil(floor) - 1
 		}
-		claims = []claim{{axis, t.reaching(box, axis).with(axis, min(floor, box[axis]))}}
+		claims = []claim{{axis, t.reaching(box, axis).With(axis, min(floor, box[axis]))}}
 	case !ok && math.IsInf(floor, 1):
 		claims = []claim{{0, box}}
-	case ok && weighted(t.query.Weights, best.Point) < floor:
+	case ok && best.Point.Weighted(t.query.Weights) < floor:
 		claims = []claim{{0, shifted(t.axes, best.Point, 2*refuteMargin)}} // which best refutes
 	case ok:
 		// A box is empty if even its corner weighs less than the floor.
-		for a, corner := range boxesBelow(best.Point, t.below) {
-			if weighted(t.query.Weights, corner) < floor {
+		for a, corner := range boxesBelow(len(t.axes), best.Point, t.below) {
+			if corner.Weighted(t.query.Weights) < floor {
 				claims = append(claims, claim{a, corner})
 			}
 		}
@@ -163,7 +167,7 @@ func (t *task[S]) believe(floor float64, box Point) (standing []claim) {
 	return slices.DeleteFunc(claims, func(c claim) bool { return !t.claimBySolver(c.box, believed) })
 }
 
-// reaching extends the cap on the other axis as far as the solver's tolerance did.
+// reaching extends the caps on the other axes as far as the solver's tolerance did.
 func (t *task[S]) reaching(box Point, axis int) Point {
-	return shifted(t.axes, box, claimReach).with(axis, box[axis])
+	return shifted(t.axes, box, claimReach).With(axis, box[axis])
 }

@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"context"
@@ -11,24 +11,22 @@ import (
 // A Query asks for the least weighted sum of the coordinates within caps.
 type Query[S any] struct {
 	// Weights are not negative, and at least one is positive.
-	Weights [2]float64
-	// Caps are inclusive; see [NoCaps].
+	Weights Point
+	// Caps are inclusive; see [Session.NoCaps].
 	Caps Point
 	// TimeLimit is for the whole query; 0 is none.
 	TimeLimit time.Duration
 	// Pool asks for every solution that the solver meets.
 	Pool bool
-	// Known is where a query with two weights looks for its start. It is the
+	// Known is where a query with several weights looks for its start. It is the
 	// caller's list, so that the answer does not depend on other solves' timing.
 	Known []Solution[S]
 }
 
 // axis returns the only axis with a weight, if there is just one.
 func (q Query[S]) axis() (axis int, single bool) {
-	if q.Weights[0] == 0 {
-		return 1, true
-	}
-	return 0, q.Weights[1] == 0
+	axis = slices.IndexFunc(q.Weights[:], func(w float64) bool { return w != 0 })
+	return axis, q.Weights.With(axis, 0) == Point{}
 }
 
 // Minimize answers the query as far as time allows, and returns the solutions
@@ -38,17 +36,18 @@ func (q Query[S]) axis() (axis int, single bool) {
 // A time limit or the end of ctx is no error. The error is [ErrUnbounded], or
 // that of a solver which failed; the solutions are good even then.
 func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], error) {
-	if !(q.Weights[0] >= 0 && q.Weights[1] >= 0 && q.Weights[0]+q.Weights[1] > 0) {
-		return nil, fmt.Errorf("the weights are %v; none may be negative, and one must be positive", q.Weights)
+	weights := q.Weights[:len(s.axes)]
+	if !(slices.Min(weights) >= 0 && slices.Max(weights) > 0) {
+		return nil, fmt.Errorf("the weights are %v; none may be negative, and one must be positive", weights)
 	}
-	key := fmt.Sprint(q.Weights, q.Caps, s.settings.SolveLimit)
+	key := fmt.Sprint(weights, q.Caps[:len(s.axes)], s.settings.SolveLimit)
 	if pool, ok := s.remembered(key); ok && q.Pool {
 		return pool, nil
 	}
 	t := &task[S]{Session: s, query: q}
 	axis, single := q.axis()
 	if single {
-		t.query.Weights = only(axis)
+		t.query.Weights = Only(axis)
 	}
 	if single && s.Optimal(axis, q.Caps) || ctx.Err() != nil {
 		s.markCutShort(key, ctx.Err() != nil)
@@ -74,18 +73,26 @@ func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], e
 	return t.met, err
 }
 
-// Lexicographic minimises the objective of the axis within caps, and then the
-// other one at the value found, so that the answer is not weakly dominated.
+// Lexicographic minimises the objective of the axis within caps, and then each
+// other one in turn at the values found, so that the answer is not weakly dominated.
 // The answer is [Session.Best]; the rest is as for [Session.Minimize], whose
 // query q gives the caps, the time limit of each stage, and Pool.
-func (s *Session[S]) Lexicographic(ctx context.Context, axis int, q Query[S]) ([]Solution[S], error) {
-	q.Weights = only(axis)
-	met, err := s.Minimize(ctx, q)
-	best, ok := s.Best(axis, q.Caps)
-	if err != nil || !ok {
-		return met, err
+func (s *Session[S]) Lexicographic(ctx context.Context, axis int, q Query[S]) (met []Solution[S], err error) {
+	order := []int{axis}
+	for a := range s.axes {
+		if a != axis {
+			order = append(order, a)
+		}
 	}
-	q.Weights, q.Caps[axis] = only(1-axis), best.Point[axis]
-	more, err := s.Minimize(ctx, q)
-	return slices.Concat(met, more), err
+	for _, a := range order {
+		q.Weights = Only(a)
+		more, err := s.Minimize(ctx, q)
+		met = append(met, more...)
+		best, ok := s.Best(a, q.Caps)
+		if err != nil || !ok {
+			return met, err
+		}
+		q.Caps[a] = best.Point[a]
+	}
+	return met, nil
 }

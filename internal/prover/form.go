@@ -1,6 +1,7 @@
-package scalar
+package prover
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/greenfront/greenfront/milp"
@@ -9,7 +10,7 @@ import (
 // A form is a weighted sum of the objectives, scaled for a solver so that one
 // step stands well clear of its tolerances.
 type form struct {
-	weights [2]float64
+	weights Point
 	// objective is factor times the weighted sum of the coordinates.
 	objective milp.Objective
 	factor    float64
@@ -26,7 +27,7 @@ const (
 
 // newForm scales the weighted objectives of m for values near the point, whose
 // infinite coordinates are unknown.
-func newForm(m *milp.Model, axes [2]Axis, weights [2]float64, near Point) form {
+func newForm(m *milp.Model, axes []Axis, weights Point, near Point) form {
 	f := form{weights: weights, unit: math.Inf(1)}
 	// magnitude estimates the weighted sum, and dividing by natural leaves the
 	// model's own coefficients no larger than they are.
@@ -59,7 +60,7 @@ func newForm(m *milp.Model, axes [2]Axis, weights [2]float64, near Point) form {
 	return f
 }
 
-func (f form) combine(m *milp.Model, axes [2]Axis) milp.Objective {
+func (f form) combine(m *milp.Model, axes []Axis) milp.Objective {
 	o := milp.Objective{Name: "objective"}
 	coefs := make([]float64, len(m.Vars))
 	for a, w := range f.weights {
@@ -86,35 +87,20 @@ func largestCoef(e milp.Expr) float64 {
 	return most
 }
 
-func only(axis int) (weights [2]float64) {
-	weights[axis] = 1
-	return weights
-}
-
-func weighted(weights [2]float64, p Point) float64 {
-	sum := 0.0
-	for a, w := range weights {
-		if w != 0 {
-			sum += w * p[a]
-		}
-	}
-	return sum
-}
-
 // subproblem returns m with the form as its objective and a row for each cap.
 // A cap on a finite axis lies a little past its last value, so that round-off
 // can only let in too much, which the exact check then catches.
-func (f form) subproblem(m *milp.Model, axes [2]Axis, box Point) *milp.Model {
+func (f form) subproblem(m *milp.Model, axes []Axis, box Point) *milp.Model {
 	sub := m.WithObjective(f.objective)
-	for a, limit := range box {
+	for a, limit := range box[:len(axes)] {
 		if math.IsInf(limit, 1) {
 			continue
 		}
-		row := newForm(m, axes, only(a), box)
+		row := newForm(m, axes, Only(a), box)
 		if axes[a].Finite() {
 			limit += row.pad
 		}
-		name := []string{"cap_first", "cap_second"}[a]
+		name := fmt.Sprint("cap_objective", a+1)
 		sub.AtMost(name, row.objective.Terms, limit*row.factor-row.objective.Constant)
 	}
 	return sub

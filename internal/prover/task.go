@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"context"
@@ -31,6 +31,9 @@ func (t *task[S]) run(ctx context.Context) error {
 	if t.searchFirst(ctx) {
 		return nil
 	}
+	if t.settings.Shortcuts && t.raceSolver(ctx) {
+		return nil
+	}
 	res, claimed, err := t.optimize(ctx)
 	level, wide := t.standing()
 	switch {
@@ -54,12 +57,14 @@ func (t *task[S]) run(ctx context.Context) error {
 	case level == believed && wide == "" && res.Altered == "":
 		return nil // the solver's bound has proven what it can
 	}
-	// The least of a weighted sum is nondominated, which two single objectives show.
-	if err := t.prove(ctx, 0, best.Point); err != nil {
-		return err
+	// The least of a weighted sum is nondominated, which each single objective in turn shows.
+	for axis := 0; axis < len(t.axes) && ok; axis++ {
+		if err := t.prove(ctx, axis, best.Point); err != nil {
+			return err
+		}
+		best, ok = t.Best(axis, best.Point)
 	}
-	best, _ = t.Best(0, best.Point)
-	return t.prove(ctx, 1, best.Point)
+	return nil
 }
 
 // standing returns what decides whether the solver's first answer is believed.
@@ -90,7 +95,7 @@ func (t *task[S]) incumbent() (best Solution[S], ok bool) {
 	}
 	caps, weights := shifted(t.axes, t.query.Caps, 1), t.query.Weights
 	for _, s := range slices.Concat(t.query.Known, t.met) {
-		if s.Point.within(caps) && (!ok || weighted(weights, s.Point) < weighted(weights, best.Point)) {
+		if s.Point.Within(caps) && (!ok || s.Point.Weighted(weights) < best.Point.Weighted(weights)) {
 			best, ok = s, true
 		}
 	}
@@ -99,17 +104,19 @@ func (t *task[S]) incumbent() (best Solution[S], ok bool) {
 
 // boxAround returns caps that keep every solution as good as the one at p.
 //
-// With two weights, objective a can exceed p's by no more than the other can
-// fall to its bound, times the ratio of the weights.
+// With several weights, objective a can exceed p's by no more than the others can
+// fall to their bounds, times the ratios of the weights.
 func (t *task[S]) boxAround(p Point) Point {
 	box, w := t.query.Caps, t.query.Weights
-	for a := range box {
+	for a := range t.axes {
 		if w[a] == 0 {
 			continue
 		}
 		limit := p[a]
-		if w[1-a] > 0 {
-			limit += math.Ceil(w[1-a]/w[a]*(p[1-a]-t.Bound(1-a, NoCaps()))) + 1
+		for other := range t.axes {
+			if other != a && w[other] > 0 {
+				limit += math.Ceil(w[other]/w[a]*(p[other]-t.Bound(other, t.NoCaps()))) + 1
+			}
 		}
 		box[a] = min(box[a], limit+t.axes[a].noise(limit))
 	}

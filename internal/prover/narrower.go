@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"cmp"
@@ -121,7 +121,7 @@ func (t *task[S]) narrowExactly(m *exactmip.Model) *narrower {
 // exactCaps returns the caps on m's objectives that the box stands for. With
 // strictly, a cap just below a known solution lies just below its exact value.
 func (s *Session[S]) exactCaps(m *exactmip.Model, box Point, strictly bool) []*big.Rat {
-	caps := make([]*big.Rat, len(box))
+	caps := make([]*big.Rat, len(s.axes))
 	for a, o := range m.Objectives {
 		axis := s.axes[a]
 		switch next := math.Nextafter(box[a], math.Inf(1)); {
@@ -159,12 +159,15 @@ func offsetOf(axis Axis, o exactmip.Objective) *big.Rat {
 	return rational.Sub(rational.Of(axis.Offset), o.Constant)
 }
 
-// exactAt returns the exact value of a known solution with that coordinate, or nil.
+// exactAt returns the greatest exact value of the known solutions with that coordinate, or nil.
 func (s *Session[S]) exactAt(axis int, v float64) (exact *big.Rat) {
 	s.locked(func() {
-		for _, rival := range s.rivals(Point{v, v}) {
-			if rival.Point[axis] == v {
-				exact = rival.exact[axis]
+		for _, own := range s.known {
+			if own.Point[axis] != v || own.Exact == nil || own.Exact[axis] == nil {
+				continue
+			}
+			if exact == nil || own.Exact[axis].Cmp(exact) > 0 {
+				exact = own.Exact[axis]
 			}
 		}
 	})

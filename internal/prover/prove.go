@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"context"
@@ -38,7 +38,7 @@ func (t *task[S]) prove(ctx context.Context, axis int, caps Point) error {
 			return nil
 		}
 		level, _ := t.standing()
-		f := newForm(t.encoding.MILP(), t.axes, only(axis), box)
+		f := newForm(t.encoding.MILP(), t.axes, Only(axis), box)
 		res, err := t.solveNarrowed(ctx, narrowed, cuts, f)
 		if err == nil && res.Status == solver.Infeasible && res.Altered == "" {
 			res, err = t.solveNarrowed(ctx, t.narrower.narrow(box, secondBase), cuts, form{})
@@ -90,7 +90,7 @@ func (t *task[S]) narrowAround(target Point) (Point, exactmip.Narrowed) {
 	}
 	for _, s := range t.Known() {
 		for a, axis := range t.axes {
-			if s.Point.within(reach) && s.Point[a] > target[a]+axis.noise(target[a]) {
+			if s.Point.Within(reach) && s.Point[a] > target[a]+axis.noise(target[a]) {
 				box[a] = min(box[a], s.Point[a]-axis.margin(s.Point[a]))
 			}
 		}

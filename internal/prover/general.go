@@ -1,4 +1,4 @@
-package scalar
+package prover
 
 import (
 	"context"
@@ -13,7 +13,7 @@ import (
 
 // FromMILP returns the problem whose solutions are the values of m's
 // variables. An objective that m maximises is negated. It fails unless m is
-// valid and has two objectives.
+// valid and has at most [MaxObjectives].
 //
 // A continuous variable that the integer ones decide, such as a makespan, always
 // takes its best value. An objective of such variables moves in steps.
@@ -21,17 +21,20 @@ func FromMILP(m *milp.Model) (Problem[[]float64], error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	if len(m.Objectives) != 2 {
-		return nil, fmt.Errorf("the model has %d objective, and a front needs two", len(m.Objectives))
+	if n := len(m.Objectives); n > MaxObjectives {
+		return nil, fmt.Errorf("the model has %d objectives, and the limit is %d", n, MaxObjectives)
 	}
 	minimising := *m
-	minimising.Objectives = []milp.Objective{minimised(m.Objectives[0]), minimised(m.Objectives[1])}
+	minimising.Objectives = nil
+	for _, o := range m.Objectives {
+		minimising.Objectives = append(minimising.Objectives, minimised(o))
+	}
 	g := &general{model: minimising, exact: exactmip.New(&minimising)}
 	g.model.Objectives = nil
 	for a, o := range g.exact.Objectives {
 		objective := milp.Objective{Name: m.Objectives[a].Name, Terms: o.Expr(), Constant: rational.Float(o.Constant)}
 		g.model.Objectives = append(g.model.Objectives, objective)
-		g.axes[a] = axisOf(objective, o)
+		g.axes = append(g.axes, axisOf(objective, o))
 	}
 	return g, nil
 }
@@ -70,16 +73,16 @@ func axisOf(o milp.Objective, exact exactmip.Objective) Axis {
 type general struct {
 	model milp.Model
 	exact *exactmip.Model
-	axes  [2]Axis
+	axes  []Axis
 }
 
-func (g *general) Axes() [2]Axis                              { return g.axes }
+func (g *general) Axes() []Axis                               { return g.axes }
 func (g *general) MILP() *milp.Model                          { return &g.model }
 func (g *general) Encode(Point) (Encoding[[]float64], error)  { return g, nil }
 func (g *general) Values(values []float64) ([]float64, error) { return values, nil }
 func (g *general) exactModel() *exactmip.Model                { return g.exact }
 
-func (g *general) Suggest(context.Context, [2]float64, Point) []Solution[[]float64] { return nil }
+func (g *general) Suggest(context.Context, Point, Point) []Solution[[]float64] { return nil }
 
 func (g *general) Decode(values []float64) ([]float64, error) {
 	if len(values) != len(g.model.Vars) {
@@ -118,16 +121,15 @@ func (g *general) evaluateExactly(values []float64) (Solution[[]float64], error)
 }
 
 func (g *general) solutionOf(found exactmip.Solution) (Solution[[]float64], error) {
-	s := Solution[[]float64]{Item: found.Values, tolerated: !found.Verified}
+	s := Solution[[]float64]{Item: found.Values, Exact: found.Objectives, Tolerated: !found.Verified}
 	for a, axis := range g.axes {
-		s.exact[a] = found.Objectives[a]
 		switch {
-		case s.exact[a] == nil:
+		case s.Exact[a] == nil:
 			s.Point[a] = g.model.Objectives[a].Terms.Value(found.Values)
 		case axis.Step == 0:
-			s.Point[a] = rational.Float(s.exact[a])
+			s.Point[a] = rational.Float(s.Exact[a])
 		default:
-			s.Point[a] = rational.Float(rational.Quo(s.exact[a], g.exact.Objectives[a].Step))
+			s.Point[a] = rational.Float(rational.Quo(s.Exact[a], g.exact.Objectives[a].Step))
 			if math.Abs(s.Point[a]) > mostSteps {
 				return s, fmt.Errorf("objective %s is too large to count in steps of %v", axis.Name, axis.Step)
 			}
@@ -174,7 +176,7 @@ func (g *general) Exclude(values []float64, box Point) (milp.Row, bool) {
 	if err != nil || !g.exact.Determined() {
 		return milp.Row{}, false
 	}
-	if p, err := g.Evaluate(values); err == nil && p.within(box) {
+	if p, err := g.Evaluate(values); err == nil && p.Within(box) {
 		return milp.Row{}, false
 	}
 	// At least one binary differs: Σ x over those at 0, plus Σ (1 − x) over those at 1, is 1 or more.
