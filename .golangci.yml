@@ -67,6 +67,7 @@ linters:
             - "${base-path}/internal/alike/**"
             - "${base-path}/internal/calendar/**"
             - "${base-path}/internal/rational/**"
+            - "${base-path}/internal/vectors/**"
             - "${base-path}/internal/sequence/**"
             - "${base-path}/internal/memory/**"
             - "!$test"
@@ -81,6 +82,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
         files:
@@ -100,6 +102,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
             - github.com/greenfront/greenfront/format
@@ -122,6 +125,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
             - github.com/greenfront/greenfront/format
@@ -145,6 +149,8 @@ linters:
             - "${base-path}/internal/colgen/**"
             - "${base-path}/internal/simplex/**"
             - "${base-path}/internal/exactmip/**"
+            - "${base-path}/internal/prover/**"
+            - "${base-path}/internal/zones/**"
             - "${base-path}/internal/frontier/**"
             - "${base-path}/internal/greedy/**"
             - "${base-path}/internal/part/**"
@@ -158,6 +164,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
             - github.com/greenfront/greenfront/format
@@ -178,6 +185,8 @@ linters:
             - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/prover
+            - github.com/greenfront/greenfront/internal/zones
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy
             - github.com/greenfront/greenfront/internal/part
@@ -195,6 +204,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
             - github.com/greenfront/greenfront/format
@@ -215,6 +225,8 @@ linters:
             - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/prover
+            - github.com/greenfront/greenfront/internal/zones
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy
             - github.com/greenfront/greenfront/internal/part
@@ -233,6 +245,7 @@ linters:
             - github.com/greenfront/greenfront/internal/alike
             - github.com/greenfront/greenfront/internal/calendar
             - github.com/greenfront/greenfront/internal/rational
+            - github.com/greenfront/greenfront/internal/vectors
             - github.com/greenfront/greenfront/internal/sequence
             - github.com/greenfront/greenfront/internal/memory
             - github.com/greenfront/greenfront/format
@@ -253,6 +266,8 @@ linters:
             - github.com/greenfront/greenfront/internal/colgen
             - github.com/greenfront/greenfront/internal/simplex
             - github.com/greenfront/greenfront/internal/exactmip
+            - github.com/greenfront/greenfront/internal/prover
+            - github.com/greenfront/greenfront/internal/zones
             - github.com/greenfront/greenfront/internal/frontier
             - github.com/greenfront/greenfront/internal/greedy
             - github.com/greenfront/greenfront/internal/part
@@ -274,6 +289,7 @@ linters:
             - "!${base-path}/pareto/**"
             - "!${base-path}/result/**"
             - "!${base-path}/internal/rational/**"
+            - "!${base-path}/internal/vectors/**"
             - "!${base-path}/internal/sequence/**"
             - "!${base-path}/internal/memory/**"
             - "!${base-path}/format/**"
@@ -296,6 +312,8 @@ linters:
             - "!${base-path}/internal/colgen/**"
             - "!${base-path}/internal/simplex/**"
             - "!${base-path}/internal/exactmip/**"
+            - "!${base-path}/internal/prover/**"
+            - "!${base-path}/internal/zones/**"
             - "!${base-path}/internal/frontier/**"
             - "!${base-path}/internal/greedy/**"
             - "!${base-path}/internal/part/**"

@@ -70,6 +70,28 @@ func TestCheckpointOfEachVersionOpens(t *testing.T) {
 	}
 }
 
+func TestCheckpointOfVersion3Opens(t *testing.T) {
+	in, _, _ := format.ReadInstanceFile("testdata/night.json")
+	res := testkit.Must(greenfront.Front(t.Context(), in, greenfront.Options{
+		Method: greenfront.Epsilon, Points: greenfront.AllPoints, Backend: solvertest.Require(t, "highs"),
+		Checkpoint: copyOfSample(t, "checkpoint-v3.json", strings.Clone),
+	}))
+	if res.Run.Solves != 0 || !res.Complete {
+		t.Errorf("%d solves, complete %v", res.Run.Solves, res.Complete)
+	}
+}
+
+func TestCheckpointOfThreeObjectivesOpens(t *testing.T) {
+	m := testkit.Must(lpreader.ReadFile("testdata/projects.lp"))
+	res := testkit.Must(greenfront.FrontMILP(t.Context(), m, greenfront.Options{
+		Points: greenfront.AllPoints, Backend: solvertest.Require(t, "highs"),
+		Checkpoint: copyOfSample(t, "checkpoint-v2-three-objectives.json", strings.Clone),
+	}))
+	if res.Run.Solves != 0 || !res.Complete || len(res.Points) != 27 {
+		t.Errorf("%d solves, %d points, complete %v", res.Run.Solves, len(res.Points), res.Complete)
+	}
+}
+
 // These checkpoints of version 1 hold false proofs. The second also counts in other steps.
 func TestFalseProofsOfVersion1AreNotKept(t *testing.T) {
 	for name, points := range map[string]int{"cents-two-suppliers": 6, "continuous-makespan": 3} {

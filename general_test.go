@@ -42,7 +42,7 @@ func TestSegmentsAreNeverComplete(t *testing.T) {
 	m.Maximize("x", milp.Expr{}.Plus(1, x))
 	m.Maximize("y", milp.Expr{}.Plus(1, y))
 	for _, name := range []string{"highs", "cbc", "lpsolve"} {
-		for points, o := range map[int]greenfront.Options{7: {Points: 7}, 100: {Points: greenfront.AllPoints},
+		for points, o := range map[int]greenfront.Options{7: {Points: 7}, 100: {Points: 100},
 			3: {Method: greenfront.SmartPool}} {
 			o.Backend = solvertest.Require(t, name)
 			res := testkit.Must(greenfront.FrontMILP(t.Context(), &m, o))

@@ -16,15 +16,24 @@ const (
 	MaxModelNonzeros = method.MaxModelNonzeros
 )
 
-// FrontMILP returns nondominated solutions of any MILP with two objectives, each
+// FrontMILP returns nondominated solutions of any MILP with 2 to 16 objectives, each
 // minimised or maximised, by [Epsilon], the default, or [SmartPool]. Points have
 // Objectives and Values, and rise in the first objective.
+//
+// With three or more, [Options.Points] is the size of a well-spread sample, or [AllPoints]. A linear
+// program with two gives its corner points, unless Points is a number; see [result.Result.Segments].
 //
 // Where the model's numbers leave a proof out of reach, the result gives the
 // resolution to which the front is complete, and its notes say why. It ends as
 // [Front] does, and its error may also wrap [ErrInfeasible].
 func FrontMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, error) {
 	return method.RunOnModel(ctx, m, method.Options(o), Version())
+}
+
+// SolveMILP returns an optimum of any MILP's first objective, as the result's one point. Each
+// further objective breaks the ties of those before it. It ends as [FrontMILP] does.
+func SolveMILP(ctx context.Context, m *milp.Model, o Options) (*result.Result, error) {
+	return method.SolveModel(ctx, m, method.Options(o), Version())
 }
 
 // A Subproblem is one single-objective model of a front method.

@@ -97,7 +97,7 @@ type Options struct {
 	// progress, and from which they continue.
 	Checkpoint string
 
-	// Points is the number of ε, or [AllPoints]; it defaults to 10.
+	// Points is the number of ε, or [AllPoints]; it defaults to 10, but see [FrontMILP].
 	// RandomEpsilon draws them at random, as the thesis does.
 	Points        int
 	RandomEpsilon bool

@@ -26,3 +26,21 @@ func BenchmarkKnapsackFronts(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkModelFronts times the complete fronts of the published programs of two to five objectives.
+func BenchmarkModelFronts(b *testing.B) {
+	for _, m := range refdata.Models(b) {
+		model := testkit.Must(lpreader.ReadFile(m.Path))
+		b.Run(m.Name, func(b *testing.B) {
+			for b.Loop() {
+				o := greenfront.Options{Points: greenfront.AllPoints}
+				res := testkit.Must(greenfront.FrontMILP(b.Context(), model, o))
+				if !m.IsFrontOf(res) {
+					b.Fatalf("%d of %d points, complete %v", len(res.Points), len(m.Front), res.Complete)
+				}
+				b.ReportMetric(float64(len(res.Points)), "points")
+				b.ReportMetric(float64(res.Run.Solves)/float64(len(res.Points)), "solves/point")
+			}
+		})
+	}
+}

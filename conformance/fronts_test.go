@@ -122,3 +122,19 @@ func TestPublishedKnapsackFronts(t *testing.T) {
 		})
 	}
 }
+
+// The sample leaves out the fronts of more than 300 points.
+func TestPublishedFrontsOfSeveralObjectives(t *testing.T) {
+	for _, m := range refdata.Models(t) {
+		if len(m.Front) > 300 && os.Getenv("ALL") == "" {
+			continue
+		}
+		t.Run(m.Name, func(t *testing.T) {
+			o := greenfront.Options{Points: greenfront.AllPoints}
+			res := testkit.Must(greenfront.FrontMILP(t.Context(), testkit.Must(lpreader.ReadFile(m.Path)), o))
+			if !m.IsFrontOf(res) {
+				t.Errorf("got %d points, complete %v; want %d", len(res.Points), res.Complete, len(m.Front))
+			}
+		})
+	}
+}

@@ -133,7 +133,8 @@ func (f *jsonFamilies) spread(d *problem.Data) (err error) {
 	familyOf := make([]int, len(d.Family))
 	for k, name := range d.Family {
 		var known bool
-		if familyOf[k], known = index[name]; !known {
+		familyOf[k], known = index[name]
+		if !known {
 			return fmt.Errorf(`family, job %d: %s is not among the "families"`, k+1, quote(name))
 		}
 	}

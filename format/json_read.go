@@ -10,6 +10,7 @@ import (
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 // The versions of instance files. Only an instance with a clock or labels is written in the later one.
@@ -144,11 +145,14 @@ func (j *jsonReader) version() (err error) {
 	if err != nil {
 		return err
 	}
-	if err := checkVersion(j.stated, clockVersion); err != nil {
-		j.unknown = nil
-		return j.errorf("%w", err)
+	err = checkVersion(j.stated, clockVersion)
+	if err != nil {
+		j.unknown = j.errorf("%w", err)
 	}
-	return nil
+	if err == nil || j.stated == result.LatestVersion { // the rest may show it to be a result
+		return nil
+	}
+	return j.unknown
 }
 
 func checkVersion(v float64, newest int) error {

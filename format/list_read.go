@@ -148,7 +148,8 @@ func (l *listReader) readJobRows(machineColumn, jobColumn int) error {
 	machine := -1
 	for _, l.row = range l.ahead {
 		if !l.row.At(machineColumn).Blank() || machine < 0 {
-			if machine, err = l.machines.find(l.table, l.row, machineColumn); err != nil {
+			machine, err = l.machines.find(l.table, l.row, machineColumn)
+			if err != nil {
 				return ruleError{err}
 			}
 		}
@@ -178,7 +179,8 @@ func (l *listReader) readDetails(task *listedTask, minutes *measure, mode, start
 	if mode >= 0 && l.in.Modes() > 1 && !l.row.At(mode).Blank() {
 		l.hasModes = true
 		number, _ := strconv.Atoi(l.text(l.row, mode))
-		if task.Mode = number - 1; l.modes.has(l.text(l.row, mode)) || number < 1 || number > l.in.Modes() {
+		task.Mode = number - 1
+		if l.modes.has(l.text(l.row, mode)) || number < 1 || number > l.in.Modes() {
 			task.Mode, err = l.modes.find(l.table, l.row, mode)
 		}
 	}
@@ -187,7 +189,8 @@ func (l *listReader) readDetails(task *listedTask, minutes *measure, mode, start
 	case err != nil:
 		return ruleError{err}
 	case start >= 0:
-		if task.start, given, err = l.clock.time(minutes, start, moment{}); !given {
+		task.start, given, err = l.clock.time(minutes, start, moment{})
+		if !given {
 			task.start = math.NaN()
 		}
 	case position >= 0:

@@ -75,6 +75,9 @@ func (l list) listFacts() [][2]string {
 		which += ", proven nondominated"
 	}
 	facts := slices.Concat([][2]string{{"Instance", l.Instance.Name}, {"Point", which}}, l.valueFacts(p))
+	if l.Model != nil {
+		facts = append(facts, [2]string{"Model", l.modelText()})
+	}
 	if l.Baseline != nil {
 		facts = append(facts, [2]string{"Saving", spell.Against(l.Result, p) + ", than the given plan"})
 	}
@@ -138,13 +141,13 @@ func (l list) columns() (own, carried []listColumn) {
 // cells returns the headings, and the values of each task or variable.
 func (l list) cells() (headings []string, rows [][]any) {
 	p := l.Points[l.at]
-	if l.General() {
+	if l.Schedules() == nil {
 		for _, name := range slices.Sorted(maps.Keys(p.Values)) {
 			rows = append(rows, []any{name, Number(p.Values[name])})
 		}
 		return []string{"variable", "value"}, rows
 	}
-	columns := slices.Concat(l.columns())
+	columns := slices.Concat(list{resultFile{l.Schedules()}, l.at}.columns())
 	for _, c := range columns {
 		headings = append(headings, c.heading)
 	}
@@ -191,6 +194,10 @@ func dateText(t time.Time) string { return strings.Replace(date.Format(t), "T", 
 
 func (l list) writeTable(w *bufio.Writer) {
 	writeFacts(w, l.listFacts())
+	l.writeCells(w)
+}
+
+func (l list) writeCells(w *bufio.Writer) {
 	headings, rows := l.cells()
 	table, align := [][]string{headings}, []byte(strings.Repeat("l", len(headings)))
 	for at, row := range rows {
@@ -201,7 +208,7 @@ func (l list) writeTable(w *bufio.Writer) {
 				align[c] = 'r'
 			}
 		}
-		if at > 0 && !l.General() && row[0] == rows[at-1][0] {
+		if at > 0 && l.Schedules() != nil && row[0] == rows[at-1][0] {
 			texts[0] = ""
 		}
 		table = append(table, texts)
@@ -215,7 +222,7 @@ func (l list) spelled(heading string, value any) string {
 	case string:
 		return v
 	case Number:
-		if l.General() || strings.HasPrefix(heading, "quantity") {
+		if l.Schedules() == nil || strings.HasPrefix(heading, "quantity") {
 			return short(v)
 		}
 		return strconv.FormatFloat(float64(v)+0, 'f', 2, 64)

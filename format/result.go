@@ -58,8 +58,8 @@ func NewPoint(in *problem.Instance, s problem.Schedule) (Point, error) { return 
 // A resultFile is a result as this package checks and spells it.
 type resultFile struct{ *Result }
 
-// axes returns the front's two objectives, without values.
-func (res resultFile) axes() []result.Measure { return res.Measures(Point{})[:2] }
+// axes returns the front's objectives, without values.
+func (res resultFile) axes() []result.Measure { return res.Measures(Point{})[:res.Dimension()] }
 
 // begin returns the date of minute 0, or the zero time.
 func (res resultFile) begin() time.Time {

@@ -80,17 +80,21 @@ func (res resultFile) checkClaims() error {
 	if res.Complete && len(res.Points) == 0 {
 		return errors.New("complete: the front has no points")
 	}
-	if res.LowerBound == nil || len(res.Points) == 0 {
+	if len(res.Points) == 0 {
 		return nil
 	}
 	m, known := res.Measure(res.Points[0], res.Objective)
-	switch bound := *res.LowerBound; {
-	case !known || !differs(bound, m.Value, 0):
-	case bound > m.Value:
-		return fmt.Errorf("lower_bound: %s is above the %s of point 1, %s", short(bound), m.Name, short(m.Value))
+	bound, side, past := res.LowerBound, "lower", "above"
+	if m.Maximize {
+		bound, side, past = res.UpperBound, "upper", "below"
+	}
+	switch {
+	case bound == nil || !known || !differs(*bound, m.Value, 0):
+	case (*bound > m.Value) != m.Maximize:
+		return fmt.Errorf("%s_bound: %s is %s the %s of point 1, %s", side, short(*bound), past, m.Name, short(m.Value))
 	case res.Points[0].Proven:
-		return fmt.Errorf("point 1 is marked as proven, but its %s, %s, is above the lower bound, %s",
-			m.Name, short(m.Value), short(bound))
+		return fmt.Errorf("point 1 is marked as proven, but its %s, %s, is %s the %s bound, %s",
+			m.Name, short(m.Value), past, side, short(*bound))
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ func writeResultCSV(w *bufio.Writer, res resultFile) error {
 	for _, m := range res.Measures(Point{}) {
 		header = append(header, textio.Guard(m.Name))
 	}
-	header = slices.Insert(header, 2, "proven", res.detailName(), "complete", "stopped", "proof")
+	header = slices.Insert(header, min(2, len(header)), "proven", res.detailName(), "complete", "stopped", "proof")
 	if err := out.Write(header); err != nil {
 		return err
 	}
@@ -33,7 +33,7 @@ func writeResultCSV(w *bufio.Writer, res resultFile) error {
 			}
 			row = append(row, cell)
 		}
-		row = slices.Insert(row, 2, strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)),
+		row = slices.Insert(row, min(2, len(row)), strconv.FormatBool(p.Proven), textio.Guard(res.detail(p)),
 			strconv.FormatBool(res.Complete), textio.Guard(res.Stopped), textio.Guard(res.Proof))
 		if err := out.Write(row); err != nil {
 			return err
@@ -44,7 +44,7 @@ func writeResultCSV(w *bufio.Writer, res resultFile) error {
 }
 
 func (res resultFile) detailName() string {
-	if res.General() {
+	if res.Schedules() == nil {
 		return "values"
 	}
 	return "schedule"
@@ -55,6 +55,9 @@ func (res resultFile) detailName() string {
 func (res resultFile) detail(p Point) string {
 	var b []byte
 	timed := res.FileVersion() > ResultVersion
+	if len(p.Schedule) > 0 {
+		p.Values = nil
+	}
 	for i, name := range slices.Sorted(maps.Keys(p.Values)) {
 		if i > 0 {
 			b = append(b, ' ')

@@ -20,12 +20,13 @@ func (res resultFile) facts() [][2]string {
 		}
 	}
 	add("Instance", res.Instance.Name)
+	add("Model", res.modelText())
 	add("Clock", res.clockText())
 	add("Method", res.methodText())
 	add("Status", res.statusText())
 	add("Resolution", res.resolutionText())
 	add("Proof", res.proofText())
-	if res.Objective != "" && len(res.Points) > 0 && !res.General() {
+	if res.Objective != "" && len(res.Points) > 0 {
 		facts = append(facts, res.valueFacts(res.Points[0])...)
 	}
 	add("Bound", res.boundText())
@@ -60,13 +61,28 @@ func (res resultFile) methodText() string {
 	if solver := res.Run.Options["solver"]; solver != "" {
 		text += " with " + solver
 	}
-	if res.Objective != "" {
+	if m, _ := res.Measure(Point{}, res.Objective); m.Maximize {
+		text += ", maximising " + res.Objective
+	} else if res.Objective != "" {
 		text += ", minimising " + res.Objective
 	}
 	if res.Run.Seconds > 0 {
 		text += fmt.Sprintf(", %.2f s", res.Run.Seconds)
 	}
+	if res.Run.Solves > 0 {
+		text += ", " + count(res.Run.Solves, "solve")
+	}
+	if res.Run.Nodes > 0 {
+		text += ", " + count(int(res.Run.Nodes), "node")
+	}
 	return text
+}
+
+func (res resultFile) modelText() string {
+	if res.Model == nil {
+		return ""
+	}
+	return res.Model.Name + ", as edited; the status is that of its rows and objectives"
 }
 
 func (res resultFile) provenCount() (n int) {
@@ -87,6 +103,13 @@ func (res resultFile) statusText() string {
 		text = "no solution found"
 	case res.Objective != "" && proven == n:
 		text = "proven optimal"
+	case res.Objective != "" && res.General():
+		text = "feasible; a better solution may exist"
+	case res.Segments && res.Proof == result.ProofSolver:
+		text = count(n, "corner point") + "; the front is the line segments between neighbours, " +
+			"to the solver's tolerance"
+	case res.Segments:
+		text = "all " + count(n, "corner point") + ", proven; the front is the line segments between neighbours"
 	case res.Objective != "":
 		text = "feasible; a better schedule may exist"
 	case res.Complete && proven == n:
@@ -116,12 +139,14 @@ func (res resultFile) statusText() string {
 }
 
 func (res resultFile) resolutionText() string {
-	if len(res.CompleteTo) != 2 {
+	if len(res.CompleteTo) != res.Dimension() {
 		return ""
 	}
-	axes := res.axes()
-	return fmt.Sprintf("no solution beats this front by more than %.3g in %s or %.3g in %s",
-		float64(res.CompleteTo[0]), axes[0].Name, float64(res.CompleteTo[1]), axes[1].Name)
+	var parts []string
+	for a, m := range res.axes() {
+		parts = append(parts, fmt.Sprintf("%.3g in %s", float64(res.CompleteTo[a]), m.Name))
+	}
+	return "no solution beats this front by more than " + strings.Join(parts, " or ")
 }
 
 func (res resultFile) proofText() string {

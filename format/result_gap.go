@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"sort"
@@ -11,7 +12,7 @@ import (
 )
 
 func (res resultFile) boundText() string {
-	if res.LowerBound == nil {
+	if res.LowerBound == nil && res.UpperBound == nil {
 		return ""
 	}
 	var best Point
@@ -19,11 +20,17 @@ func (res resultFile) boundText() string {
 		best = res.Points[0]
 	}
 	m, known := res.Measure(best, res.Objective)
-	bound := *res.LowerBound
+	bound := *cmp.Or(res.LowerBound, res.UpperBound)
 	spelled := func(v Number) string {
+		if res.General() {
+			return fmt.Sprintf("%.12g", float64(v))
+		}
 		return spell.Value(result.Measure{Objective: m.Objective, Unit: m.Unit, Value: v})
 	}
 	text := "lower bound " + spelled(bound)
+	if res.LowerBound == nil {
+		text, bound, m.Value = "upper bound "+spelled(bound), -bound, -m.Value
+	}
 	switch {
 	case !known || len(res.Points) == 0:
 		return text

@@ -80,7 +80,7 @@ func decodeResult(r io.Reader) (*Result, error) {
 	res := &file.Result
 	res.Points = make([]Point, len(file.Points))
 	for at, p := range file.Points {
-		if p.Objectives == nil {
+		if p.Objectives == nil || res.Model != nil {
 			p.Point.Makespan, p.Point.Energy = orNaN(p.Makespan), orNaN(p.Energy)
 		}
 		if p.Energy == nil && res.Instance.NoEnergy {
@@ -88,7 +88,7 @@ func decodeResult(r io.Reader) (*Result, error) {
 		}
 		res.Points[at] = p.Point
 	}
-	if res.Version < result.LatestVersion {
+	if res.Version < result.ClockVersion {
 		for _, p := range res.Points {
 			withoutWaits(p.Schedule)
 		}
@@ -132,8 +132,6 @@ func (res resultFile) validate() error {
 		return fmt.Errorf("stopped: found %s, expected one of %s", quote(res.Stopped), strings.Join(stops, ", "))
 	case !slices.Contains([]string{"", result.ProofExact, result.ProofSolver}, res.Proof):
 		return fmt.Errorf("proof: found %s, expected exact or solver", quote(res.Proof))
-	case len(res.Objectives) != 0 && len(res.Objectives) != 2:
-		return fmt.Errorf("objectives: found %d, expected 2", len(res.Objectives))
 	case res.Version < res.FileVersion():
 		return fmt.Errorf("version: found %d, but a clock or other objectives than makespan and energy need %d",
 			res.Version, res.FileVersion())
@@ -152,27 +150,38 @@ func (res resultFile) validate() error {
 	if err := res.checkClock(); err != nil {
 		return fmt.Errorf("instance, %w", err)
 	}
+	checkOrder := res.checkOrder
 	if res.General() {
-		return res.checkGeneralOrder()
+		checkOrder = res.checkGeneralOrder
 	}
-	if err := res.checkOrder(); err != nil {
+	if err := checkOrder(); err != nil {
 		return err
 	}
-	for at, p := range res.Points {
-		if err := res.checkTotals(p); err != nil {
-			return fmt.Errorf("the result contradicts itself: point %d: %w", at+1, err)
-		}
-	}
-	if err := res.checkClaims(); err != nil {
+	if err := cmp.Or(res.checkSchedules(), res.checkClaims()); err != nil {
 		return fmt.Errorf("the result contradicts itself: %w", err)
+	}
+	return nil
+}
+
+// checkSchedules holds each point's to its objectives, also where a general MILP has them.
+func (res resultFile) checkSchedules() error {
+	own := resultFile{res.Schedules()}
+	for at := 0; own.Result != nil && at < len(own.Points); at++ {
+		err := own.checkShape(own.Points[at])
+		if err == nil {
+			err = own.checkTotals(own.Points[at])
+		}
+		if err != nil {
+			return fmt.Errorf("point %d: %w", at+1, err)
+		}
 	}
 	return nil
 }
 
 func (res resultFile) checkShape(p Point) error {
 	if res.General() {
-		if len(p.Objectives) != 2 {
-			return fmt.Errorf("found %s, expected 2", count(len(p.Objectives), "objective"))
+		if len(p.Objectives) != res.Dimension() {
+			return fmt.Errorf("found %s, expected %d", count(len(p.Objectives), "objective"), res.Dimension())
 		}
 		return nil
 	}
@@ -186,7 +195,7 @@ func (res resultFile) checkShape(p Point) error {
 		return fmt.Errorf("the schedule has %s, the instance %d", count(machines, "machine"), len(ref.Machines))
 	}
 	err := checkTasks(ref, slices.Concat(p.Schedule...))
-	if err != nil || res.Version < result.LatestVersion {
+	if err != nil || res.Version < result.ClockVersion {
 		return err
 	}
 	return cmp.Or(res.checkValues(p), checkTimetable(p.Schedule))
@@ -233,6 +242,9 @@ func (res resultFile) checkGeneralOrder() error {
 	if len(res.Points) < 2 {
 		return nil
 	}
+	if res.Dimension() != 2 {
+		return checkDominance(res.Minimised())
+	}
 	first, last := res.Points[0].Objectives, res.Points[len(res.Points)-1].Objectives
 	for at := 1; at < len(res.Points); at++ {
 		p, q := res.Points[at-1].Objectives, res.Points[at].Objectives
@@ -242,6 +254,24 @@ func (res resultFile) checkGeneralOrder() error {
 		}
 		if o := res.Objectives; len(o) == 2 && dx*dy != 0 && (dx*dy > 0) == (o[0].Maximize == o[1].Maximize) {
 			return fmt.Errorf("points %d and %d: one dominates the other", at, at+1)
+		}
+	}
+	return nil
+}
+
+// checkDominance lets points tie, as two may differ only past the digits that a file holds.
+func checkDominance(points [][]float64) error {
+	for at, p := range points {
+		beats := func(other []float64) bool {
+			for k, v := range other {
+				if v >= p[k] && (v > p[k] || v != math.Trunc(v)) {
+					return false
+				}
+			}
+			return !slices.Equal(other, p)
+		}
+		if other := slices.IndexFunc(points, beats); other >= 0 {
+			return fmt.Errorf("points %d and %d: one dominates the other", other+1, at+1)
 		}
 	}
 	return nil

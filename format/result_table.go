@@ -3,7 +3,6 @@ package format
 import (
 	"bufio"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +14,7 @@ import (
 	"github.com/greenfront/greenfront/internal/files/spell"
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/internal/files/unit"
+	"github.com/greenfront/greenfront/internal/vectors"
 	"github.com/greenfront/greenfront/problem"
 	"github.com/greenfront/greenfront/result"
 )
@@ -26,8 +26,10 @@ func writeResultTable(w *bufio.Writer, res resultFile) error {
 	writeFacts(w, res.facts())
 	switch {
 	case len(res.Points) == 0:
-	case res.Objective != "" && !res.General():
-		writeSchedule(w, res, res.Points[0])
+	case res.Objective != "" && res.Schedules() != nil:
+		writeSchedule(w, resultFile{res.Schedules()}, res.Points[0])
+	case res.Objective != "":
+		list{res, 0}.writeCells(w)
 	default:
 		writeFront(w, res)
 	}
@@ -43,8 +45,11 @@ func writeFacts(w *bufio.Writer, facts [][2]string) {
 }
 
 func writeFront(w *bufio.Writer, res resultFile) {
-	knee, _ := res.Knee()
-	shown := spread(res.Places(), knee)
+	knee, hasKnee := res.Knee()
+	shown := spread(res.Minimised(), knee)
+	if !hasKnee {
+		knee = -1
+	}
 	rows := [][]string{{"point"}}
 	for _, at := range shown {
 		rows = append(rows, []string{strconv.Itoa(at + 1)})
@@ -87,7 +92,7 @@ func (res resultFile) frontColumns(shown []int) (columns [][]string) {
 		}
 		columns = append(columns, column)
 	}
-	if len(res.Instance.Due) > 0 {
+	if len(res.Instance.Due) > 0 && res.Schedules() != nil {
 		late := []string{"late jobs"}
 		for _, at := range shown {
 			late = append(late, strconv.Itoa(res.LateJobs(res.Points[at])))
@@ -101,9 +106,9 @@ func (res resultFile) frontColumns(shown []int) (columns [][]string) {
 func (res resultFile) heading(m result.Measure) string {
 	switch {
 	case m.Maximize:
-		return m.Name + " (max)"
+		return m.Name + " (maximise)"
 	case res.General():
-		return m.Name + " (min)"
+		return m.Name + " (minimise)"
 	case m.Unit == "":
 		return m.Name
 	}
@@ -131,7 +136,7 @@ func (res resultFile) remark(at, knee int) string {
 			words = append(words, superlative(res.Pair()[1]))
 		}
 	}
-	if at == knee && knee > 0 {
+	if at == knee {
 		words = append(words, "knee")
 	}
 	// Where all are proven, the status says so once.
@@ -141,25 +146,14 @@ func (res resultFile) remark(at, knee int) string {
 	return strings.Join(words, ", ")
 }
 
-// spread picks both ends and the knee, and then again and again the point
-// furthest from all those picked.
-func spread(places [][2]float64, knee int) []int {
-	away := slices.Repeat([]float64{math.Inf(1)}, len(places))
-	picked := map[int]bool{}
-	pick := func(at int) {
-		picked[at] = true
-		for i, p := range places {
-			away[i] = min(away[i], math.Abs(p[0]-places[at][0])+math.Abs(p[1]-places[at][1]))
-		}
-		away[at] = -1
+// spread picks each objective's best point and the knee, and then those that are furthest apart.
+func spread(points [][]float64, knee int) []int {
+	low, high := vectors.Box(points)
+	first := []int{0, knee}
+	for a := range low {
+		first = append(first, slices.IndexFunc(points, func(p []float64) bool { return p[a] == low[a] }))
 	}
-	for _, at := range []int{0, len(places) - 1, knee} {
-		pick(at)
-	}
-	for range min(tableRows, len(places)) - len(picked) {
-		pick(max(0, slices.Index(away, slices.Max(away))))
-	}
-	return slices.Sorted(maps.Keys(picked))
+	return vectors.Spread(vectors.Scaled(points, low, high), tableRows, first...)
 }
 
 // decimals returns how many a column needs: up to three that are exact, or else two, and as

@@ -7,12 +7,14 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/greenfront/greenfront/problem"
+	"github.com/greenfront/greenfront/result"
 )
 
 func resultText(res *Result, kind Kind) string {
@@ -105,7 +107,7 @@ func TestReadResult(t *testing.T) {
 		t.Errorf("got %+v", lean)
 	}
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 3, "stopped": 5`, "the file has version 3"},
+		{`"version": 1`, `"version": 4, "stopped": 5`, "the file has version 4"},
 		{`"version": 1,`, "", `"version" is missing`},
 		{`"points"`, `"point"`, "it is not a result file"},
 		{`"finished"`, `"done"`, `stopped: found "done"`},
@@ -165,7 +167,8 @@ func TestFrontTable(t *testing.T) {
 	res = curve(1)
 	res.Complete, res.Points[0].Proven = true, true
 	wantText(t, resultText(res, Table), "complete front, 1 point, all proven", "!partial", "!knee")
-	wantText(t, resultText(knapsack(), Table), "point =profit (max) cost (min) 1 -1 -2 proven 2 3 4", "!fastest")
+	wantText(t, resultText(knapsack(), Table), "point =profit (maximise) cost (minimise) 1 -1 -2 proven 2 3 4",
+		"!fastest")
 }
 
 func TestScheduleTable(t *testing.T) {
@@ -203,4 +206,17 @@ func TestWriteResultFailures(t *testing.T) {
 	wantError(t, WriteResult(io.Discard, res, JSON), "point 2: a number is not finite")
 	_, err := KindOf("out.xls")
 	wantError(t, err, "the extension must be")
+}
+
+// The sample is never rewritten: every later release must read it.
+func TestVersion3Result(t *testing.T) {
+	res := must(ReadResultFile("testdata/v3/result.json"))
+	if len(res.Objectives) != 3 || res.Objectives[2].Name != "risk" || res.Objectives[2].Maximize ||
+		res.Run.Nodes != 63 || len(res.Points) != 4 {
+		t.Fatalf("got %+v", res)
+	}
+	p := res.Points[1]
+	if !slices.Equal(p.Objectives, []result.Number{16, 19, 6}) || p.Values["pump"] != 1 || !p.Proven {
+		t.Errorf("point 2 is %+v", p)
+	}
 }

@@ -69,8 +69,8 @@ func (res resultFile) checkWritable(kind Kind) error {
 		return err
 	}
 	for at, p := range res.Points {
-		if res.General() && len(p.Objectives) != 2 {
-			return fmt.Errorf("point %d: %s, expected 2", at+1, count(len(p.Objectives), "objective"))
+		if res.General() && len(p.Objectives) != res.Dimension() {
+			return fmt.Errorf("point %d: %s, expected %d", at+1, count(len(p.Objectives), "objective"), res.Dimension())
 		}
 		if kind == JSON && res.FileVersion() == ResultVersion && waits(p.Schedule) {
 			return unfitError{fmt.Errorf("point %d: a result of version 1 cannot hold %v", at+1, problem.Waits)}
@@ -108,11 +108,19 @@ func writeResultJSON(w *bufio.Writer, res resultFile) error {
 			b = append(b, ',')
 		}
 		b = append(b, "\n  "...)
+		b = append(b, '{')
 		if res.General() {
-			b, err = appendGeneralPoint(b, p)
-		} else {
-			b = appendPoint(b, p, version)
+			b = appendObjectives(b, p)
 		}
+		if !res.General() || res.Model != nil {
+			b = appendSchedule(b, p, version)
+		} else {
+			b = strconv.AppendBool(append(b, `"proven": `...), p.Proven)
+		}
+		if res.General() {
+			b, err = appendValues(b, p)
+		}
+		b = append(b, '}')
 		if err != nil {
 			return err
 		}
@@ -128,7 +136,7 @@ func writeResultJSON(w *bufio.Writer, res resultFile) error {
 func (res resultFile) head(version int) any {
 	head := *res.Result
 	head.Version, head.Points = version, []Point{}
-	if version == ResultVersion {
+	if version == ResultVersion || res.General() {
 		return &head
 	}
 	x, y := res.Pair()[0], res.Pair()[1]
@@ -172,8 +180,9 @@ func breakFields(text []byte) (b []byte) {
 	return b
 }
 
-func appendPoint(b []byte, p Point, version int) []byte {
-	b = p.Makespan.AppendTo(append(b, `{"makespan": `...))
+// appendSchedule appends the fields of a point of schedules.
+func appendSchedule(b []byte, p Point, version int) []byte {
+	b = p.Makespan.AppendTo(append(b, `"makespan": `...))
 	b = p.Energy.AppendTo(append(b, `, "energy": `...))
 	b = appendClockValues(b, p.ClockValues, " ")
 	b = strconv.AppendBool(append(b, `, "proven": `...), p.Proven)
@@ -202,7 +211,7 @@ func appendPoint(b []byte, p Point, version int) []byte {
 		}
 		b = append(b, ']')
 	}
-	return append(b, "]}"...)
+	return append(b, ']')
 }
 
 // appendClockValues appends those that are set as fields, with the space after each
@@ -219,13 +228,21 @@ func appendClockValues(b []byte, v result.ClockValues, space string) []byte {
 	return b
 }
 
-func appendGeneralPoint(b []byte, p Point) ([]byte, error) {
-	b = p.Objectives[0].AppendTo(append(b, `{"objectives": [`...))
-	b = p.Objectives[1].AppendTo(append(b, ", "...))
-	b = strconv.AppendBool(append(b, `], "proven": `...), p.Proven)
+func appendObjectives(b []byte, p Point) []byte {
+	b = append(b, `"objectives": [`...)
+	for a, v := range p.Objectives {
+		if a > 0 {
+			b = append(b, ", "...)
+		}
+		b = v.AppendTo(b)
+	}
+	return append(b, "], "...)
+}
+
+func appendValues(b []byte, p Point) ([]byte, error) {
 	if len(p.Values) == 0 {
-		return append(b, `, "values": {}}`...), nil
+		return append(b, `, "values": {}`...), nil
 	}
 	values, err := json.Marshal(p.Values)
-	return append(append(append(b, `, "values": `...), values...), '}'), err
+	return append(append(b, `, "values": `...), values...), err
 }

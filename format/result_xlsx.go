@@ -31,11 +31,11 @@ func writeResultXLSX(w *bufio.Writer, res resultFile) error {
 		if first > 0 {
 			name += " " + strconv.Itoa(len(sheets))
 		}
-		if res.General() {
+		if own := (resultFile{res.Schedules()}); own.Result == nil {
 			sheets = append(sheets, sheet{name: name, write: func(w rowWriter) { res.writeValuesSheet(w, from, to) }})
 		} else {
 			sheets = append(sheets, sheet{name: name, write: func(w rowWriter) {
-				res.writeSchedulesSheet(w, from, to)
+				own.writeSchedulesSheet(w, from, to)
 			}})
 		}
 	}
@@ -45,19 +45,23 @@ func writeResultXLSX(w *bufio.Writer, res resultFile) error {
 // writeFrontSheet puts the objectives that are no axis last, as the CSV form does.
 func (res resultFile) writeFrontSheet(w rowWriter) {
 	named := res.Measures(Point{})
-	writeTexts(w, named[0].Name, named[1].Name, "proven", "point")
-	for _, m := range named[2:] {
+	leading := min(2, len(named))
+	for _, m := range named[:leading] {
+		w.text(m.Name)
+	}
+	writeTexts(w, "proven", "point")
+	for _, m := range named[leading:] {
 		w.text(m.Name)
 	}
 	w.endRow()
 	for at, p := range res.Points {
 		measures := res.Measures(p)
-		for _, m := range measures[:2] {
+		for _, m := range measures[:leading] {
 			writeUnlessAbsent(w, m.Value, m.Absent)
 		}
 		w.text(strconv.FormatBool(p.Proven))
 		writeLabel(w, nil, at)
-		for _, m := range measures[2:] {
+		for _, m := range measures[leading:] {
 			w.number(float64(m.Value))
 		}
 		w.endRow()

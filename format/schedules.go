@@ -74,7 +74,7 @@ func readResultSchedules(text io.Reader, in *problem.Instance) ([]problem.Schedu
 	if err != nil {
 		return nil, err
 	}
-	if res.General() || len(res.Points) == 0 {
+	if res.Schedules() == nil || len(res.Points) == 0 {
 		return nil, errors.New("the result holds no schedule")
 	}
 	startsMustHold := in.HasClock() && (res.Instance.SHA256 == "" || res.Instance.SHA256 == in.Fingerprint())

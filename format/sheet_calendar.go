@@ -105,7 +105,8 @@ func (s *sheetReader) layShifts() error {
 		horizon = s.roomyHorizon()
 		note("the shifts are laid out for %s, which is the horizon; --horizon changes that", unit.Spell(horizon))
 	}
-	if d.Horizon = horizon; horizon > maxCalendar {
+	d.Horizon = horizon
+	if horizon > maxCalendar {
 		return fmt.Errorf("the shifts cannot be laid out for a horizon of %s; the limit is ten years",
 			unit.Spell(horizon))
 	}
@@ -207,7 +208,8 @@ func (s *sheetReader) layProfiles() error {
 	if minutesBetween(s.begin, change) >= max(horizon, week.Minutes) {
 		return nil
 	}
-	if s.data.Horizon = horizon; horizon > maxCalendar {
+	s.data.Horizon = horizon
+	if horizon > maxCalendar {
 		return fmt.Errorf("the tariff cannot be laid out for a horizon of %s; the limit is ten years",
 			unit.Spell(horizon))
 	}

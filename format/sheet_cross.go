@@ -75,7 +75,8 @@ type crossTable struct {
 func (s *sheetReader) crossTimes(times *timeTable) (err error) {
 	x := crossTable{timeTable: times, s: s, down: times.keys, across: s.machines, powerColumn: -1, availableColumn: -1}
 	x.powers = powers()
-	if x.label, x.byMachine, err = s.crossHeader(x.table); err != nil {
+	x.label, x.byMachine, err = s.crossHeader(x.table)
+	if err != nil {
 		return err
 	}
 	x.saysFamily = mentions(string(x.header.At(x.label).Text), familyWords[:4])
@@ -130,7 +131,8 @@ func (x *crossTable) readHeader() error {
 	if err != nil {
 		return err
 	}
-	if x.measures, err = x.nameMeasures(x.dimension, shared, x.columns); err != nil {
+	x.measures, err = x.nameMeasures(x.dimension, shared, x.columns)
+	if err != nil {
 		return err
 	}
 	for _, c := range x.columns {
@@ -162,7 +164,8 @@ func (t *table) nameMeasures(d *dimension, shared statedUnit, columns []int) ([]
 	measures := make([]*measure, len(columns))
 	for at, c := range columns {
 		var err error
-		if measures[at], err = t.measure(d, shared, own[at]); err != nil {
+		measures[at], err = t.measure(d, shared, own[at])
+		if err != nil {
 			return nil, err
 		}
 		if rest, _, _ := unit.InName(string(t.header.Cells[c].Text)); own[at].Kind != 0 {
@@ -196,7 +199,8 @@ func (x *crossTable) readRow() error {
 	times := make([]float64, len(x.columns))
 	for at, c := range x.columns {
 		var err error
-		if times[at], err = x.entry(x.measures[at], c); err != nil {
+		times[at], err = x.entry(x.measures[at], c)
+		if err != nil {
 			return err
 		}
 	}

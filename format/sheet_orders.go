@@ -228,7 +228,8 @@ func (s *sheetReader) readOrderRows() error {
 	for at, f := range o.fields {
 		*f.of(d) = slices.Repeat([]float64{f.none}, jobs)
 		var err error
-		if measures[at], err = s.timeMeasure(o.table, f.column); err != nil && f.name != "weight" {
+		measures[at], err = s.timeMeasure(o.table, f.column)
+		if err != nil && f.name != "weight" {
 			return err
 		}
 	}

@@ -40,7 +40,8 @@ type mark struct {
 }
 
 func (m *mark) add(column, row int) {
-	if m.count++; m.count == 1 {
+	m.count++
+	if m.count == 1 {
 		m.first = grid.CellName(column, row)
 	}
 }
@@ -339,10 +340,12 @@ func (s *sheetReader) timesFromOrders(t *table) error {
 	var m *measure
 	if rates != nil {
 		x.dimension = rates.dimension
-	} else if m, err = t.columnMeasure(x.dimension, s.units.processing, column); err != nil {
-		return err
 	} else {
 		o.timeColumn = column
+		m, err = t.columnMeasure(x.dimension, s.units.processing, column)
+		if err != nil {
+			return err
+		}
 	}
 	defer t.rewind()
 	err = t.each(func() (err error) {

@@ -149,7 +149,8 @@ func (t *table) measure(d *dimension, stated ...statedUnit) (m *measure, err err
 		if u.Kind != 0 && !slices.Contains(d.kinds, u.Kind) {
 			return nil, d.take(u)
 		}
-		if m.stated, err = agree(m.stated, u); err != nil {
+		m.stated, err = agree(m.stated, u)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -220,7 +221,8 @@ func (m *measure) withOwnUnit(column int, r number.Range, v float64, plainErr er
 	switch digits, after, hasUnit := unit.AfterNumber(text); {
 	case c.Unit != nil && plainErr == nil:
 		var ok bool
-		if own, ok = unit.Parse(*c.Unit); !ok {
+		own, ok = unit.Parse(*c.Unit)
+		if !ok {
 			t.noteOnce(fmt.Sprintf("a number format shows %s, which is no unit of %s, and is not used", quote(*c.Unit),
 				m.noun))
 			return m.convert(v), nil
@@ -252,7 +254,8 @@ func (m *measure) duration(column int, plainErr error) (float64, error) {
 	own, _ := unit.Parse("h:mm")
 	if !isClock {
 		var ok bool
-		if minutes, ok = unit.Duration(string(c.Text)); !ok {
+		minutes, ok = unit.Duration(string(c.Text))
+		if !ok {
 			return 0, plainErr
 		}
 		own.Name = "hours and minutes"

@@ -105,18 +105,21 @@ func (w weekColumns) rowSpans() (spans []week.Span, err error) {
 	days, hours := week.EveryDay, []week.Hours{{To: week.Day}}
 	var ok bool
 	if text := w.cell(w.spans); text != "" {
-		if spans, ok = week.ParseSpans(text); !ok {
+		spans, ok = week.ParseSpans(text)
+		if !ok {
 			return nil, w.errorf(w.spans, "%s is not such as Mon-Fri 06:00-22:00", quote(text))
 		}
 		return spans, nil
 	}
 	if text := w.cell(w.days); text != "" {
-		if days, ok = week.ParseDays(text); !ok {
+		days, ok = week.ParseDays(text)
+		if !ok {
 			return nil, w.errorf(w.days, "%s names no days; write such as Mon-Fri, Sat or daily", quote(text))
 		}
 	}
 	if text := w.cell(w.hours); text != "" {
-		if hours, ok = week.ParseHours(text); !ok {
+		hours, ok = week.ParseHours(text)
+		if !ok {
 			return nil, w.errorf(w.hours, "%s is not such as 06:00-22:00", quote(text))
 		}
 	}
@@ -345,7 +348,8 @@ func tileWeek(bands []band, q series.Quantity, startsOnly, sameDay bool) (_ *[we
 	}
 	values := new([week.Minutes]float64)
 	for minute, owner := range owners {
-		if owner = cmp.Or(owner, otherwise); owner == nil {
+		owner = cmp.Or(owner, otherwise)
+		if owner == nil {
 			return nil, cmp.Or(err, fmt.Errorf("no row gives the %s of %s", q, week.Name(minute)))
 		}
 		values[minute] = owner.value

@@ -115,7 +115,8 @@ func writeSheet(book *excelize.File, s sheet, styles xlsxStyles) error {
 	if err != nil {
 		return err
 	}
-	if x.stream, err = book.NewStreamWriter(s.name); err != nil {
+	x.stream, err = book.NewStreamWriter(s.name)
+	if err != nil {
 		return err
 	}
 	for c, width := range widths.widths {

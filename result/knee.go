@@ -1,35 +1,50 @@
 package result
 
-import "cmp"
+import (
+	"gonum.org/v1/gonum/floats"
 
-// Places returns the points of a front scaled to the unit square, where 0 is best.
-func (r *Result) Places() [][2]float64 {
-	places := make([][2]float64, len(r.Points))
-	for at, p := range r.Coordinates() {
-		places[at] = [2]float64{p.X, p.Y}
+	"github.com/greenfront/greenfront/internal/vectors"
+)
+
+// Dimension returns how many objectives a front has: two, unless it is of a general MILP.
+func (r *Result) Dimension() int {
+	if r.General() {
+		return len(r.Measures(Point{}))
 	}
-	for axis := 0; axis < 2 && len(places) > 0; axis++ {
-		best, worst := places[0][axis], places[len(places)-1][axis]
-		if r.Measures(Point{})[axis].Maximize == (best < worst) {
-			best, worst = worst, best
-		}
-		for at := range places {
-			places[at][axis] = (places[at][axis] - best) / cmp.Or(worst-best, 1)
-		}
-	}
-	return places
+	return 2
 }
 
-// Knee returns the index of the point that is furthest on the good side of the line between
-// the front's ends. It reports false, with 0, if none is on that side.
+// Minimised returns each point in the front's objectives, with those that are maximised negated.
+func (r *Result) Minimised() (points [][]float64) {
+	for _, p := range r.Points {
+		var values []float64
+		for _, m := range r.Measures(p)[:r.Dimension()] {
+			if m.Maximize {
+				m.Value = 0 - m.Value
+			}
+			values = append(values, float64(m.Value))
+		}
+		points = append(points, values)
+	}
+	return points
+}
+
+// Knee returns the index of the point of least sum, with each objective scaled to its range. With
+// two objectives, it is the furthest on the good side of the line between the front's ends. It
+// reports false, with 0, if no point is on that side.
 func (r *Result) Knee() (at int, ok bool) {
-	least, places := 1-1e-9, r.Places()
-	for i := 1; i < len(places)-1; i++ {
-		if sum := places[i][0] + places[i][1]; sum < least {
-			at, least = i, sum
+	points := r.Minimised()
+	if len(points) < 3 {
+		return 0, false
+	}
+	low, high := vectors.Box(points)
+	least := float64(len(low)-1) - 1e-9
+	for i, place := range vectors.Scaled(points, low, high) {
+		if sum := floats.Sum(place); sum < least {
+			at, ok, least = i, true, sum
 		}
 	}
-	return at, at > 0
+	return at, ok
 }
 
 // LateJobs counts those of a point that end after their due dates.

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,6 +34,34 @@ func (m Measure) String() string {
 // General reports whether the result is that of a general MILP.
 func (r *Result) General() bool {
 	return len(r.Objectives) > 0 || len(r.Points) > 0 && len(r.Points[0].Objectives) > 0
+}
+
+// Schedules returns the result as one of schedules, with its points in their order. That of a
+// general MILP then has the instance's own objectives, in which nothing is proven and a point may be
+// dominated. It returns nil if the points have no schedules.
+func (r *Result) Schedules() *Result {
+	switch {
+	case !r.General():
+		return r
+	case r.Model == nil:
+		return nil
+	}
+	view := &Result{
+		Instance: r.Instance, Model: r.Model, Method: r.Method, Stopped: r.Stopped, Reason: r.Reason,
+		Reading: r.Reading, Notes: r.Notes, Run: r.Run,
+	}
+	for _, p := range r.Points {
+		p.Objectives, p.Values, p.Proven = nil, nil, false
+		view.Points = append(view.Points, p)
+	}
+	view.Objective = problem.Energy.String() // so that Pair gives the instance's usual one
+	if view.Defines(problem.Cost) {
+		view.Objective = problem.Cost.String()
+	}
+	pair := view.Pair()
+	view.Objective = ""
+	view.SetPair(pair)
+	return view
 }
 
 // thesisPair is what a front trades unless it names its axes.
@@ -135,7 +164,7 @@ func (r *Result) Measures(p Point) []Measure {
 }
 
 func (r *Result) generalMeasures(p Point) []Measure {
-	measures := make([]Measure, 2)
+	measures := make([]Measure, cmp.Or(len(r.Objectives), 2))
 	for a := range measures {
 		m := &measures[a]
 		if a < len(r.Objectives) {
@@ -162,7 +191,7 @@ func (r *Result) Measure(p Point, name string) (Measure, bool) {
 	return Measure{}, false
 }
 
-// Coordinates returns each point's first two objectives, in their own senses.
+// Coordinates returns each point's first two objectives, in their own senses. There must be two.
 func (r *Result) Coordinates() []pareto.Point[float64] {
 	points := make([]pareto.Point[float64], len(r.Points))
 	for at, p := range r.Points {

@@ -7,7 +7,8 @@ import (
 )
 
 // A Point is a schedule with its objectives. For a general MILP it has
-// Objectives and the nonzero Values instead, and files omit the other three.
+// Objectives and the nonzero Values instead, and files omit the other three, unless
+// it is of an instance's edited model.
 type Point struct {
 	Makespan Number `json:"makespan"`
 	Energy   Number `json:"energy"`

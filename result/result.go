@@ -11,10 +11,13 @@ import (
 
 // The versions of result files. See [Result.FileVersion].
 const (
-	// Version is that of a general MILP, and of makespan and energy with no clock.
+	// Version is that of a general MILP with two objectives, and of makespan and energy with no clock.
 	Version = 1
-	// LatestVersion is that of an instance on a clock, and of any other pair.
-	LatestVersion = 2
+	// ClockVersion is that of an instance on a clock, and of any other pair.
+	ClockVersion = 2
+	// LatestVersion is that of a general MILP with one objective or more than two, and of an
+	// instance's edited model.
+	LatestVersion = 3
 )
 
 // Why a run stopped.
@@ -38,6 +41,9 @@ const (
 type Result struct {
 	Version  int         `json:"version"`
 	Instance InstanceRef `json:"instance"`
+	// Model, if set, is the edited model of the instance that was solved. All proofs and bounds
+	// are then of that model, and not of the instance.
+	Model *ModelRef `json:"model,omitempty"`
 	// Method is the method that ran, never "auto".
 	Method string `json:"method"`
 	// Objective is what a single-objective run minimised; empty for a front.
@@ -45,10 +51,13 @@ type Result struct {
 	// Axes names the two objectives of a front, unless they are the makespan and
 	// energy in that order. See [Result.Pair].
 	Axes []string `json:"axes,omitempty"`
-	// Objectives describes the two objectives of a general MILP.
+	// Objectives describes the objectives of a general MILP.
 	Objectives []Objective `json:"objectives,omitempty"`
 	// Complete is true only when every nondominated point is proven present.
 	Complete bool `json:"complete"`
+	// Segments is true only when a linear program's front is proven to be the line segments between
+	// neighbouring points. If Proof is the solver's, corners within its tolerance of a segment are left out.
+	Segments bool `json:"segments,omitempty"`
 	// CompleteTo, for a front that is not complete, gives a resolution in each
 	// objective: every solution has a point here that is worse by no more.
 	CompleteTo []Number `json:"complete_to,omitempty"`
@@ -60,6 +69,8 @@ type Result struct {
 	Reason  string `json:"reason,omitempty"`
 	// LowerBound is a value of Objective that no schedule within the caps beats.
 	LowerBound *Number `json:"lower_bound,omitempty"`
+	// UpperBound takes its place for an objective that is maximised.
+	UpperBound *Number `json:"upper_bound,omitempty"`
 	// LowerBoundCurve is a staircase that rises in the front's first objective: in
 	// both objectives, every schedule has at least the values of one of its corners.
 	LowerBoundCurve []Corner `json:"lower_bound_curve,omitempty"`
@@ -94,6 +105,12 @@ type InstanceRef struct {
 	// NoEnergy is true if the instance gives no power; energies are then 0.
 	NoEnergy bool `json:"no_energy,omitempty"`
 	Clock
+}
+
+// ModelRef identifies a general MILP.
+type ModelRef struct {
+	Name   string `json:"name"`
+	SHA256 string `json:"sha256"`
 }
 
 // Mode is a [problem.Mode] as files spell it.
@@ -152,8 +169,10 @@ type Run struct {
 	// Versions maps greenfront, Go and any solver to their versions.
 	Versions map[string]string `json:"versions,omitempty"`
 	Seconds  float64           `json:"seconds"`
-	// Solves counts calls to a MILP solver.
-	Solves int `json:"solves,omitempty"`
+	// Solves counts the MILPs given to a solver, or to the exact search in its place. Nodes counts
+	// those of their search trees, as far as the solver says.
+	Solves int   `json:"solves,omitempty"`
+	Nodes  int64 `json:"nodes,omitempty"`
 	// FirstSolutionSeconds is how long a single MILP took to hold a solution.
 	FirstSolutionSeconds *float64 `json:"first_solution_seconds,omitempty"`
 	// Improvements traces the best value of a single-objective heuristic.
@@ -200,8 +219,11 @@ func New(in *problem.Instance, method string) *Result {
 // FileVersion returns the earliest version of result files that holds the result,
 // which is the one that is written.
 func (r *Result) FileVersion() int {
-	if r.Instance.HasClock() || r.Pair() != thesisPair || slices.ContainsFunc(clockObjectives[:], r.Defines) {
+	if r.Model != nil || len(r.Objectives) != 0 && len(r.Objectives) != 2 {
 		return LatestVersion
+	}
+	if r.Instance.HasClock() || r.Pair() != thesisPair || slices.ContainsFunc(clockObjectives[:], r.Defines) {
+		return ClockVersion
 	}
 	return Version
 }

@@ -33,7 +33,7 @@ type checkpoint struct {
 	// Objectives are those of the session's coordinates.
 	Objectives []string `json:"objectives,omitempty"`
 	// Steps are the units of the session's coordinates.
-	Steps [2]float64 `json:"steps"`
+	Steps []float64 `json:"steps"`
 	// Checksum guards the session's proofs, which nothing else could check.
 	Checksum string          `json:"session_sha256"`
 	Session  json.RawMessage `json:"session"`
@@ -42,17 +42,24 @@ type checkpoint struct {
 // A checkpointError is a failure to save, which ends the run.
 type checkpointError struct{ error }
 
+// A savedSession is one of any number of objectives.
+type savedSession interface {
+	json.Marshaler
+	json.Unmarshaler
+	OnSolve(save func() error)
+}
+
 // keepCheckpoint loads the run's checkpoint into the session, if there is one,
 // and has it saved after each solve. It returns a function for a last save.
-func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() error, err error) {
+func keepCheckpoint(r *run, session savedSession, axes []scalar.Axis, points func() int) (func() error, error) {
 	if r.Checkpoint == "" {
 		return func() error { return nil }, nil
 	}
-	header := checkpoint{
-		Version: thesisCheckpoint, Instance: r.res.Instance.SHA256, Method: r.Method,
-		Steps: [2]float64{session.Axes()[0].Step, session.Axes()[1].Step},
+	header := checkpoint{Version: thesisCheckpoint, Instance: r.res.Instance.SHA256, Method: r.Method}
+	var names []string
+	for _, axis := range axes {
+		header.Steps, names = append(header.Steps, axis.Step), append(names, axis.Name)
 	}
-	names := []string{session.Axes()[0].Name, session.Axes()[1].Name}
 	if !r.res.General() && !slices.Equal(names, header.objectives()) {
 		header.Version, header.Objectives = checkpointVersion, names
 	}
@@ -64,7 +71,7 @@ func keepCheckpoint[S any](r *run, session *scalar.Session[S]) (flush func() err
 		return nil, badOptions("%w", err)
 	}
 	if loaded {
-		message := fmt.Sprintf("Continuing from the checkpoint, which holds %d points.", len(session.Known()))
+		message := fmt.Sprintf("Continuing from the checkpoint, which holds %d points.", points())
 		r.tell(Progress{Message: message})
 	}
 	var mu sync.Mutex
@@ -116,12 +123,12 @@ func (c checkpoint) load(path string, session json.Unmarshaler) (bool, error) {
 	case saved.Instance == c.Instance && !slices.Equal(saved.objectives(), c.objectives()):
 		return false, fmt.Errorf("it belongs to a front of %s, not %s; give another name",
 			strings.Join(saved.objectives(), ","), strings.Join(c.objectives(), ","))
-	case saved.Instance != c.Instance || saved.Steps != c.Steps && saved.Version > 1:
+	case saved.Instance != c.Instance || !slices.Equal(saved.Steps, c.Steps) && saved.Version > 1:
 		return false, errors.New("it belongs to another instance; give another name")
 	case saved.Method != c.Method:
 		return false, fmt.Errorf("it belongs to a run of %q, not %s; give another name", saved.Method, c.Method)
 	}
-	if saved.Steps != c.Steps {
+	if !slices.Equal(saved.Steps, c.Steps) {
 		saved.Session, err = withoutProofs(saved.Session)
 		if err != nil {
 			return false, err

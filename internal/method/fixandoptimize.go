@@ -167,7 +167,7 @@ func (f *fixer) solve(ctx context.Context, x *fix, goal problem.Goal) error {
 // adopt takes a part's answer if the whole schedule is no worse for it.
 func (f *fixer) adopt(x *fix) {
 	objective := f.goal.Minimize
-	f.res.Run.Solves += x.report.Solves
+	f.countSolves(x.report)
 	for _, start := range x.report.Starts {
 		f.res.Starts[0].Accepted = f.res.Starts[0].Accepted || start.Accepted
 	}

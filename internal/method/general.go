@@ -2,24 +2,36 @@ package method
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"slices"
-	"strconv"
 
-	"github.com/greenfront/greenfront/internal/rational"
+	"github.com/greenfront/greenfront/epsilon"
+	"github.com/greenfront/greenfront/internal/prover"
+	"github.com/greenfront/greenfront/internal/zones"
 	"github.com/greenfront/greenfront/milp"
 	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
+	"github.com/greenfront/greenfront/solver"
 )
 
 // smallModel is the most variables at which a solver's heuristics cost more than
 // they save, once it has a start.
 const smallModel = 500
 
-// A frontOfModel finds the front of a general MILP, and records how that went.
-type frontOfModel func(context.Context, *run, *scalar.Session[[]float64]) ([]scalar.Solution[[]float64], error)
+// A frontOfModel finds the front of a general MILP of two objectives, and a frontOfMany that of
+// one with more. Each records how that went.
+type (
+	frontOfModel func(context.Context, *run, *scalar.Session[[]float64]) ([]scalar.Solution[[]float64], error)
+	frontOfMany  func(context.Context, *run, *zones.Session) (front []zones.Solution, settled bool, err error)
+)
+
+// A modelJob is a run on a general MILP.
+type modelJob struct {
+	*run
+	model   *milp.Model
+	problem prover.Problem[[]float64]
+	backend solver.Solver
+}
 
 // milpMethod prepares the options for a method of [MILPNames].
 func milpMethod(o Options) (Options, error) {
@@ -30,13 +42,34 @@ func milpMethod(o Options) (Options, error) {
 	return o, err
 }
 
-// RunOnModel returns nondominated solutions of a MILP with two objectives.
+// RunOnModel returns nondominated solutions of a MILP with two objectives or more.
 func RunOnModel(ctx context.Context, m *milp.Model, o Options, version string) (*result.Result, error) {
+	wantsCorners := (o.Points == 0 || o.Points == epsilon.All) && !o.RandomEpsilon && o.Checkpoint == ""
+	isLinear := !slices.ContainsFunc(m.Vars, func(v milp.Var) bool { return v.Integer })
 	o, err := milpMethod(o)
 	if err != nil {
 		return nil, err
 	}
-	p, err := scalar.FromMILP(m)
+	if len(m.Objectives) == 1 {
+		return nil, badOptions("the model has 1 objective, and a front needs two or more; " +
+			"--objectives can name rows or variables as others")
+	}
+	return runOnModel(ctx, m, o, version, func(ctx context.Context, j *modelJob) error {
+		switch axes := j.problem.Axes(); {
+		case len(axes) > 2:
+			return j.frontOfMany(ctx)
+		case isLinear && wantsCorners && j.Method == Epsilon && len(prover.Continuous(axes)) == 2:
+			return j.corners(ctx)
+		}
+		return j.frontOfTwo(ctx)
+	})
+}
+
+// runOnModel calls find, which adds the points and says what is proven.
+func runOnModel(
+	ctx context.Context, m *milp.Model, o Options, version string, find func(context.Context, *modelJob) error,
+) (*result.Result, error) {
+	p, err := prover.FromMILP(m)
 	if err != nil {
 		return nil, badOptions("%w", err)
 	}
@@ -47,85 +80,79 @@ func RunOnModel(ctx context.Context, m *milp.Model, o Options, version string) (
 	if err != nil {
 		return nil, err
 	}
-	first, second := p.Axes()[0], p.Axes()[1]
-	if !first.Finite() && !second.Finite() {
-		r.note("Both objectives are continuous, so the front may be a set of segments. These points sample it.")
-	}
-	settings := sessionSettings(r)
-	settings.NoHeuristics = len(m.Vars) <= smallModel
-	session := scalar.NewSession(p, backend, settings)
-	front, err := Named(o.Method).frontOfModel(ctx, r, session)
-	if err != nil {
+	if err := find(ctx, &modelJob{r, m, p, backend}); err != nil {
 		return nil, err
 	}
-	if session.Empty(scalar.NoCaps()) {
-		return nil, fmt.Errorf("%w: %s that the model has no solution", ErrInfeasible, r.proven())
-	}
-	if r.bySolver && (!first.Finite() || !second.Finite()) {
+	if r.bySolver && len(prover.Continuous(p.Axes())) > 0 {
 		r.note("The model is too large for an exact search, and a solver's proofs on a continuous objective hold " +
 			"to one part in 100,000. An objective of integer variables alone would make them exact.")
 	}
-	if m.Objectives[0].Maximize {
-		slices.Reverse(front)
-	}
-	for _, found := range front {
-		r.res.Points = append(r.res.Points, generalPoint(m, found.Item, session.Nondominated(found.Point)))
-	}
+	slices.SortStableFunc(r.res.Points, func(a, b result.Point) int {
+		return slices.Compare(a.Objectives, b.Objectives)
+	})
 	return r.finish(), nil
 }
 
-func newGeneralResult(m *milp.Model) *result.Result {
-	res := &result.Result{Version: result.Version, Stopped: result.StoppedFinished, Points: []result.Point{}}
-	hash := sha256.New()
-	for _, v := range m.Vars {
-		fmt.Fprintln(hash, v.Lower, v.Upper, v.Integer)
-	}
-	terms := func(e milp.Expr, rest ...any) {
-		for _, t := range e {
-			fmt.Fprintln(hash, t.Var, t.Coef)
-		}
-		fmt.Fprintln(hash, rest...)
-	}
-	for _, row := range m.Rows {
-		terms(row.Terms, "row", row.Lower, row.Upper)
-	}
-	for i, o := range m.Objectives {
-		terms(o.Terms, "objective", o.Constant, o.Maximize)
-		name := nameOr(o.Name, "objective", i)
-		res.Objectives = append(res.Objectives, result.Objective{Name: name, Maximize: o.Maximize})
-	}
-	res.Instance = result.InstanceRef{Name: m.Name, SHA256: hex.EncodeToString(hash.Sum(nil))}
-	return res
+// settings are for a front. A caller who brings a solver, asks for its log or starts it cold wants
+// to see that solver at work, and gets no shortcuts.
+func (j *modelJob) settings() prover.Settings {
+	s := sessionSettings(j.run)
+	s.NoHeuristics = len(j.model.Vars) <= smallModel
+	s.Shortcuts = j.Method == Epsilon && j.Points == epsilon.All && j.Backend == nil && s.Log == nil && !s.Cold
+	return s
 }
 
-func nameOr(name, kind string, index int) string {
-	if name == "" {
-		return kind + strconv.Itoa(index+1)
-	}
-	return name
+func (j *modelJob) infeasible() error {
+	return fmt.Errorf("%w: %s that the model has no solution", ErrInfeasible, j.proven())
 }
 
-func generalPoint(m *milp.Model, values []float64, proven bool) result.Point {
-	p := result.Point{Proven: proven, Values: map[string]float64{}}
-	for _, o := range m.Objectives {
-		// Exact arithmetic leaves out the noise of a sum, such as 0.1 + 0.2.
-		sum := rational.Of(o.Constant)
-		for _, t := range o.Terms {
-			if values[t.Var] != 0 {
-				sum.Add(sum, rational.Mul(rational.Of(t.Coef), rational.Of(values[t.Var])))
-			}
-		}
-		p.Objectives = append(p.Objectives, result.Number(rational.Float(sum)))
+func (j *modelJob) add(values []float64, proven bool) {
+	j.res.Points = append(j.res.Points, generalPoint(j.model, values, proven))
+}
+
+func (j *modelJob) frontOfTwo(ctx context.Context) error {
+	p, err := scalar.FromMILP(j.model)
+	if err != nil {
+		return err
 	}
-	for j, v := range values {
-		if v == 0 {
-			continue
-		}
-		name := nameOr(m.Vars[j].Name, "x", j)
-		for _, taken := p.Values[name]; taken; _, taken = p.Values[name] {
-			name += "_" + strconv.Itoa(j+1)
-		}
-		p.Values[name] = v
+	if !p.Axes()[0].Finite() && !p.Axes()[1].Finite() {
+		j.note("Both objectives are continuous, so the front may be a set of segments. These points sample it.")
 	}
-	return p
+	session := scalar.NewSession(p, j.backend, j.settings())
+	front, err := Named(j.Method).frontOfModel(ctx, j.run, session)
+	if err != nil {
+		return err
+	}
+	if session.Empty(scalar.NoCaps()) {
+		return j.infeasible()
+	}
+	if j.model.Objectives[0].Maximize {
+		slices.Reverse(front)
+	}
+	for _, found := range front {
+		j.add(found.Item, session.Nondominated(found.Point))
+	}
+	return nil
+}
+
+// corners is for a linear program of two objectives.
+func (j *modelJob) corners(ctx context.Context) error {
+	settings := sessionSettings(j.run)
+	settings.Cold = true // a linear program takes no start
+	session := prover.NewSession(j.problem, j.backend, settings)
+	chain, err := prover.Corners(ctx, session)
+	if err := unbounded(err); err != nil {
+		return err
+	}
+	j.bySolver, j.res.Run.Options["points"] = chain.BySolver, "all"
+	if chain.Infeasible && err == nil {
+		return j.infeasible()
+	}
+	for at, found := range chain.Corners {
+		j.add(found.Item, chain.Proven(at))
+	}
+	j.res.Segments = chain.Whole && len(chain.Corners) > 1
+	j.res.Complete = chain.Whole && len(chain.Corners) == 1 && !chain.BySolver
+	conclude(ctx, j.run, tallyOfCore(session.Report()), chain.Whole, err)
+	return nil
 }

@@ -24,7 +24,7 @@ func runMILP(ctx context.Context, j *job) error {
 	axis, q := f.axis(j.goal.Minimize), f.query(j.goal)
 	if j.Gap > 0 && closesGap(ctx, j, f, s) {
 		j.stop(result.StoppedFinished, gapReason(j.Gap))
-		j.res.Run.Solves += s.Report().Solves
+		j.countSolves(s.Report())
 		return nil
 	}
 	optimize := func() error {

@@ -108,6 +108,7 @@ func (r *run) finish() *result.Result {
 			r.res.Proof = result.ProofSolver
 		}
 	}
+	r.res.Version = r.res.FileVersion()
 	r.res.Run.Seconds = time.Since(r.began).Round(time.Microsecond).Seconds()
 	return r.res
 }

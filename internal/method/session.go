@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/greenfront/greenfront/internal/prover"
 	"github.com/greenfront/greenfront/internal/solvers"
 	"github.com/greenfront/greenfront/result"
 	"github.com/greenfront/greenfront/scalar"
@@ -42,31 +43,59 @@ func sessionSettings(r *run) scalar.Settings {
 func findFront[S any](
 	ctx context.Context, r *run, session *scalar.Session[S], find func() ([]scalar.Solution[S], bool, error),
 ) ([]scalar.Solution[S], error) {
-	flush, err := keepCheckpoint(r, session)
+	axes := session.Axes()
+	flush, err := keepCheckpoint(r, session, axes[:], func() int { return len(session.Known()) })
 	if err != nil {
 		return nil, err
 	}
 	front, settled, err := find()
-	if errors.Is(err, scalar.ErrUnbounded) {
-		return nil, badOptions("%w, so the front has no end; bound the variables or add the missing row", err)
+	if err := unbounded(err); err != nil {
+		return nil, err
 	}
 	if err == nil {
 		err = flush()
 	}
 	points, report := pointsOf(front), session.Report()
-	r.res.Complete = len(front) > 0 && session.Complete(points)
-	if resolution, ok := session.Resolution(points); ok && len(front) > 0 && !r.res.Complete {
-		r.res.CompleteTo = []result.Number{result.Number(resolution[0]), result.Number(resolution[1])}
-	}
+	resolution, resolved := session.Resolution(points)
+	r.recordCompleteness(len(front), session.Complete(points), resolution[:], resolved)
 	r.bySolver = report.BySolver
 	conclude(ctx, r, report, settled, err)
 	return front, nil
 }
 
+// unbounded returns the run's error if err says that an objective is, and otherwise nil.
+func unbounded(err error) error {
+	if errors.Is(err, scalar.ErrUnbounded) {
+		return badOptions("%w, so it has no best value; bound the variables or add the missing row", err)
+	}
+	return nil
+}
+
+// recordCompleteness says whether a front of so many points is complete, or else to which resolution it is.
+func (r *run) recordCompleteness(points int, complete bool, resolution []float64, resolved bool) {
+	r.res.Complete = points > 0 && complete
+	for a := 0; a < len(resolution) && resolved && points > 0 && !complete; a++ {
+		r.res.CompleteTo = append(r.res.CompleteTo, result.Number(resolution[a]))
+	}
+}
+
+// tallyOfCore returns what [conclude] reads of a report.
+func tallyOfCore(r prover.Report) scalar.Report {
+	return scalar.Report{
+		Solves: r.Solves, Nodes: r.Nodes, CutShort: r.CutShort, Faults: r.Faults, Doubt: r.Doubt,
+		Imprecise: r.Imprecise,
+	}
+}
+
+func (r *run) countSolves(report scalar.Report) {
+	r.res.Run.Solves += report.Solves
+	r.res.Run.Nodes += report.Nodes
+}
+
 // conclude records how a session went. Settled says that it proved all that
 // was asked, and err is what its method returned.
 func conclude(ctx context.Context, r *run, report scalar.Report, settled bool, err error) {
-	r.res.Run.Solves += report.Solves
+	r.countSolves(report)
 	if report.Faults > 0 {
 		r.note("A solution refuted the solver, so its earlier claims were dropped. " +
 			"Each later one needed exact arithmetic, or two solves of rewritten models.")

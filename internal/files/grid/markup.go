@@ -89,7 +89,8 @@ func (t *tag) attribute(name string) []byte {
 		}
 		var value []byte
 		value, rest, _ = bytes.Cut(after[1:], after[:1])
-		if key = bytes.TrimSpace(key); string(key[bytes.LastIndexByte(key, ':')+1:]) == name {
+		key = bytes.TrimSpace(key)
+		if string(key[bytes.LastIndexByte(key, ':')+1:]) == name {
 			return value
 		}
 	}

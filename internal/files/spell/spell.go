@@ -55,10 +55,10 @@ func BothWays(m result.Measure) string {
 	return Value(m)
 }
 
-// Point names a point's two objectives, and how many of its jobs are late.
+// Point names a point's objectives, and how many of its jobs are late.
 func Point(res *result.Result, p result.Point) string {
 	var parts []string
-	for _, m := range res.Measures(p)[:2] {
+	for _, m := range res.Measures(p)[:res.Dimension()] {
 		switch {
 		case res.General():
 			parts = append(parts, m.Name+" "+m.String())
@@ -69,7 +69,15 @@ func Point(res *result.Result, p result.Point) string {
 			parts = append(parts, m.Name+" "+Value(m))
 		}
 	}
-	return strings.Join(parts, " and ")
+	return listed(parts)
+}
+
+func listed(parts []string) string {
+	last := len(parts) - 1
+	if last < 1 {
+		return strings.Join(parts, "")
+	}
+	return strings.Join(parts[:last], ", ") + " and " + parts[last]
 }
 
 // Headline says in one sentence what a result that has points found.
@@ -80,14 +88,19 @@ func Headline(res *result.Result) string {
 	}
 	knee, hasKnee := res.Knee()
 	switch p := res.Points[knee]; {
+	case res.Objective != "" && p.Proven && res.Model != nil:
+		return fmt.Sprintf("The edited model's best %s is proven: this %s has %s.", res.Objective, noun, Point(res, p))
 	case res.Objective != "" && p.Proven:
-		return fmt.Sprintf("The least %s is proven: this %s has %s.", res.Objective, noun, Point(res, p))
+		return fmt.Sprintf("The best %s is proven: this %s has %s.", res.Objective, noun, Point(res, p))
 	case n == 1:
 		return fmt.Sprintf("The best %s found has %s.", noun, Point(res, p))
 	}
-	axes := res.Measures(result.Point{})
+	var names []string
+	for _, m := range res.Measures(result.Point{})[:res.Dimension()] {
+		names = append(names, m.Name)
+	}
 	text := fmt.Sprintf("%d %ss trade %s against %s: the first has %s",
-		n, noun, axes[0].Name, axes[1].Name, Point(res, res.Points[0]))
+		n, noun, names[0], listed(names[1:]), Point(res, res.Points[0]))
 	if hasKnee {
 		text += ", and the knee has " + Point(res, res.Points[knee])
 	}
@@ -112,7 +125,8 @@ func Against(res *result.Result, p result.Point) string {
 
 func difference(base result.Measure, value result.Number) string {
 	change, word := base, "less"
-	if change.Value = base.Value - value; change.Value < 0 {
+	change.Value = base.Value - value
+	if change.Value < 0 {
 		change.Value, word = -change.Value, "more"
 	}
 	change.Value = result.Number(math.Round(float64(change.Value)*1e6) / 1e6)

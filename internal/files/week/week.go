@@ -139,7 +139,8 @@ func ParseTime(text string) (minutes int, ok bool) {
 
 // ParseHours reads such as 06:00-22:00, "6-12, 13-17", all day, or off.
 func ParseHours(text string) (all []Hours, ok bool) {
-	switch text = fold(text); text {
+	text = fold(text)
+	switch text {
 	case "off", "closed", "-", "none", "no":
 		return nil, true
 	case "all day", "24 h", "24h", "24 hours", "24/7", "continuous":

@@ -34,7 +34,7 @@ func TestClassroomAnswers(t *testing.T) {
 				}
 				continue
 			}
-			cmd := exec.CommandContext(t.Context(), words[1], words[2:]...)
+			cmd := exec.CommandContext(t.Context(), "sh", "-c", strings.TrimPrefix(line, "$"))
 			cmd.Dir = dir
 			text, err := cmd.CombinedOutput()
 			if err != nil {

@@ -67,7 +67,7 @@ type app struct {
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "greenfront",
-		Short:         "Trade makespan against energy on unrelated parallel machines with setups",
+		Short:         "Pareto fronts of schedules on parallel machines, and of any MILP",
 		Example:       "  greenfront front testdata/workshop.json",
 		SilenceErrors: true,
 		SilenceUsage:  true,

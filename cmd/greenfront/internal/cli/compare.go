@@ -39,15 +39,13 @@ instances or objectives are refused.`,
 					return err
 				}
 			}
-			if maximize != "" {
-				o.Maximize = &[2]bool{maximize != "second", maximize != "first"}
-			}
+			o.Maximize = maximize
 			return a.compareFiles(paths, o, &out)
 		},
 	}
 	cmd.Flags().StringVar(&reference, "reference", "", "the reference point, as `A,B` in the order of the objectives")
 	choiceFlag(cmd, &maximize, "maximize", "the maximised objectives, when all files are CSV",
-		"first", "second", "both")
+		"first", "second", "both", "all")
 	choiceFlag(cmd, &out.format, "format", "how to write the comparison (default: by the extension of -o, or table)",
 		"table", "json", "csv")
 	cmd.Flags().StringVarP(&out.path, "output", "o", "", "write the comparison to `FILE` (.json, .csv or .txt)")
@@ -76,15 +74,14 @@ func (a *app) compareFiles(paths []string, o compare.Options, out *resultOutput)
 	return atomicfile.Write(out.path, func(w io.Writer) error { return report.Write(w, out.kind) })
 }
 
-func compareReference(text string) (*[2]float64, error) {
-	var point [2]float64
-	x, y, _ := strings.Cut(text, ",")
-	for k, part := range []string{x, y} {
+func compareReference(text string) (point []float64, err error) {
+	for part := range strings.SplitSeq(text, ",") {
 		v, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
-		point[k] = v
-		if err != nil || !(math.Abs(v) <= 1e100) {
-			return nil, badInputf("--reference %q: give two numbers with a comma between them, such as 250,812.5", text)
+		if err != nil || !(math.Abs(v) <= 1e100) || !strings.Contains(text, ",") {
+			return nil, badInputf("--reference %q: give two numbers or more with commas between them, "+
+				"such as 250,812.5", text)
 		}
+		point = append(point, v)
 	}
-	return &point, nil
+	return point, nil
 }

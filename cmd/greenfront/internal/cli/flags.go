@@ -108,7 +108,8 @@ func parseAmount(s string, of problem.Objective) (float64, error) {
 	}
 	digits := strings.TrimRightFunc(s, unicode.IsLetter)
 	if u, known := units[strings.ToLower(s[len(digits):])]; known {
-		if v, ok = parseFinite(strings.TrimSpace(digits)); ok {
+		v, ok = parseFinite(strings.TrimSpace(digits))
+		if ok {
 			v = u.Convert(v)
 		}
 	}

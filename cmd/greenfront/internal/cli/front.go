@@ -8,7 +8,7 @@ import (
 
 func (a *app) frontCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "front INSTANCE",
+		Use:   "front INSTANCE|MODEL",
 		Short: "Find the trade-off between two objectives, such as makespan and energy",
 		Long: `Find the schedules that no other beats in both of two objectives. By default
 they are tardiness if there are due dates, else makespan, against cost if there
@@ -17,7 +17,8 @@ is a price, else energy. The points rise in the first.
 The default method gives the complete, proven front where the built-in exact
 engine can finish, and otherwise searches for a few seconds and adds a lower
 bound. The methods epsilon and smartpool use a MILP solver, and also take any
-bi-objective model as an LP or MPS file.
+model of two or more objectives as an LP or MPS file. A linear program of two
+gives its corner points, unless --points is a number.
 
 The table shows a selection of the points; JSON and CSV hold them all.`,
 		Example: `  greenfront front testdata/workshop.json
@@ -28,9 +29,11 @@ The table shows a selection of the points; JSON and CSV hold them all.`,
 	}
 	f := a.newRunFlags(cmd, greenfront.FrontMethods())
 	flags, o := cmd.Flags(), &f.options
-	flags.Var(pairFlag{&o.Objectives}, "objectives", "any two of makespan, tardiness, energy, cost and carbon")
+	flags.StringVar(&f.objectives, "objectives", "",
+		"as `A,B`, any two of makespan, tardiness, energy, cost and carbon; "+
+			"of a model, two or more of its objectives, rows or variables, such as cost,max:served")
 	o.Points = 10
-	flags.Var(pointsFlag{&o.Points}, "points", "how many ε to take, or all for the complete front")
+	flags.Var(pointsFlag{&o.Points}, "points", "how many points to sample, or all for the complete front")
 	flags.BoolVar(&o.RandomEpsilon, "random-epsilon", false, "draw the ε at random, as the thesis does")
 	flags.IntVar(&o.Weights, "weights", 20, "how many weight vectors, both ends included")
 	choiceFlag(cmd, &f.preset, "preset", "the thesis's Smart Pool settings: 10 weights × 20 s, 20 × 20 s, 100 × 600 s",

@@ -25,7 +25,7 @@ func runGroups() []flagGroup {
 		group("Caps", "max-makespan max-tardiness max-energy max-cost max-carbon"),
 		group("Dates and prices", "begin timezone horizon step price price-column carbon carbon-column tariff"),
 		group("Searching", "seed iterations resolution lp-bound"),
-		group("MILP solvers", "solver formulation solve-limit warm-start start-method solver-log force"),
+		group("MILP solvers", "solver instance formulation solve-limit warm-start start-method solver-log force"),
 		group("Fronts by MILP", "points random-epsilon weights preset polish scale checkpoint"),
 		group("The thesis's heuristics", ""),
 	}

@@ -23,7 +23,7 @@ import (
 // unless quiet. It gives its doubts in any case. ForCost says that the cost is an objective or has a cap.
 func (f *instanceFlags) read(a *app, path string, forCost, quiet bool) (*problem.Instance, error) {
 	if lpreader.HoldsModel(path) {
-		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; only front takes a model",
+		return nil, badInputf("%s is an LP or MPS model, not a scheduling instance; front and solve take a model",
 			textio.Printable(path))
 	}
 	o := f.options

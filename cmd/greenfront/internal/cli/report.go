@@ -14,7 +14,7 @@ import (
 )
 
 func (a *app) reportCommand() *cobra.Command {
-	var output string
+	var output, pair string
 	var point int
 	cmd := &cobra.Command{
 		Use:   "report RESULT... -o FILE",
@@ -29,16 +29,19 @@ Results of different objectives are shown in those of the first front.`,
   greenfront report front.json --point 1 -o gantt.svg`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.reportRun(args, output, point, cmd.Flags().Changed("point"))
+			return a.reportRun(args, output, pair, point, cmd.Flags().Changed("point"))
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` (.html, .svg, .pdf or .png)")
 	cmd.Flags().IntVar(&point, "point", 0, "draw the schedule of point `N`, counted from 1 along the front")
+	cmd.Flags().StringVar(&pair, "objectives", "",
+		"draw these two of a model's objectives, as `A,B`, in place of parallel coordinates")
+	cmd.MarkFlagsMutuallyExclusive("point", "objectives")
 	_ = cmd.MarkFlagRequired("output") // fails only for an unknown flag
 	return cmd
 }
 
-func (a *app) reportRun(paths []string, output string, point int, gantt bool) error {
+func (a *app) reportRun(paths []string, output, pair string, point int, gantt bool) error {
 	kind := strings.TrimPrefix(strings.ToLower(filepath.Ext(output)), ".")
 	page := kind == "html" || kind == "htm"
 	switch {
@@ -46,6 +49,8 @@ func (a *app) reportRun(paths []string, output string, point int, gantt bool) er
 		return badInputf("-o %s: the name must end in .html, .svg, .pdf or .png", textio.Printable(output))
 	case gantt && (page || len(paths) > 1):
 		return badInputf("--point needs one result, and an .svg, .pdf or .png file")
+	case pair != "" && page:
+		return badInputf("--objectives is for a figure; the page lets its reader choose them")
 	}
 	if err := reportCheckOutput(output, paths...); err != nil {
 		return err
@@ -56,6 +61,11 @@ func (a *app) reportRun(paths []string, output string, point int, gantt bool) er
 	}
 	if page {
 		return atomicfile.Write(output, r.WriteHTML)
+	}
+	if pair != "" {
+		if err := r.ChoosePair(pair); err != nil {
+			return badInputf("--objectives: %w", err)
+		}
 	}
 	var figure *report.Figure
 	if gantt {

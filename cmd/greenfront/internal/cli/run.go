@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,12 +24,8 @@ import (
 // run is the action of front and solve.
 func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	began, isModel := time.Now(), namesModel(path)
-	if isModel && cmd.Name() == "solve" {
-		return badInputf("%s is an LP or MPS model; solve takes scheduling instances, "+
-			"and front also takes models with two objectives", textio.Printable(path))
-	}
-	if isModel && f.options.Method == greenfront.Auto {
-		f.options.Method = method.MILPNames()[0]
+	if err := f.settleObjectives(cmd, isModel); err != nil {
+		return err
 	}
 	if err := f.refuseIgnored(cmd, isModel); err != nil {
 		return err
@@ -61,13 +58,13 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	if err := errors.Join(f.output.write(f.app, res), logs.close(true)); err != nil {
 		return err
 	}
-	return f.verdict(cmd.Context(), res)
+	return cmp.Or(f.lateErr, f.verdict(cmd.Context(), res))
 }
 
 // checkOutputs fails unless every file to write can be, and is no other file of the run.
 func (f *runFlags) checkOutputs(input string) error {
-	inputs := append(f.instance.files(), input, f.start)
-	if err := f.output.check(f.app, append(f.instance.files(), input)...); err != nil {
+	inputs := append(f.instance.files(), input, f.start, f.instancePath)
+	if err := f.output.check(f.app, append(f.instance.files(), input, f.instancePath)...); err != nil {
 		return err
 	}
 	taken := []string{filepath.Clean(f.output.path)}
@@ -91,14 +88,7 @@ type solveFunc func(context.Context, greenfront.Options) (*result.Result, error)
 // load reads the input and any start, and returns the call that solves it.
 func (f *runFlags) load(cmd *cobra.Command, path string, isModel bool) (solveFunc, error) {
 	if isModel {
-		m, warnings, err := f.readModel(path)
-		return func(ctx context.Context, o greenfront.Options) (*result.Result, error) {
-			res, err := greenfront.FrontMILP(ctx, m, o)
-			if err == nil {
-				res.Notes = slices.Concat(warnings, res.Notes)
-			}
-			return res, err
-		}, badInput(err)
+		return f.loadModel(cmd, path)
 	}
 	forCost := f.objective == problem.Cost.String() || f.options.MaxCost != nil ||
 		slices.Contains(f.options.Objectives, problem.Cost)
@@ -185,16 +175,25 @@ func (f *runFlags) verdict(ctx context.Context, res *result.Result) error {
 	case res.Stopped == result.StoppedSolverError:
 		f.warn("Warning: the result is partial: %s", textio.Printable(res.Reason))
 	case f.output.path != "" && !f.quiet:
-		state := "not proven complete"
-		if res.Objective != "" {
-			state = map[bool]string{true: "proven optimal", false: "not proven optimal"}[res.Points[0].Proven]
-		} else if res.Complete {
-			state = "complete"
-		}
 		f.warn("Wrote %s: %d point(s) by %s, %s; %s.",
-			textio.Printable(f.output.path), len(res.Points), res.Method, state, stopReason(res))
+			textio.Printable(f.output.path), len(res.Points), res.Method, claimOf(res), stopReason(res))
 	}
 	return nil
+}
+
+// claimOf says what is proven of a result that has points.
+func claimOf(res *result.Result) string {
+	switch {
+	case res.Objective != "" && res.Points[0].Proven:
+		return "proven optimal"
+	case res.Objective != "":
+		return "not proven optimal"
+	case res.Segments:
+		return "the corners of the front"
+	case res.Complete:
+		return "complete"
+	}
+	return "not proven complete"
 }
 
 func stopReason(res *result.Result) string {

@@ -20,6 +20,10 @@ type runFlags struct {
 	methods  []string
 	output   resultOutput
 	instance instanceFlags
+	// instancePath is that of which a model is, and objectives the list as it was typed.
+	instancePath, objectives string
+	// lateErr ends a run whose result has been written.
+	lateErr error
 
 	objective, preset, start, trace          string
 	warmStart, polish, scale, lpBound, quiet bool
@@ -40,6 +44,8 @@ func (a *app) newRunFlags(cmd *cobra.Command, methods []string) *runFlags {
 	flags.StringVar(&f.start, "start", "",
 		"begin from the schedules in `FILE`, and say what is saved against one such as today's plan: "+
 			"a list, a result, or anything that check reads")
+	flags.StringVar(&f.instancePath, "instance", "",
+		"turn the solutions of a model that export wrote, edited or not, into schedules of the instance in `FILE`")
 	flags.Uint64Var(&o.Seed, "seed", 0, "vary the random choices")
 	flags.IntVar(&o.Iterations, "iterations", 0,
 		"stop the heuristic after this many iterations, which makes it repeatable")
@@ -79,8 +85,8 @@ func (f *runFlags) refuseIgnored(cmd *cobra.Command, isModel bool) (err error) {
 	chosen := method.Named(f.options.Method)
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		among := func(names ...string) bool { return slices.Contains(names, flag.Name) }
-		forInstances := among("formulation", "start", "start-method", "iterations", "force", "resolution",
-			"objectives") || f.instance.has(flag.Name)
+		forInstances := among("formulation", "start", "start-method", "iterations", "force", "resolution", "gap") ||
+			strings.HasPrefix(flag.Name, "max-") || f.instance.has(flag.Name) && f.instancePath == ""
 		// A heuristic counts its own iterations; the other methods count those of their starts.
 		forStarts := among("start", "start-method") || among("iterations") && !chosen.Uses("lp-bound")
 		isCount := among("threads", "iterations", "weights", "resolution", "subproblems", "neighbors", "generations")

@@ -101,10 +101,10 @@ func (f *showFlags) pick(res *result.Result) (int, error) {
 	case f.deadline == "" && f.budget == "":
 		knee, _ := res.Knee()
 		return knee, nil
-	case res.General():
+	case res.Schedules() == nil:
 		return 0, badInputf("--deadline and --budget are for schedules; choose a point of a model with --point")
 	}
-	return f.pickWithin(res)
+	return f.pickWithin(res.Schedules())
 }
 
 func (f *showFlags) pickWithin(res *result.Result) (int, error) {

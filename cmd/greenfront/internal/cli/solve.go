@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/greenfront/greenfront"
@@ -9,7 +11,7 @@ import (
 
 func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "solve INSTANCE",
+		Use:   "solve INSTANCE|MODEL",
 		Short: "Find one best schedule, with or without caps",
 		Long: `Minimise the makespan, tardiness, energy, cost or carbon, within optional caps
 on any of them. Without --objective it is tardiness if there are due dates, and
@@ -17,7 +19,10 @@ else the makespan.
 
 The default method proves the optimum where the built-in exact engine can
 finish, and otherwise searches for a few seconds. Every answer comes with a
-lower bound, and is called proven only when it meets that bound.`,
+lower bound, and is called proven only when it meets that bound.
+
+An LP or MPS model gives an optimum of its first objective. Any further ones
+break the ties in turn.`,
 		Example: `  greenfront solve testdata/workshop.json
   greenfront solve testdata/workshop.json --objective energy --max-makespan 150
   greenfront solve testdata/workshop.json --method milp --solver cbc --max-energy 330`,
@@ -25,8 +30,15 @@ lower bound, and is called proven only when it meets that bound.`,
 	}
 	f := a.newRunFlags(cmd, greenfront.SolveMethods())
 	f.objective = "makespan"
-	objectiveFlag(cmd, &f.objective)
-	cmd.Flags().Lookup("objective").Usage += "; with due dates, the default is tardiness"
+	names := objectiveNames(problem.Objectives())
+	cmd.Flags().Var(checkedFlag{&f.objective, "name", func(string) error { return nil }}, "objective",
+		"what to minimise: "+strings.Join(names,
+			"|")+"; with due dates, the default is tardiness; or a name in a model")
+	// This fails only for an unknown or repeated flag.
+	_ = cmd.RegisterFlagCompletionFunc("objective", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+	cmd.Flags().StringVar(&f.objectives, "objectives", "",
+		"of a model, the objectives, rows or variables to optimise in turn, as `A,B` or such as max:served,cost")
+	cmd.MarkFlagsMutuallyExclusive("objective", "objectives")
 	cmd.Flags().Var(capFlag{&f.options.MaxEnergy, problem.Energy}, "max-energy",
 		"use at most this many `kWh`, or such as 2MWh")
 	cmd.Flags().Var(capFlag{&f.options.MaxMakespan, problem.Makespan}, "max-makespan",

@@ -31,7 +31,7 @@ func (a *app) takeStandardInput(cmd *cobra.Command, args []string) error {
 			places = append(places, func(path string) error { inputs[at] = path; return nil })
 		}
 	}
-	for _, name := range []string{"start", "price", "carbon"} {
+	for _, name := range []string{"start", "instance", "price", "carbon"} {
 		if flag := cmd.Flags().Lookup(name); flag != nil && flag.Value.String() == "-" {
 			places = append(places, flag.Value.Set)
 		}

@@ -67,7 +67,7 @@ func TestTinyValuesStayApart(t *testing.T) {
 }
 
 func TestMaximisedObjective(t *testing.T) {
-	r, err := compareTexts(t, Options{Reference: &[2]float64{0, 6}}, knapsack, "4,2")
+	r, err := compareTexts(t, Options{Reference: []float64{0, 6}}, knapsack, "4,2")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,8 +94,8 @@ func TestRefusals(t *testing.T) {
 		{"1,2\n#N/A,4\n", Options{}, `line 2, column 1: "#N/A" is not a number`},
 		{"1,2\n#12,4\n", Options{}, `line 2, column 1: "#12" is not a number`},
 		{"1,2\nmean,4\n", Options{}, "line 2, column 1"},
-		{"1,2\n", Options{Reference: &[2]float64{0.1, 20}}, "must be worse in both"},
-		{"1,2\n", Options{Maximize: &[2]bool{true, true}}, "for CSV files alone"},
+		{"1,2\n", Options{Reference: []float64{0.1, 20}}, "must be worse in every"},
+		{"1,2\n", Options{Maximize: "both"}, "for CSV files alone"},
 	} {
 		if _, err := compareTexts(t, c.o, thirds, c.text); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %s", c.text, err, c.want)
@@ -134,7 +134,7 @@ func TestObjectivesAreMatchedByName(t *testing.T) {
 }
 
 func TestASingleScheduleJoinsAnyPair(t *testing.T) {
-	r, err := compareTexts(t, Options{Reference: &[2]float64{10, -1}}, cheapest, "makespan,cost\n9,-2\n")
+	r, err := compareTexts(t, Options{Reference: []float64{10, -1}}, cheapest, "makespan,cost\n9,-2\n")
 	if err != nil || r.Fronts[0].Hypervolume != 8 || r.Fronts[1].Hypervolume != 1 {
 		t.Errorf("got %+v, %v", r, err)
 	}

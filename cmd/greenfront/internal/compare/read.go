@@ -24,6 +24,10 @@ type source struct {
 	result *result.Result // nil for a CSV file
 	names  [2]string      // of its objectives; a CSV file may have no headings
 
+	// pairErr says why it is no front of two objectives. It mayHaveMany all the same.
+	pairErr     error
+	mayHaveMany bool
+
 	// A wide table has columns for more than two objectives, and any two can be read.
 	wide   bool
 	sheet  *table.Sheet
@@ -41,16 +45,11 @@ func readSource(path string) (*source, error) {
 	case strings.HasPrefix(head, "PK\x03\x04"):
 		err = errors.New("it is a workbook; give the JSON result, or save the front as CSV")
 	case strings.HasPrefix(head, "{") || textio.Ext(path) == ".json":
-		s.result, err = format.ReadResultFile(path)
+		res, err := format.ReadResultFile(path)
 		if err != nil {
 			return nil, err
 		}
-		s.points = s.result.Coordinates()
-		axes := s.result.Measures(result.Point{})
-		s.names = [2]string{axes[0].Name, axes[1].Name}
-		if axes[1].Absent {
-			err = errors.New("its instance has no energy, so it holds no front")
-		}
+		s.take(res)
 	default:
 		var text string
 		text, err = table.ReadText(path)
@@ -59,10 +58,22 @@ func readSource(path string) (*source, error) {
 		}
 		err = s.parse(text)
 	}
-	if err == nil && len(s.points) == 0 {
+	if err == nil && len(s.rows) == 0 && (s.result == nil || len(s.result.Points) == 0) {
 		err = errors.New("it holds no point")
 	}
 	return s, textio.Describe(path, err)
+}
+
+func (s *source) take(res *result.Result) {
+	s.result, s.pairErr = res, nil
+	switch axes := res.Measures(result.Point{}); {
+	case res.Dimension() != 2:
+		s.pairErr = fmt.Errorf("it has %d objective(s), so it holds no front of two", res.Dimension())
+	case axes[1].Absent:
+		s.pairErr = errors.New("its instance has no energy, so it holds no front")
+	default:
+		s.points, s.names = res.Coordinates(), [2]string{axes[0].Name, axes[1].Name}
+	}
 }
 
 func readHead(path string) (string, error) {
@@ -102,7 +113,9 @@ func (s *source) parse(text string) error {
 	if !named {
 		columns = s.rows[0].Filled()
 	}
-	return s.read(columns, named)
+	s.mayHaveMany = s.manyColumns() != nil && (!named || table.Key(s.header.At(2)) == "proven")
+	s.pairErr = s.read(columns, named)
+	return nil
 }
 
 // choose reads two objectives of a wide table, if it has them.

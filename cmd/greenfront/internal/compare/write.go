@@ -41,7 +41,13 @@ func (r *Report) writeCSV(w io.Writer) error {
 		for _, share := range f.Coverage {
 			row = append(row, share)
 		}
+		for k := 2; k < len(r.Objectives); k++ {
+			row = append(row, r.Ideal[k], r.Reference[k])
+		}
 		rows = append(rows, row)
+	}
+	for k := 2; k < len(r.Objectives); k++ {
+		rows[0] = append(rows[0], fmt.Sprint("ideal_", k+1), fmt.Sprint("reference_", k+1))
 	}
 	return table.WriteCSV(w, rows)
 }
@@ -82,7 +88,7 @@ func (r *Report) writeTable(w io.Writer) error {
 	return err
 }
 
-func (r *Report) spell(p [2]result.Number) string {
+func (r *Report) spell(p []result.Number) string {
 	var parts []string
 	for k, o := range r.Objectives {
 		if o.Maximize {

@@ -94,7 +94,7 @@ func TestFiles(t *testing.T) {
 		{result(`"objective":"makespan","lower_bound":11,`, fast), "violation: below the file's lower bound"},
 		{result(`"lower_bound_curve":[{"makespan":10,"energy":35}],`, fast, green), "violation: lower-bound curve"},
 		{result(""), "unreadable: no schedule"},
-		{`{"version":3,"points":[]}`, "unreadable: version"},
+		{`{"version":4,"points":[]}`, "unreadable: version"},
 		{`{"version":1,`, "unreadable: line 1"},
 		{"# Objective value = 10\nCmax 10\n" + split, "valid: (10 40) makespan"},
 		{"# Objective value = 40\nCmax 99\n" + split, "valid: energy Cmax is 99 in the file, which is slack"},

@@ -52,7 +52,7 @@ func checkResult(in *problem.Instance, path string, text []byte) (*finding, erro
 	switch err := json.Unmarshal(text, &c); {
 	case err != nil || c.Points == nil || c.Version < 1 || c.Version > result.LatestVersion:
 		return nil, cmp.Or(readErr, textio.Describe(path, err))
-	case len(c.Objectives) > 0:
+	case len(c.Objectives) > 0 && c.Model == nil:
 		return nil, fmt.Errorf("%s is the front of a general MILP, and holds no schedule", textio.Printable(path))
 	case len(c.Points) == 0:
 		return nil, fmt.Errorf("%s holds no schedule", textio.Printable(path))
@@ -82,21 +82,22 @@ func (c *resultClaims) check(in *problem.Instance) (*finding, error) {
 	if err := sameInstance(in, c.Instance.SHA256); err != nil {
 		return nil, err
 	}
-	f := &finding{objective: c.Objective, pair: c.Pair()}
+	own := c.Schedules()
+	f := &finding{objective: own.Objective, pair: own.Pair()}
 	first, second := f.pair[0], f.pair[1]
 	var last problem.Value
 	for at, p := range c.Points {
 		s := c.Result.Points[at].ScheduleOf(in)
 		truth, err := result.NewPoint(in, s)
 		if err == nil {
-			err = cmp.Or(p.compare(truth), c.checkBounds(truth))
+			err = cmp.Or(p.compare(truth), checkBounds(own, truth))
 		}
 		if err != nil {
 			return nil, fmt.Errorf("point %d: %w", at+1, err)
 		}
 		v, _ := in.Evaluate(s) // NewPoint took it
 		switch {
-		case at == 0:
+		case at == 0 || c.General():
 		case v.Of(first) < last.Of(first) && v.Of(second) > last.Of(second):
 			return nil, fmt.Errorf("point %d: the points must rise in %v", at+1, first)
 		case v.Of(first) <= last.Of(first) || v.Of(second) >= last.Of(second):
@@ -146,7 +147,7 @@ func (p pointClaims) compare(truth result.Point) error {
 }
 
 // checkBounds fails if the file's own point disproves its lower bounds.
-func (c *resultClaims) checkBounds(p result.Point) error {
+func checkBounds(c *result.Result, p result.Point) error {
 	within := func(bound, v result.Number) bool { return float64(bound-v) <= 2*printError(v) }
 	if m, ok := c.Measure(p, c.Objective); ok && c.LowerBound != nil && !within(*c.LowerBound, m.Value) {
 		return fmt.Errorf("its value %v is below the file's lower bound, %v", m.Value, *c.LowerBound)

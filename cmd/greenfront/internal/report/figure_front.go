@@ -13,13 +13,21 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
-// Front returns the overlaid results and lower bounds; kind is svg, pdf or png.
+// Front returns the overlaid results and lower bounds; kind is svg, pdf or png. Three or more
+// objectives are in parallel coordinates, unless a pair was chosen.
 func (r *Report) Front(kind string) (*Figure, error) {
+	switch dimension := r.lead.Dimension(); {
+	case dimension == 1:
+		return nil, errors.New("the result has one objective, so there is no front to draw")
+	case dimension > 2 && r.pair == nil:
+		return r.parallel(kind), nil
+	}
 	if r.lead.Measures(result.Point{})[1].Absent {
 		return nil, errors.New("the instance has no energy, so there is no front; --point 1 draws the schedule")
 	}
 	f := newFigure(kind, 360, 240)
-	p, axes, layers := f.plot, r.axes(), r.layers()
+	p, layers := f.plot, r.layers()
+	axes := []axis{r.axes()[r.scatterAxes()[0]], r.axes()[r.scatterAxes()[1]]}
 	p.X.Label.Text, p.Y.Label.Text = f.label(axes[0].Title), f.label(axes[1].Title)
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
@@ -32,13 +40,12 @@ func (r *Report) Front(kind string) (*Figure, error) {
 			scatter.XYs = append(scatter.XYs, place(own.X, own.Y))
 		}
 		marks[layers[i]] = scatter
-		name := s.status()
-		if len(r.sources) > 1 {
-			name = s.Label + ": " + name
+		if s.Segments {
+			p.Add(&plotter.Line{XYs: scatter.XYs, LineStyle: draw.LineStyle{Color: scatter.Color, Width: 0.8}})
 		}
 		sample := scatter.GlyphStyle
 		sample.Radius = 2.8
-		f.key.add(f.label(name), &plotter.Scatter{GlyphStyle: sample})
+		f.key.add(f.label(r.keyName(s)), &plotter.Scatter{GlyphStyle: sample})
 	}
 	slices.Reverse(marks)
 	p.Add(marks...)
@@ -57,6 +64,13 @@ func (r *Report) Front(kind string) (*Figure, error) {
 		axis.Min, axis.Max, axis.Padding = axis.Min-margin, axis.Max+margin, 0
 	}
 	return f, nil
+}
+
+func (r *Report) keyName(s Source) string {
+	if len(r.sources) > 1 {
+		return s.Label + ": " + s.status()
+	}
+	return s.status()
 }
 
 // glyph returns the mark of a result in its layer.

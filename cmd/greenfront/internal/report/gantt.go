@@ -23,7 +23,7 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 	switch {
 	case n < 1 || n > len(s.Points):
 		return nil, fmt.Errorf("there is no point %d: the points are 1 to %d", n, len(s.Points))
-	case len(s.Points[n-1].Schedule) == 0:
+	case len(s.Points[n-1].Schedule) == 0 || s.Schedules() == nil:
 		return nil, errors.New("the point has no schedule to draw; " +
 			"an .html report lists the variables of a general MILP")
 	}
@@ -35,7 +35,7 @@ func (r *Report) Gantt(kind string, n int) (*Figure, error) {
 	f := chart.newFigure(kind)
 	chart.name = func(job int) string { return f.label(nameOr(r.instance.Jobs, job-1, "")) }
 	chart.sharedStart = f.label(r.sharedStart())
-	f.plot.Title.Text = f.label(valuesText(s.Measures(point)))
+	f.plot.Title.Text = f.label(valuesText(s.Schedules().Measures(point)))
 	chart.setRows(f, r.instance.Machines)
 	chart.setTimeAxis(f)
 	chart.setKey(f)

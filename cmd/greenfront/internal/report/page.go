@@ -31,7 +31,7 @@ var (
 // pageScript joins the scripts. Only the last runs anything at once, so their order is free.
 func pageScript() string {
 	script := "'use strict';\n"
-	for name := range strings.FieldsSeq("numbers front schedule timeline labels gantt chart page") {
+	for name := range strings.FieldsSeq("numbers front parallel schedule timeline labels gantt chart page") {
 		text, _ := scripts.ReadFile("assets/" + name + ".js") // it is embedded
 		script += string(text)
 	}
@@ -51,6 +51,8 @@ type pageData struct {
 	Prefix   string        `json:"prefix"` // of all the jobs' names
 	Series   []pageSeries  `json:"series"`
 	Measures []pageMeasure `json:"measures"`
+	// Sums are the objectives of the schedules, which an edited model's need not be.
+	Sums     []pageMeasure `json:"sums"`
 	Timeline timeline      `json:"timeline"`
 	// Rows holds each distinct sequence of a machine once, as the Fields of each task.
 	// Neighbouring points share most of theirs.
@@ -59,11 +61,12 @@ type pageData struct {
 }
 
 type pageMeasure struct {
-	Name   string `json:"name"`
-	Unit   string `json:"unit"`
-	Time   bool   `json:"time"`
-	Axis   bool   `json:"axis"`
-	Absent bool   `json:"absent"`
+	Name     string `json:"name"`
+	Unit     string `json:"unit"`
+	Time     bool   `json:"time"`
+	Axis     bool   `json:"axis"`
+	Maximize bool   `json:"maximize"`
+	Absent   bool   `json:"absent"`
 }
 
 type pageSeries struct {
@@ -80,9 +83,8 @@ type pageSeries struct {
 }
 
 type pagePoint struct {
-	X      float64            `json:"x"`
-	Y      float64            `json:"y"`
-	More   []float64          `json:"more,omitempty"` // the objectives that are no axis
+	All    []float64          `json:"all"`            // by the measures
+	Sums   []float64          `json:"sums,omitempty"` // if those are others
 	Proven bool               `json:"proven"`
 	Rows   []int              `json:"rows,omitempty"`
 	Values map[string]float64 `json:"values,omitempty"`
@@ -119,9 +121,10 @@ func (r *Report) pageData() pageData {
 	first := r.sources[r.first()].Result
 	d.Headline, d.Savings, d.Prefix = spell.Headline(first), spell.Savings(first), r.sharedStart()
 	d.Families, d.FamilyOf = r.families()
-	for at, m := range r.lead.Measures(result.Point{}) {
-		d.Measures = append(d.Measures,
-			pageMeasure{Name: m.Name, Unit: m.Unit, Time: spell.IsTime(m), Axis: at < 2, Absent: m.Absent})
+	d.Measures = pageMeasures(r.lead.Result)
+	schedules := r.lead.Schedules()
+	if schedules != nil {
+		d.Sums = pageMeasures(schedules)
 	}
 	rows := r.newRowTable()
 	var latest result.Number
@@ -129,11 +132,10 @@ func (r *Report) pageData() pageData {
 	for i, s := range r.sources {
 		series := newPageSeries(s, colours[i%len(colours)])
 		series.Layer = layers[i]
-		for at, place := range r.coordinates(s) {
-			p := s.Points[at]
-			point := pagePoint{X: place.X, Y: place.Y, Proven: p.Proven, Values: p.Values}
-			for _, m := range r.lead.Measures(p)[2:] {
-				point.More = append(point.More, float64(m.Value))
+		for _, p := range s.Points {
+			point := pagePoint{All: valuesOf(r.lead.Measures(p)), Proven: p.Proven, Values: p.Values}
+			if d.General && schedules != nil {
+				point.Sums = valuesOf(schedules.Measures(p))
 			}
 			for _, tasks := range p.Schedule {
 				point.Rows = append(point.Rows, rows.add(tasks))
@@ -146,6 +148,22 @@ func (r *Report) pageData() pageData {
 	d.Rows, d.Fields = rows.rows, rows.fields()
 	d.Timeline = r.timeline(latest)
 	return d
+}
+
+func pageMeasures(res *result.Result) (measures []pageMeasure) {
+	for at, m := range res.Measures(result.Point{}) {
+		measures = append(measures, pageMeasure{
+			Name: m.Name, Unit: m.Unit, Time: spell.IsTime(m), Axis: at < 2, Maximize: m.Maximize, Absent: m.Absent,
+		})
+	}
+	return measures
+}
+
+func valuesOf(measures []result.Measure) (values []float64) {
+	for _, m := range measures {
+		values = append(values, float64(m.Value))
+	}
+	return values
 }
 
 // newPageSeries returns one with no points yet.
@@ -175,7 +193,7 @@ type rowTable struct {
 func (r *Report) newRowTable() *rowTable {
 	t := &rowTable{adds: []problem.Objective{problem.Energy}, index: map[string]int{}}
 	for _, o := range []problem.Objective{problem.Tardiness, problem.Cost, problem.Carbon} {
-		if r.lead.Defines(o) {
+		if own := r.lead.Schedules(); own != nil && own.Defines(o) {
 			t.adds = append(t.adds, o)
 		}
 	}

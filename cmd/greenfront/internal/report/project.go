@@ -1,8 +1,11 @@
 package report
 
 import (
+	"errors"
 	"fmt"
+	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/greenfront/greenfront/internal/files/textio"
 	"github.com/greenfront/greenfront/pareto"
@@ -10,10 +13,27 @@ import (
 	"github.com/greenfront/greenfront/result"
 )
 
-// leader returns the result whose objectives the report shows: the first front, or
+// leader returns the result whose objectives the report shows: the first front of those, or
 // else the first result.
 func leader(sources []Source) Source {
-	return sources[max(0, slices.IndexFunc(sources, func(s Source) bool { return s.Objective == "" }))]
+	isFront := func(s Source) bool { return s.Objective == "" && s.projection == "" }
+	return sources[max(0, slices.IndexFunc(sources, isFront))]
+}
+
+// bySchedulesIfMixed shows the results of an edited model in the instance's own objectives, unless
+// all are of that one model.
+func bySchedulesIfMixed(sources []Source) []Source {
+	isOther := func(s Source) bool { return !reflect.DeepEqual(s.Model, sources[0].Model) }
+	if !slices.ContainsFunc(sources, isOther) {
+		return sources
+	}
+	sources = slices.Clone(sources)
+	for at, s := range sources {
+		if own := s.Schedules(); s.General() && own != nil {
+			sources[at].Result, sources[at].projection = own, "schedules"
+		}
+	}
+	return sources
 }
 
 // project returns s in the objectives of lead. A front of another pair keeps the
@@ -21,7 +41,7 @@ func leader(sources []Source) Source {
 // its own two objectives, in either order.
 func (s Source) project(lead Source) (Source, error) {
 	pair, own := lead.Pair(), s.Pair()
-	if s.General() || pair == own {
+	if s.General() || pair == own && s.projection == "" {
 		return s, nil
 	}
 	for _, o := range pair {
@@ -42,9 +62,12 @@ func (s Source) project(lead Source) (Source, error) {
 	res := *s.Result
 	res.Points = front.Items()
 	res.SetPair(pair)
-	if swapped {
+	switch {
+	case s.projection != "":
+		s.projection = fmt.Sprintf("%d of %d schedules", len(res.Points), len(s.Points))
+	case swapped:
 		res.LowerBoundCurve, res.CompleteTo = reversed(res.LowerBoundCurve), reversed(res.CompleteTo)
-	} else {
+	default:
 		res.LowerBoundCurve, res.CompleteTo = nil, nil
 		res.Complete, res.Proof = false, ""
 		s.projection = fmt.Sprintf("%d of %d points projected from %v and %v",
@@ -66,11 +89,36 @@ func coordinates(p result.Point, pair problem.Pair) pareto.Point[float64] {
 
 // coordinates returns the points of s on the report's axes.
 func (r *Report) coordinates(s Source) (points []pareto.Point[float64]) {
-	if s.General() {
-		return s.Coordinates()
-	}
 	for _, p := range s.Points {
-		points = append(points, coordinates(p, r.lead.Pair()))
+		measures, axes := r.lead.Measures(p), r.scatterAxes()
+		points = append(points, pareto.Point[float64]{
+			X: float64(measures[axes[0]].Value), Y: float64(measures[axes[1]].Value),
+		})
 	}
 	return points
+}
+
+// scatterAxes returns the places of the two objectives of a scatter. A model's single one is on both.
+func (r *Report) scatterAxes() []int {
+	return orElse(r.pair, []int{0, min(1, r.lead.Dimension()-1)})
+}
+
+// ChoosePair names the two objectives of a general MILP that [Report.Front] draws as a scatter.
+func (r *Report) ChoosePair(list string) error {
+	var names []string
+	for _, o := range r.lead.Objectives {
+		names = append(names, o.Name)
+	}
+	for x, first := range names {
+		if y := slices.IndexFunc(names, func(second string) bool { return list == first+","+second }); y >= 0 &&
+			y != x {
+			r.pair = []int{x, y}
+			return nil
+		}
+	}
+	if names == nil {
+		return errors.New("it is for the result of an LP or MPS model")
+	}
+	return fmt.Errorf("give two different ones of %s, with a comma between them",
+		textio.Printable(strings.Join(names, ", ")))
 }

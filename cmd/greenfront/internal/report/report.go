@@ -25,6 +25,8 @@ type Report struct {
 	sources []Source
 	// lead is the one whose objectives are shown.
 	lead Source
+	// pair is the two objectives of a general MILP that a scatter shows, if they were chosen.
+	pair []int
 	// instance has the names, modes and clock of the first results that give them.
 	instance result.InstanceRef
 }
@@ -35,6 +37,7 @@ func New(sources ...Source) (*Report, error) {
 	if !slices.ContainsFunc(sources, func(s Source) bool { return len(s.Points) > 0 }) {
 		return nil, errors.New("there is no point to show: no run found a solution")
 	}
+	sources = bySchedulesIfMixed(sources)
 	first := sources[0]
 	r := &Report{lead: leader(sources), instance: first.Instance}
 	for _, s := range sources[1:] {
@@ -79,7 +82,7 @@ type axis struct {
 }
 
 func (r *Report) axes() (axes []axis) {
-	for a, m := range r.lead.Measures(result.Point{})[:2] {
+	for a, m := range r.lead.Measures(result.Point{})[:r.lead.Dimension()] {
 		own := axis{Title: textio.Capitalised(m.Name), Unit: m.Unit, Scale: 1}
 		switch largest := r.largest(a); {
 		case spell.IsTime(m) && largest >= 10*day:
@@ -103,8 +106,8 @@ func (r *Report) axes() (axes []axis) {
 // largest returns that of the values on an axis, or 0.
 func (r *Report) largest(axis int) (v float64) {
 	for _, s := range r.sources {
-		for _, p := range r.coordinates(s) {
-			v = max(v, []float64{p.X, p.Y}[axis])
+		for _, p := range s.Points {
+			v = max(v, float64(r.lead.Measures(p)[axis].Value))
 		}
 	}
 	return v
@@ -121,14 +124,21 @@ func (s Source) status() string {
 	switch {
 	case len(s.Points) == 0:
 		text = "no solution found"
+	case s.Objective != "" && s.Points[0].Proven && s.General():
+		text = "proven best " + s.Objective
 	case s.Objective != "" && s.Points[0].Proven:
 		text = "proven least " + s.Objective
 	case s.Objective != "":
 		text = "best " + s.Objective + " found"
 	case s.projection != "":
 		text = s.projection
+	case s.Segments:
+		text = "corners of the front"
 	case s.Complete:
 		text = "complete front"
+	}
+	if s.Model != nil {
+		text += " of the edited model"
 	}
 	if s.Objective == "" && s.projection == "" && len(s.Points) > 1 {
 		text += fmt.Sprintf(", %d points", len(s.Points))

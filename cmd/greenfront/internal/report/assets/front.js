@@ -38,9 +38,21 @@ function mark(g, shape, x, y, r) {
   g.closePath();
 }
 
+// freshCanvas clears one, and returns its context and its size in CSS pixels.
+function freshCanvas(canvas) {
+  const {clientWidth: width, clientHeight: height} = canvas, g = canvas.getContext('2d');
+  const density = Math.max(2, devicePixelRatio); // enough for paper
+  Object.assign(canvas, {width: width * density, height: height * density});
+  g.scale(density, density);
+  g.font = '12px system-ui, sans-serif';
+  return {g, width, height};
+}
+
+// A Front is a scatter of two of the objectives, by their places. It gives each point its x and y.
 class Front {
-  constructor(data) {
-    this.data = data;
+  constructor(data, pair) {
+    Object.assign(this, {data, axes: pair.map(axis => data.axes[axis]), isLevel: data.measures[pair[1]].absent});
+    for (const p of data.series.flatMap(s => s.points)) [p.x, p.y] = pair.map(axis => p.all[axis]);
     const all = data.series.flatMap(s => s.points.map(p => [p.x, p.y])), bounds = data.series.flatMap(s => s.bound ?? []);
     const {baseline} = data.series.find(s => s.points.length).result;
     this.plan = baseline && data.measures.slice(0, 2).map(m => baseline[m.name]);
@@ -53,18 +65,13 @@ class Front {
 
   // ticksOf returns round values in an axis's own unit, each with its label.
   ticksOf(axis, [low, high], most) {
-    const {scale} = this.data.axes[axis];
+    const {scale} = this.axes[axis];
     return ticks(low / scale, high / scale, most).map(v => [v * scale, short(v)]);
   }
 
   paint(deadline, budget) {
-    const canvas = $('plot'), {clientWidth: width, clientHeight: height} = canvas, g = canvas.getContext('2d');
-    const density = Math.max(2, devicePixelRatio); // enough for paper
-    canvas.width = width * density;
-    canvas.height = height * density;
-    g.scale(density, density);
-    g.font = '12px system-ui, sans-serif';
-    const levels = this.data.measures[1].absent ? [] : this.ticksOf(1, this.ys, Math.min(8, height / 36));
+    const {g, width, height} = freshCanvas($('plot'));
+    const levels = this.isLevel ? [] : this.ticksOf(1, this.ys, Math.min(8, height / 36));
     const left = 12 + Math.max(0, ...levels.map(([, label]) => g.measureText(label).width));
     Object.assign(this, {left, right: width - 14, top: 24, bottom: height - 40});
     this.paintAxes(g, levels);
@@ -98,8 +105,8 @@ class Front {
       rule(left, this.y(v), right - left, 1);
       text(label, left - 6, this.y(v) + 4, 'right');
     }
-    text(this.data.axes[0].title, (left + right) / 2, bottom + 34, 'center');
-    if (levels.length) text(this.data.axes[1].title, 0, 12, 'left');
+    text(this.axes[0].title, (left + right) / 2, bottom + 34, 'center');
+    if (levels.length) text(this.axes[1].title, 0, 12, 'left');
   }
 
   paintSeries(g, s) {
@@ -116,6 +123,11 @@ class Front {
       g.lineTo(this.right, level);
       g.stroke();
       g.setLineDash([]);
+    }
+    if (s.result.segments) {
+      g.beginPath();
+      for (const p of s.points) g.lineTo(this.x(p.x), this.y(p.y));
+      g.stroke();
     }
     const most = Math.max(...this.data.series.map(own => own.points.length));
     const radius = (most > 300 ? 2 : most > 40 ? 3 : 4.5) + 2.5 * Math.min(s.layer, 4);

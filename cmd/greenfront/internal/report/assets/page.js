@@ -29,7 +29,8 @@ function lateJobs(data, p) {
 class Page {
   constructor(data) {
     this.data = data;
-    this.front = new Front(data);
+    this.front = new Front(data, [0, Math.min(1, data.axes.length - 1)]);
+    this.parallel = data.axes.length > 2 && new Parallel(data);
     this.chart = new Chart(data);
     this.series = data.series.filter(s => s.points.length);
     this.describe();
@@ -46,7 +47,16 @@ class Page {
     if (data.savings) $('savings').textContent = `${capitalised(data.savings.join('; '))}.`;
     for (const s of data.series) this.describeSeries(s);
     $('notes').hidden = $('notes').childElementCount === 1;
-    $('limits').hidden = $('tools').hidden = $('key').hidden = $('details').open = data.general;
+    $('limits').hidden = data.general;
+    $('tools').hidden = $('key').hidden = $('details').open = !data.sums;
+    $('many').hidden = !this.parallel;
+    $('overview').hidden = $('choice').hidden = data.axes.length < 2;
+    // Many jobs need the page's whole width.
+    document.body.classList.toggle('wide', scheduleOf(data, this.series[0].points[0]).flat().length > 30);
+    for (const [at, id] of ['across', 'up'].entries()) {
+      for (const m of data.measures) add($(id), 'option', m.name);
+      $(id).selectedIndex = at;
+    }
     if (data.general) return;
     ['deadline', 'budget'].forEach((id, axis) => {
       const m = data.measures[axis];
@@ -55,9 +65,6 @@ class Page {
       $(id).parentNode.hidden = m.absent;
       if (m.name !== 'cost') $(id).min = 0;
     });
-    // Many jobs need the page's whole width.
-    const jobs = scheduleOf(data, this.series[0].points[0]).flat().length;
-    document.body.classList.toggle('wide', jobs > 30);
   }
 
   describeSeries(s) {
@@ -82,6 +89,14 @@ class Page {
     $('details').ontoggle = () => drawTable(this.data, this.point);
     $('json').onclick = () => download(`point-${this.at + 1}.json`, resultOf(this.data, this.current, this.point));
     $('csv').onclick = () => download(`point-${this.at + 1}.csv`, csvOf(this.data, this.point));
+    $('across').onchange = $('up').onchange = () => {
+      this.front = new Front(this.data, [$('across').selectedIndex, $('up').selectedIndex]);
+      this.redraw();
+    };
+    $('parallel').onclick = e => {
+      const box = $('lines').getBoundingClientRect();
+      this.best(p => [this.parallel.distance(p, e.clientX - box.left, e.clientY - box.top)]);
+    };
     $('print').onclick = () => print();
     onresize = () => this.redraw();
     onbeforeprint = () => this.fitToPaper();
@@ -99,7 +114,7 @@ class Page {
 
   // fitToPaper widens and shrinks the page until it fits a sheet of both A4 and Letter, on its side.
   fitToPaper() {
-    const {body} = document, width = 970, height = 700, leastZoom = this.data.general ? 1 : 0.3;
+    const {body} = document, width = 970, height = 700, leastZoom = this.data.sums ? 0.3 : 1;
     body.classList.add('printing');
     for (let zoom = 1; zoom >= leastZoom; zoom *= 0.94) {
       Object.assign(body.style, {width: `${width / zoom}px`, zoom});
@@ -108,7 +123,10 @@ class Page {
     }
   }
 
-  paint() { this.front.paint(limit('deadline'), limit('budget')); }
+  paint() {
+    this.front.paint(limit('deadline'), limit('budget'));
+    if (this.parallel) this.parallel.paint();
+  }
 
   // best selects the point of least finite cost, and keeps to the current result in a tie.
   best(cost, among = [this.current, ...this.series]) {
@@ -160,18 +178,20 @@ class Page {
     const {data, current: s, at, point: p} = this;
     const proof = !p.proven ? ', without a proof' : s.result.objective ? ', proven optimal for that run' : ', proven nondominated';
     const title = `Point ${at + 1} of ${s.points.length} in ${s.label}${at && at === s.knee ? ', the knee' : ''}${proof}`;
-    const spell = which => data.measures.filter(m => which(m) && !m.absent)
+    const spell = which => data.sums.filter(m => which(m) && !m.absent)
       .map(m => `${m.name} ${amount(m, valuesOf(data, p)[m.name])}${m.name === 'tardiness' ? lateJobs(data, p) : ''}`).join(', ');
-    const values = data.general ? `${data.axes[0].title} ${short(p.x)}, ${data.axes[1].title} ${short(p.y)}`
+    const values = data.general ? data.axes.map(({title}, axis) => `${title} ${short(p.all[axis])}`).join(', ')
       : capitalised(spell(m => m.axis));
     const saves = (from, to) => !data.general && to && from.y > to.y;
     this.front.point(p);
-    if (!data.general) this.chart.show(p);
+    if (this.parallel) this.parallel.point(p);
+    if (data.sums) this.chart.show(p);
     drawTable(data, p);
     $('chosen').textContent = title;
     $('values').textContent = values;
     $('price').replaceChildren();
-    if (p.more) add($('price'), 'div', `Also ${spell(m => !m.axis)}.`);
+    if (p.sums) add($('price'), 'div', `Its schedule has ${spell(() => true)}.`);
+    else if (!data.general && p.all.length > 2) add($('price'), 'div', `Also ${spell(m => !m.axis)}.`);
     if (saves(s.points[0], p)) add($('price'), 'div', `Against point 1, this saves ${trade(data, s.points[0], p)}`);
     if (saves(p, s.points[at + 1])) add($('price'), 'div', `The next point saves ${trade(data, p, s.points[at + 1])}`);
     Object.assign($('front'), {ariaValueMax: s.points.length, ariaValueNow: at + 1, ariaValueText: `${title}. ${values}`});

@@ -8,10 +8,9 @@ function labelColumns({instance}) {
   return [...instance.family ? [{name: 'family', values: instance.family}] : [], ...instance.columns ?? []];
 }
 
-// valuesOf returns the point's objectives by name.
+// valuesOf returns the objectives of the point's schedule by name.
 function valuesOf(data, p) {
-  const values = [p.x, p.y, ...p.more ?? []];
-  return Object.fromEntries(data.measures.map((m, at) => [m.name, values[at]]));
+  return Object.fromEntries(data.sums.map((m, at) => [m.name, (p.sums ?? p.all)[at]]));
 }
 
 // scheduleOf returns each machine's tasks, with the fields of a result file.
@@ -28,7 +27,7 @@ function scheduleOf(data, p) {
 // consumptions returns those of energy, cost and carbon that tasks state. Older files give only totals.
 function consumptions(data, schedule) {
   const stated = name => schedule.some(tasks => tasks.some(t => t[name]));
-  return ['energy', 'cost', 'carbon'].filter(stated).map(name => data.measures.find(m => m.name === name)).filter(Boolean);
+  return ['energy', 'cost', 'carbon'].filter(stated).map(name => data.sums.find(m => m.name === name)).filter(Boolean);
 }
 
 const sixDecimals = v => Math.round(v * 1e6) / 1e6;
@@ -76,7 +75,7 @@ function columnsOf(data, schedule, {number, length, time, isFile}) {
 
 // tableOf returns a heading and a row for each task or variable.
 function tableOf(data, p, spelling) {
-  if (data.general) return [['variable', 'value'], ...Object.entries(p.values ?? {})];
+  if (!data.sums) return [['variable', 'value'], ...Object.entries(p.values ?? {})];
   const schedule = scheduleOf(data, p), columns = columnsOf(data, schedule, spelling);
   const rowsOf = (tasks, i) => tasks.map((t, at) => columns.map(([, cell]) => cell(t, i, tasks[at - 1]?.end ?? 0)));
   return [columns.map(([heading]) => heading), ...schedule.flatMap(rowsOf)];
@@ -105,9 +104,12 @@ function csvOf(data, p) {
 function resultOf(data, s, p) {
   const inFile = t => s.result.version > 1 ? t : {...t, setup_start: undefined};
   const schedule = scheduleOf(data, p).map(tasks => tasks.map(inFile));
-  const point = data.general ? {objectives: [p.x, p.y], values: p.values ?? {}} : {energy: 0, ...valuesOf(data, p), schedule};
+  const point = {
+    ...data.general && {objectives: p.all, values: p.values ?? {}},
+    ...data.sums && {energy: 0, ...valuesOf(data, p), schedule},
+  };
   // What holds for the whole front does not hold for one of its points.
-  const whole = s.points.length === 1 ? {} : {complete: false, complete_to: undefined};
+  const whole = s.points.length === 1 ? {} : {complete: false, segments: undefined, complete_to: undefined};
   const text = JSON.stringify({...s.result, ...whole, points: [{proven: p.proven, ...point}]}, null, 1);
   return `${text.slice(0, -2)},\n "run": ${s.run}\n}\n`;
 }
