@@ -17,7 +17,7 @@ VENV           := .tools/venv/bin
 WITH_DATA = test -n "$(DATA)" || { echo "name the public data: make $@ DATA=path" >&2; exit 2; }; \
 	DATA=$$(cd "$(DATA)" >/dev/null && pwd) && export DATA &&
 
-.PHONY: build setup demo test test-cbcbox lint conformance interop bench dist clean
+.PHONY: build setup demo test test-cbcbox lint conformance interop python bench dist clean
 
 build:
 	go build -ldflags "$(LDFLAGS)" -o bin/greenfront ./cmd/greenfront
@@ -51,10 +51,14 @@ interop: setup $(VENV)/.installed
 	scripts/packages.sh glpsol
 	$(if $(DATA),$(WITH_DATA)) GREENFRONT="$(CURDIR)/bin/greenfront" $(VENV)/pytest interop
 
+python: build $(VENV)/.installed
+	GREENFRONT="$(CURDIR)/bin/greenfront" PYTHONPATH="$(CURDIR)/python" PATH="$(CURDIR)/$(VENV):$$PATH" pytest python/tests
+
 bench: setup
 	$(WITH_DATA) go test -p 1 ./benchmarks ./cmd/greenfront/internal/report -run '^$$' -bench '$(value BENCH)' -benchtime=1x -timeout 0
 
 dist: build
+	scripts/packages.sh pip
 	scripts/dist.sh "$(VERSION)" "$(LDFLAGS)" $(PLATFORMS)
 
 clean:

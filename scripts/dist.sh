@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the release archives and their checksums in dist/. Run it by `make dist`.
+# Builds the release archives, the Python wheels and their checksums in dist/. Run it by `make dist`.
 # Usage: dist.sh VERSION LDFLAGS OS/ARCH...
 set -euo pipefail
 version=$1 ldflags=$2
@@ -24,6 +24,10 @@ for platform; do
 		(cd "$stage" && python3 -m zipfile -c "dist/$name.zip" "$name")
 	else
 		tar -czf "$stage/dist/$name.tar.gz" -C "$stage" "$name"
+	fi
+	if [ "$platform" != windows/arm64 ]; then # HiGHS has no wheel there
+		GOOS=$os GOARCH=$arch GREENFRONT_VERSION=$version \
+			python3 -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir "$stage/dist" ./python
 	fi
 done
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks that greenfront prints a front outside the checkout, when it comes from
-# a release archive and from `go install` of the last commit by a local git URL.
+# a release archive, from the wheel, and by `go install` and pip from a local git URL of the last commit.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 checkout=$PWD
@@ -36,3 +36,14 @@ proxy="file://$(go env GOMODCACHE)/cache/download,$(go env GOPROXY)"
 	CGO_ENABLED=0 GOMODCACHE="$work/modules" GOBIN="$work/bin" go install -trimpath "$module/cmd/greenfront@v0.0.1"
 )
 prints_front "$work/bin/greenfront" "$unpacked/testdata/workshop.json"
+
+# Each fresh environment must use its own command and its own HiGHS.
+cp python/examples/projects.py "$work"
+installs=0
+for package in dist/greenfront-*.whl "git+file://$work/origin.git@v0.0.1#subdirectory=python"; do
+	venv=$work/venv$((++installs))
+	python3 -m venv "$venv"
+	"$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile "$package" "$(grep PuLP interop/requirements.txt)"
+	(cd "$work" && env -i HOME="$work" "$venv/bin/python" projects.py) | grep -F "complete front"
+	(cd "$work" && env -i HOME="$work" "$venv/bin/greenfront" solvers) | grep -F "$venv"
+done
