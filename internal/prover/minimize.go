@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 )
@@ -37,8 +38,9 @@ func (q Query[S]) axis() (axis int, single bool) {
 // that of a solver which failed; the solutions are good even then.
 func (s *Session[S]) Minimize(ctx context.Context, q Query[S]) ([]Solution[S], error) {
 	weights := q.Weights[:len(s.axes)]
-	if !(slices.Min(weights) >= 0 && slices.Max(weights) > 0) {
-		return nil, fmt.Errorf("the weights are %v; none may be negative, and one must be positive", weights)
+	if !(slices.Min(weights) >= 0 && slices.Max(weights) > 0) || math.IsInf(slices.Max(weights), 1) {
+		return nil, fmt.Errorf("the weights are %v; none may be negative or infinite, and one must be positive",
+			weights)
 	}
 	key := fmt.Sprint(weights, q.Caps[:len(s.axes)], s.settings.SolveLimit)
 	if pool, ok := s.remembered(key); ok && q.Pool {

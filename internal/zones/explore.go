@@ -115,14 +115,18 @@ func (e *exploration) next(settled *bool) (point, bool) {
 // An extent is the least value of each objective among some solutions, and its range.
 type extent struct{ low, size []float64 }
 
-// extentOf takes one solution or more. A range of 0 counts as the least difference on its axis.
+// extentOf takes one solution or more. A range is at least the least difference on its axis.
 func extentOf(axes []prover.Axis, solutions []Solution) (e extent) {
 	for a, axis := range axes {
 		low, high := math.Inf(1), math.Inf(-1)
 		for _, s := range solutions {
 			low, high = min(low, s.Point[a]), max(high, s.Point[a])
 		}
-		e.low, e.size = append(e.low, low), append(e.size, max(high-low, high-axis.Below(high)))
+		size := max(high-low, high-axis.Below(high))
+		if axis.Discrete && high == low {
+			size = max(1, math.Abs(high)) // the next float64 is too near to divide by
+		}
+		e.low, e.size = append(e.low, low), append(e.size, size)
 	}
 	return e
 }

@@ -293,3 +293,20 @@ func TestLattice(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+// The third objective is 0 at every extreme, and its steps are too fine to count.
+func TestAnObjectiveWithoutRangeHasAFiniteWeight(t *testing.T) {
+	m := &milp.Model{}
+	a, b, c, d := m.Binary("a"), m.Binary("b"), m.Binary("c"), m.Binary("d")
+	m.Objectives = []milp.Objective{
+		{Name: "gain", Maximize: true, Terms: milp.Expr{}.Plus(2, a).Plus(3, b)},
+		{Name: "cost", Terms: milp.Expr{}.Plus(1, a).Plus(2, b)},
+		{Name: "fine", Terms: milp.Expr{}.Plus(1e-9, c).Plus(1e9, d)},
+	}
+	p := testkit.Must(prover.FromMILP(m))
+	s := prover.NewSession(p, solvertest.Require(t, "highs"), prover.Settings{Threads: 1})
+	front, _, err := zones.SmartPool(t.Context(), s, zones.Lattice(3, 10), false, ignore)
+	if err != nil || !p.Axes()[2].Discrete || len(front) < 2 || falseClaim(m, s, front) != "" {
+		t.Errorf("got %d points, %v; the axis is %+v", len(front), err, p.Axes()[2])
+	}
+}
