@@ -9,7 +9,7 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir -p "$stage"/common/{completions,testdata} "$stage/dist"
 cp -R LICENSE README.md docs plans "$stage/common"
-cp testdata/workshop.json "$stage/common/testdata"
+cp -R testdata/{workshop,bakery,night,classroom}.json testdata/{*.lp,*.csv,shops} "$stage/common/testdata"
 bin/greenfront completion bash >"$stage/common/completions/greenfront.bash"
 bin/greenfront completion zsh >"$stage/common/completions/_greenfront"
 bin/greenfront completion fish >"$stage/common/completions/greenfront.fish"
