@@ -105,7 +105,7 @@ func Front(ctx context.Context, in *problem.Instance, s Settings) ([]problem.Sol
 	if r.threads() == 0 {
 		r.expandEnds()
 	} else {
-		r.minimizeMakespan(0.25, 0)
+		r.minimizeMakespan(0.4, 0)
 		r.minimizeMakespanAtLeastEnergy(0.03)
 		r.sweep(1)
 	}

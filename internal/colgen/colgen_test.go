@@ -1,11 +1,13 @@
-package colgen
+package colgen_test
 
 import (
 	"flag"
 	"testing"
 
 	"github.com/greenfront/greenfront/exact"
+	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/internal/bound"
+	"github.com/greenfront/greenfront/internal/colgen"
 	"github.com/greenfront/greenfront/internal/greedy"
 	"github.com/greenfront/greenfront/internal/testkit"
 	"github.com/greenfront/greenfront/problem"
@@ -40,11 +42,64 @@ func awkward(seed uint64, jobs int) *problem.Instance {
 func checkMakespan(t *testing.T, seed uint64, in *problem.Instance, optimum int64, effort int) (proven bool) {
 	t.Helper()
 	known := solutionOf(in, greedy.LeastEnergy(in))
-	res := LeastMakespan(t.Context(), bound.NewRelaxation(in), known, 0, Settings{Effort: effort, Threads: 2})
+	settings := colgen.Settings{Effort: effort, Threads: 2}
+	res := colgen.LeastMakespan(t.Context(), bound.NewRelaxation(in), known, 0, settings)
 	if res.Bound > optimum || res.Schedule != nil && solutionOf(in, res.Schedule).Makespan != optimum {
 		t.Fatalf("seed %d: bound %d, schedule %v, optimum %d", seed, res.Bound, res.Schedule, optimum)
 	}
 	return res.Bound == optimum
+}
+
+func checkCurve(t *testing.T, seed uint64, curve *bound.Curve, values ...problem.Value) {
+	t.Helper()
+	for _, v := range values {
+		if curve.EnergyAt(v.Makespan) > v.Energy || curve.MakespanAt(v.Energy) > v.Makespan {
+			t.Fatalf("seed %d: %v is below the curve, which has %d and %d there",
+				seed, v, curve.MakespanAt(v.Energy), curve.EnergyAt(v.Makespan))
+		}
+	}
+}
+
+// tightenedCurve returns the curve of a front for some schedules of an instance.
+func tightenedCurve(t *testing.T, in *problem.Instance, points []problem.Solution, s colgen.Settings) *bound.Curve {
+	r := bound.NewRelaxation(in)
+	curve, _ := r.Curve(nil, 100_000, func() bool { return false })
+	fastest, _ := problem.Goal{}.Best(points)
+	curve.Makespan = colgen.LeastMakespan(t.Context(), r, fastest, curve.Makespan, s).Bound
+	colgen.TightenFront(t.Context(), r, curve, points, s)
+	return curve
+}
+
+func TestNoCurveOfAFrontPassesEnumeration(t *testing.T) {
+	for seed := range *instances {
+		in := awkward(seed, 6)
+		poor := []problem.Solution{solutionOf(in, greedy.LeastEnergy(in)), solutionOf(in, greedy.Fast(in))}
+		curve := tightenedCurve(t, in, poor, colgen.Settings{Effort: []int{3_000_000, 500_000}[seed/6%2], Threads: 2})
+		checkCurve(t, seed, curve, testkit.Front(in)...)
+	}
+}
+
+// With this many jobs, the quick passes leave some out.
+func TestCurveOfAFrontIsCloseBelowTheCompleteOne(t *testing.T) {
+	const seed = 3
+	in := testkit.Must(problem.Generate(problem.Recipe{Jobs: 48, Machines: 20, Modes: 5, MaxSetup: 49, Seed: seed}))
+	quick := testkit.Must(search.Front(t.Context(), in, search.Settings{Iterations: 100_000}))
+	var known []problem.Schedule
+	for _, p := range quick {
+		known = append(known, p.Schedule)
+	}
+	front := testkit.Must(exact.Front(t.Context(), in, exact.Settings{Known: known})).Solutions
+	shortfall := func(effort int) (total int64) {
+		curve := tightenedCurve(t, in, front, colgen.Settings{Effort: effort})
+		for _, p := range front {
+			checkCurve(t, seed, curve, p.Value)
+			total += p.Energy - curve.EnergyAt(p.Makespan)
+		}
+		return total
+	}
+	if before, after := shortfall(0), shortfall(200_000_000); after > before/3 {
+		t.Errorf("the curve was %d below the points in all, and is still %d", before, after)
+	}
 }
 
 func TestNoBoundPassesEnumeration(t *testing.T) {
@@ -59,13 +114,9 @@ func TestNoBoundPassesEnumeration(t *testing.T) {
 		_, leastEnergy := bound.LeastEnergy(in)
 		curve, aim := &bound.Curve{Energy: leastEnergy}, front[int(seed)%len(front)/2]
 		known := solutionOf(in, greedy.Fast(in))
-		LeastEnergy(t.Context(), bound.NewRelaxation(in), curve, known, aim.Makespan, Settings{Effort: effort})
-		for _, v := range front {
-			if curve.EnergyAt(v.Makespan) > v.Energy || curve.MakespanAt(v.Energy) > v.Makespan {
-				t.Fatalf("seed %d: %v is below the curve, which has %d and %d there",
-					seed, v, curve.MakespanAt(v.Energy), curve.EnergyAt(v.Makespan))
-			}
-		}
+		settings := colgen.Settings{Effort: effort}
+		colgen.LeastEnergy(t.Context(), bound.NewRelaxation(in), curve, known, aim.Makespan, settings)
+		checkCurve(t, seed, curve, front...)
 		if aim.Energy > leastEnergy {
 			points++
 		}

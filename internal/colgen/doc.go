@@ -17,6 +17,7 @@
 //
 // # The algorithm
 //
+//	π ← the subgradient method, on a coarse grid and then on a fine one  subgradient.go
 //	repeat:
 //		solve the master, a linear program over the columns so far      master.go
 //		π ← mostly the best prices so far, and a little of its duals
@@ -33,6 +34,9 @@
 //
 // A machine's best columns hold only the few jobs that suit it. So most passes tabulate
 // just those, and the prices that they lead to are then checked with all jobs (generator.go).
+//
+// A front needs bounds under many caps, so it takes only the subgradient method and one
+// full pass at each (front.go).
 //
 // # Closing the gap
 //

@@ -19,29 +19,42 @@ func LeastEnergy(
 	if steps == 0 || known.Energy == 0 {
 		return
 	}
-	// Prices that are good under one cap still say much under a higher one.
-	g := newGrid(in, makespanCap+makespanCap/4, steps, true)
+	g := newEnergyGrid(in, makespanCap, steps)
 	within := int32(makespanCap / g.unit)
-	least := make([]int64, g.steps+1)
+	coarse, _ := newCoarseAscent(ctx, g, firstEnergyPrices(r, makespanCap), known.Schedule, makespanCap, s.Threads)
+	coarse.run(coldStage, s.Effort/3)
+	fine := &ascent{pricer: newPricer(ctx, g, s.Threads), makespanCap: within, prices: coarse.prices}
+	fine.run(fineStage, s.Effort/4)
+
 	gen := &generator{
-		pricer: newPricer(ctx, g, s.Threads), master: newMaster(g, float64(known.Energy)/float64(g.jobs), false),
-		center: firstEnergyPrices(r, makespanCap), limit: s.Effort,
+		pricer: fine.pricer, master: newMaster(g, float64(known.Energy)/float64(g.jobs), false),
+		center: fine.prices, limit: s.Effort - coarse.effort(),
 	}
 	gen.seen = func(p *pass) bool {
-		for t := range least {
-			// The quotient is the only rounding, and this is past it.
-			energy := float64(g.excess(p, int32(t))) / p.prices.scale * (1 - 1e-14)
-			least[t] = max(least[t], int64(math.Ceil(min(energy, 1<<61))))
-		}
-		return known.Makespan <= makespanCap && least[within] >= known.Energy
+		g.raiseEnergies(curve, p)
+		return known.Makespan <= makespanCap && curve.EnergyAt(makespanCap) >= known.Energy
 	}
+	gen.master.add(fine.columns...)
 	gen.master.add(g.columnsOf(known.Schedule, within)...)
-	if gen.generate(within, g.steps, math.Inf(-1)) == converged {
+	if !gen.confirm(within, g.steps) && gen.generate(within, g.steps, math.Inf(-1)) == converged {
 		gen.tighten()
 		gen.generate(within, g.steps, math.Inf(-1))
 	}
-	for t, energy := range least {
-		curve.Raise(int64(t+1)*g.unit-1, energy)
+}
+
+// newEnergyGrid reaches past a cap, as prices that are good there still say much under a higher one.
+func newEnergyGrid(in *problem.Instance, makespanCap int64, steps int) *grid {
+	return newGrid(in, makespanCap+makespanCap/8, steps, true)
+}
+
+// raiseEnergies tells a curve what a full pass proves under each cap.
+func (g *grid) raiseEnergies(curve *bound.Curve, p *pass) {
+	for t := range int32(len(p.most[0])) {
+		// The quotient is the only rounding, and this is past it.
+		energy := float64(g.excess(p, t)) / p.prices.scale * (1 - 1e-14)
+		if energy > 0 {
+			curve.Raise(int64(t+1)*g.unit-1, int64(math.Ceil(min(energy, 1<<61))))
+		}
 	}
 }
 

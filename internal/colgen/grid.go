@@ -17,8 +17,10 @@ type grid struct {
 	unit  int64
 	steps int32
 	// exact is true if nothing was rounded, so that a column within a cap really is.
-	exact   bool
-	classes []*class
+	exact bool
+	// withEnergy is false if only the makespan counts.
+	withEnergy bool
+	classes    []*class
 }
 
 // A class is alike machines.
@@ -52,12 +54,12 @@ func newGrid(in *problem.Instance, makespanCap int64, mostSteps int, withEnergy 
 		}
 	}
 	machines := alike.Machines(in)
-	g := &grid{in: in, jobs: in.Jobs()}
+	g := &grid{in: in, jobs: in.Jobs(), withEnergy: withEnergy}
 	g.chooseUnit(machines, modes, makespanCap, int64(mostSteps))
 	g.steps = int32(makespanCap / g.unit)
 	for _, members := range machines {
 		c := &class{machines: members}
-		g.addRuns(c, modes, withEnergy)
+		g.addRuns(c, modes)
 		g.addSetups(c, len(machines))
 		g.exact = g.exact && c.extra == 0
 		g.classes = append(g.classes, c)
@@ -100,7 +102,7 @@ func (g *grid) chooseUnit(machines [][]int, modes []int, makespanCap, mostSteps 
 	}
 }
 
-func (g *grid) addRuns(c *class, modes []int, withEnergy bool) {
+func (g *grid) addRuns(c *class, modes []int) {
 	i := c.machines[0]
 	c.runs = make([][]run, g.jobs)
 	for k := range c.runs {
@@ -116,7 +118,7 @@ func (g *grid) addRuns(c *class, modes []int, withEnergy bool) {
 		}
 		for _, r := range all {
 			r.length = max(1, r.length)
-			if withEnergy {
+			if g.withEnergy {
 				r.energy = float64(g.in.Energy(i, k, int(r.mode)))
 			}
 			if own := c.runs[k]; len(own) == 0 || r.energy < own[len(own)-1].energy {
@@ -127,7 +129,8 @@ func (g *grid) addRuns(c *class, modes []int, withEnergy bool) {
 }
 
 func (g *grid) addSetups(c *class, classes int) {
-	sorted := make([]int16, g.jobs)
+	usual := min(classes, (g.jobs-1)/2)
+	var least []int16
 	for from := range g.jobs + 1 {
 		j := from
 		if from == g.jobs {
@@ -140,12 +143,29 @@ func (g *grid) addSetups(c *class, classes int) {
 				row[k] = int16(min(g.in.Setup(c.machines[0], j, k)/g.unit, math.MaxInt16))
 			}
 		}
-		copy(sorted, row)
-		slices.Sort(sorted)
+		least = leastOf(least, row, usual+1)
 		c.setups = append(c.setups, row)
-		c.leastSetup = append(c.leastSetup, int32(sorted[0]))
-		c.usualSetup = append(c.usualSetup, min(g.steps, int32(sorted[min(classes, (g.jobs-1)/2)])))
+		c.leastSetup = append(c.leastSetup, int32(least[0]))
+		c.usualSetup = append(c.usualSetup, min(g.steps, int32(least[usual])))
 	}
+}
+
+// leastOf writes over buffer that many of the least values, in order. It is quicker than a sort.
+func leastOf(buffer, values []int16, count int) []int16 {
+	least := slices.Grow(buffer[:0], count)[:count]
+	copy(least, values)
+	slices.Sort(least)
+	for _, v := range values[count:] {
+		at := count - 1
+		if v >= least[at] {
+			continue
+		}
+		for ; at > 0 && least[at-1] > v; at-- {
+			least[at] = least[at-1]
+		}
+		least[at] = v
+	}
+	return least
 }
 
 // A column is a sequence of a class.
@@ -153,6 +173,14 @@ type column struct {
 	class  int
 	jobs   []int16
 	energy float64
+}
+
+func (c column) profit(prices []float64) float64 {
+	profit := -c.energy
+	for _, k := range c.jobs {
+		profit += prices[k]
+	}
+	return profit
 }
 
 // repeats reports whether a job comes more than once.
@@ -163,6 +191,17 @@ func (c column) repeats() bool {
 		}
 	}
 	return false
+}
+
+// leastLength returns the least cap that a column fits in, with each job in its fastest mode.
+func (g *grid) leastLength(c column) int32 {
+	own, last := g.classes[c.class], g.jobs
+	length := -own.extra
+	for _, k := range c.jobs {
+		length += int32(own.setups[last][k]) + own.runs[k][0].length
+		last = int(k)
+	}
+	return length
 }
 
 // columnsOf returns each machine's tasks as far as they fit in a cap.
@@ -186,4 +225,17 @@ func (g *grid) columnsOf(s problem.Schedule, makespanCap int32) (columns []colum
 		}
 	}
 	return columns
+}
+
+// meanRounding returns the ticks that the grid takes off a machine's load in a schedule, on average.
+func (g *grid) meanRounding(s problem.Schedule) int64 {
+	var total int64
+	for i, tasks := range s {
+		last := problem.NoJob
+		for _, t := range tasks {
+			total += g.in.Setup(i, last, t.Job)%g.unit + g.in.Duration(i, t.Job, t.Mode)%g.unit
+			last = t.Job
+		}
+	}
+	return total / int64(len(s))
 }

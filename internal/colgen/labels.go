@@ -66,7 +66,7 @@ func (l *labeler) bestRoutes(t *table, n neighbourhoods, within, known int32) (b
 	for time := range within + 1 {
 		for at := l.heads[time]; at != noLabel; at = l.labels[at].later {
 			own := l.labels[at]
-			if own.profit+t.afterAt(within - time)[own.job].best <= best || !l.isUndominated(own, n) {
+			if own.profit+t.bestAfter(within-time, int(own.job)) <= best || !l.isUndominated(own, n) {
 				continue
 			}
 			if own.profit > best {
@@ -139,7 +139,7 @@ func (l *labeler) extend(t *table, n neighbourhoods, at, left, best int32) {
 		for index, r := range t.runs[k] {
 			rest := left - setup - r.length
 			next.profit = own.profit + t.profits[k][index]
-			if rest < 0 || next.profit <= l.toBeat[k][next.memory] || next.profit+t.afterAt(rest)[k].best <= best {
+			if rest < 0 || next.profit <= l.toBeat[k][next.memory] || next.profit+t.bestAfter(rest, k) <= best {
 				continue
 			}
 			next.run = uint8(index)

@@ -55,6 +55,8 @@ type Result struct {
 	// tick is worth on each machine, with a mean of 1. They are nil if it did not run.
 	Sequences  []Sequence
 	TimePrices []float64
+	// Effort is what the run spent.
+	Effort int
 }
 
 // LeastMakespan raises a bound on the makespan towards that of a known schedule. Any
@@ -72,9 +74,13 @@ func LeastMakespan(ctx context.Context, r *bound.Relaxation, known problem.Solut
 		pricer: newPricer(ctx, g, s.Threads), master: newMaster(g, 0, false),
 		center: firstPrices(r), limit: s.Effort, seen: m.raise,
 	}
+	m.approach(known.Schedule)
 	m.master.add(g.columnsOf(known.Schedule, m.open)...)
 	schedule := m.climb()
-	return Result{Bound: m.bound, Schedule: schedule, Sequences: m.master.sequences(), TimePrices: m.timePrices()}
+	return Result{
+		Bound: m.bound, Schedule: schedule, Sequences: m.master.sequences(), TimePrices: m.timePrices(),
+		Effort: s.Effort - m.limit + m.spent(),
+	}
 }
 
 // timePrices are in proportion to each machine's best profit under the best prices.
@@ -144,6 +150,37 @@ func (m *makespanRun) raise(p *pass) bool {
 		}
 	}
 	return m.open > before || m.open > m.last()
+}
+
+// approach rules out most of the caps that can be, by the subgradient method, and leaves the
+// master good prices and columns to go on from.
+func (m *makespanRun) approach(known problem.Schedule) {
+	coarse, lost := newCoarseAscent(m.ctx, m.grid, m.center, known, m.bound, m.settings.Threads)
+	coarse.run(coldStage, m.limit/4)
+	m.limit -= coarse.effort()
+	estimate := int32((int64(coarse.makespanCap)*coarse.unit + lost) / m.unit)
+	fine := &ascent{pricer: m.pricer, makespanCap: min(max(m.open, estimate), m.steps), prices: coarse.prices}
+	m.takeBound(fine)
+	if m.open > m.last() {
+		return
+	}
+	fine.run(fineStage, m.limit/3)
+	m.takeBound(fine)
+
+	m.center = fine.prices
+	for _, c := range fine.columns {
+		if m.leastLength(c) <= m.open {
+			m.master.add(c)
+		}
+	}
+}
+
+// takeBound makes a full pass at an ascent's prices, to a little past its cap.
+func (m *makespanRun) takeBound(a *ascent) {
+	if p := m.price(a.prices, a.makespanCap, min(m.steps, a.makespanCap+a.makespanCap/20+1), false); p != nil {
+		m.best = p
+		m.raise(p)
+	}
 }
 
 // climb returns a schedule if it finds one within the open cap.

@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -55,6 +56,8 @@ type pass struct {
 	// most[class][t] is Uᵢ(t), in the prices' integers.
 	most    [][]int32
 	columns []column
+	// leaders are each class's most profitable column.
+	leaders []column
 	// isBound is false if some jobs were left out, so that most is only an estimate.
 	isBound bool
 }
@@ -66,6 +69,11 @@ func (g *grid) excess(p *pass, makespanCap int32) int64 {
 		excess -= int64(len(c.machines)) * int64(p.most[at][makespanCap])
 	}
 	return excess
+}
+
+// ratio returns Σ π / Σ Uᵢ(t). Without energy, one above 1 rules out the cap.
+func (g *grid) ratio(p *pass, makespanCap int32) float64 {
+	return float64(p.prices.total) / max(1, float64(p.prices.total-g.excess(p, makespanCap)))
 }
 
 // A pricer finds profitable columns, and bounds on all of them.
@@ -129,6 +137,14 @@ func (p *pricer) price(prices []float64, makespanCap, upTo int32, quick bool) *p
 	}
 	result.isBound = !isPartial.Load()
 	result.columns = slices.Concat(columns...)
+	result.leaders = make([]column, len(p.classes))
+	for at, own := range columns {
+		if len(own) > 0 {
+			result.leaders[at] = slices.MaxFunc(own, func(a, b column) int {
+				return cmp.Compare(a.profit(prices), b.profit(prices))
+			})
+		}
+	}
 	return result
 }
 

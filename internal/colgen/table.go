@@ -44,8 +44,13 @@ func (c *cell) without(job int32) int32 {
 // An arc leads to a job. Its waste is at most what its time is worth at the table's
 // rate, less the job's profit.
 type arc struct {
-	to, setup int16
-	waste     int32
+	slot, setup int16 // the slot is the job's place in a row of the table
+	waste       int32
+}
+
+// A choice is a mode that the table allows a job.
+type choice struct {
+	length, profit int32
 }
 
 // A table is one thread's dynamic program, for one class at a time:
@@ -63,8 +68,14 @@ type table struct {
 	profits [][]int32 // by job and run
 	// active are the jobs that it tabulates, in order. No cell of another is set or read.
 	active []int
+	// slots[job] is its place among those, and the start of the machine comes last. Short
+	// rows keep a quick table within the processor's cache.
+	slots []int32
+	// choices[firstChoice[slot]:firstChoice[slot+1]] are a job's, the shortest first.
+	choices     []choice
+	firstChoice []int32
 
-	// These are by time and then job. The last job of after is the start of the machine.
+	// These are by time and then slot. Their cells name jobs by slot too.
 	enter, after []cell
 	// mostOnEntry[t] is the greatest enter(t, ·).
 	mostOnEntry []int32
@@ -81,8 +92,16 @@ type table struct {
 	effort int
 }
 
-func (t *table) enterAt(time int32) []cell { return t.enter[int(time)*t.jobs:][:t.jobs] }
-func (t *table) afterAt(time int32) []cell { return t.after[int(time)*(t.jobs+1):][:t.jobs+1] }
+func (t *table) enterAt(time int32) []cell {
+	return t.enter[int(time)*len(t.active):][:len(t.active)]
+}
+
+func (t *table) afterAt(time int32) []cell {
+	return t.after[int(time)*(len(t.active)+1):][:len(t.active)+1]
+}
+
+// bestAfter returns after(time, job).
+func (t *table) bestAfter(time int32, job int) int32 { return t.afterAt(time)[t.slots[job]].best }
 
 // fill tabulates a class up to a time, and tunes its scans to the cap that matters most.
 // A quick one may leave out the jobs that waste most, and then bounds nothing.
@@ -92,8 +111,10 @@ func (t *table) fill(c *class, prices wholePrices, steps, makespanCap int32, qui
 	fitting := t.chooseRate(makespanCap)
 	t.chooseActive(fitting, quick)
 	t.sortArcs(steps)
-	t.enter = slices.Grow(t.enter[:0], (int(steps)+1)*t.jobs)[:(int(steps)+1)*t.jobs]
-	t.after = slices.Grow(t.after[:0], (int(steps)+1)*(t.jobs+1))[:(int(steps)+1)*(t.jobs+1)]
+	t.listChoices()
+	rows, width := int(steps)+1, len(t.active)
+	t.enter = slices.Grow(t.enter[:0], rows*width)[:rows*width]
+	t.after = slices.Grow(t.after[:0], rows*(width+1))[:rows*(width+1)]
 	t.mostOnEntry = t.mostOnEntry[:0]
 	t.ceilings = t.ceilings[:0]
 	lead := int64(0)
@@ -154,14 +175,38 @@ func (t *table) chooseRate(makespanCap int32) (fitting int) {
 
 func (t *table) chooseActive(fitting int, quick bool) {
 	limit := int64(math.MaxInt64)
-	if count := 2*fitting + 16; quick && count < t.jobs {
+	if count := 2*fitting + 36; quick && count < t.jobs {
 		limit = slices.Sorted(slices.Values(t.waste))[count]
 	}
 	t.active = slices.Grow(t.active[:0], t.jobs+1) // the start is appended to it in place
+	t.slots = slices.Grow(t.slots[:0], t.jobs+1)[:t.jobs+1]
 	for k, waste := range t.waste {
 		if waste <= limit {
+			t.slots[k] = int32(len(t.active))
 			t.active = append(t.active, k)
 		}
+	}
+	t.slots[t.jobs] = int32(len(t.active))
+}
+
+// listChoices takes every mode, or if jobs are left out anyway, the few that waste least.
+func (t *table) listChoices() {
+	const quickModes = 3
+	waste := func(c choice) int64 { return t.rate*int64(c.length) - int64(c.profit) }
+	t.choices, t.firstChoice = t.choices[:0], append(t.firstChoice[:0], 0)
+	for _, k := range t.active {
+		first := len(t.choices)
+		for at, r := range t.runs[k] {
+			t.choices = append(t.choices, choice{r.length, t.profits[k][at]})
+		}
+		// Waste is about convex in the length, so the worst mode is at one end.
+		for own := t.choices[first:]; len(t.active) < t.jobs && len(own) > quickModes; own = t.choices[first:] {
+			if waste(own[0]) > waste(own[len(own)-1]) {
+				copy(own, own[1:])
+			}
+			t.choices = t.choices[:len(t.choices)-1]
+		}
+		t.firstChoice = append(t.firstChoice, int32(len(t.choices)))
 	}
 }
 
@@ -198,7 +243,8 @@ func (t *table) sortArcs(steps int32) {
 		t.buffer = t.buffer[:len(t.buffer)+len(arcs)]
 		for _, k := range t.active {
 			if bucket := buckets[k]; bucket < wasteBuckets {
-				arcs[first[bucket]] = arc{int16(k), setups[k], int32(min(least+int64(bucket)*width, math.MaxInt32))}
+				waste := min(least+int64(bucket)*width, math.MaxInt32)
+				arcs[first[bucket]] = arc{int16(t.slots[k]), setups[k], int32(waste)}
 				first[bucket]++
 			}
 		}
@@ -209,58 +255,62 @@ func (t *table) sortArcs(steps int32) {
 
 func (t *table) fillEnter(time int32) {
 	most := int32(noProfit)
-	row := t.enterAt(time)
-	for _, k := range t.active {
-		runs := t.runs[k]
+	row, width := t.enterAt(time), len(t.active)+1
+	for slot := range row {
 		c := cell{noProfit, noProfit, unknownJob}
-		for at := 0; at < len(runs) && runs[at].length <= time; at++ {
-			after, profit := &t.after[int(time-runs[at].length)*(t.jobs+1)+k], t.profits[k][at]
-			c.offer(profit+after.best, after.next)
-			c.second = max(c.second, profit+after.second)
+		for _, mode := range t.choices[t.firstChoice[slot]:t.firstChoice[slot+1]] {
+			if mode.length > time {
+				break
+			}
+			after := &t.after[int(time-mode.length)*width+slot]
+			c.offer(mode.profit+after.best, after.next)
+			c.second = max(c.second, mode.profit+after.second)
 		}
-		row[k] = c
+		row[slot] = c
 		most = max(most, c.best)
-		t.effort += 1 + len(runs)
 	}
+	t.effort += len(row) + len(t.choices)
 	t.mostOnEntry = append(t.mostOnEntry, most)
 }
 
 // fillAfter returns the row's greatest profit.
 func (t *table) fillAfter(time int32) (most int32) {
-	row, enter, jobs, ceiling := t.afterAt(time), t.enter, t.jobs, t.ceilings[time]
+	row, enter, width, ceiling := t.afterAt(time), t.enter, len(t.active), t.ceilings[time]
 	before := t.afterAt(max(0, time-1))
-	for _, from := range append(t.active, t.jobs) {
+	scanned := 0
+	for slot, from := range append(t.active, t.jobs) {
 		arcs := t.arcs[from]
 		c := cell{next: unknownJob}
 		if arcs == nil && time >= t.leastSetup[from] {
 			c.best = max(0, t.mostOnEntry[time-t.leastSetup[from]])
 			c.second = c.best
 		} else if time > 0 {
-			c = before[from]
+			c = before[slot]
 		}
 		for _, a := range arcs {
 			if ceiling-int64(a.waste) <= int64(c.second) {
 				break
 			}
-			t.effort++
+			scanned++
 			if left := time - int32(a.setup); left > 0 {
-				if profit := enter[int(left)*jobs+int(a.to)].without(int32(from)); profit > c.second {
-					c.offer(profit, int32(a.to))
+				if profit := enter[int(left)*width+int(a.slot)].without(int32(slot)); profit > c.second {
+					c.offer(profit, int32(a.slot))
 				}
 			}
 		}
-		row[from] = c
+		row[slot] = c
 		most = max(most, c.best)
 	}
+	t.effort += scanned
 	return most
 }
 
 // mostWithin returns the table's bound on the profit of a column within a time.
-func (t *table) mostWithin(time int32) int32 { return t.afterAt(time)[t.jobs].best }
+func (t *table) mostWithin(time int32) int32 { return t.bestAfter(time, t.jobs) }
 
 // onward bounds the profit in the time that is left after a job, which followed another.
 func (t *table) onward(left int32, job, before int) int32 {
-	return t.afterAt(left)[job].without(int32(before))
+	return t.afterAt(left)[t.slots[job]].without(t.slots[before])
 }
 
 // follow returns the column that begins with a job and then always takes the best step
@@ -297,7 +347,7 @@ func (t *table) follow(first int, left int32, elementary bool) (c column, profit
 func (t *table) bestStarts(time int32, count int) []int {
 	profit := func(k int) int32 {
 		if left := time - int32(t.setups[t.jobs][k]); left > 0 {
-			return t.enterAt(left)[k].best
+			return t.enterAt(left)[t.slots[k]].best
 		}
 		return noProfit
 	}
@@ -315,7 +365,7 @@ func (t *table) bestStarts(time int32, count int) []int {
 // unless all that come by it have at most that much profit.
 func (t *table) successors(from int, left, toBeat int32, visit func(job int, setup int32)) {
 	try := func(k int, setup int32) {
-		if setup < left && t.enterAt(left - setup)[k].without(int32(from)) > toBeat {
+		if setup < left && t.enterAt(left - setup)[t.slots[k]].without(t.slots[from]) > toBeat {
 			visit(k, setup)
 		}
 	}
@@ -331,6 +381,6 @@ func (t *table) successors(from int, left, toBeat int32, visit func(job int, set
 			break
 		}
 		t.effort++
-		try(int(a.to), int32(a.setup))
+		try(t.active[a.slot], int32(a.setup))
 	}
 }

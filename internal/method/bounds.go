@@ -24,7 +24,7 @@ const (
 	// frontLPs is how many lines of a front's curve come from an LP.
 	frontLPs = 4
 	// curveCorners is how finely a result draws the curve.
-	curveCorners = 200
+	curveCorners = 400
 )
 
 // lowerBounds gives every bound that needs no solver, after a method that could not finish its proof.

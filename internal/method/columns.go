@@ -2,9 +2,6 @@ package method
 
 import (
 	"context"
-	"math"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/greenfront/greenfront/heuristics/search"
 	"github.com/greenfront/greenfront/internal/colgen"
@@ -16,9 +13,9 @@ import (
 const (
 	// columnShare is its part of a run's time, where it has no thread of its own.
 	columnShare = 0.2
-	// For a front that the search has found it is frontShare. Half of that is for the least
-	// makespan, and the rest for the energy at frontPlaces points.
-	frontShare, frontPlaces = 0.35, 4
+	// For a front that the search has found it is frontShare. Up to fastEndShare of that is
+	// for the least makespan, and the rest for the energy.
+	frontShare, fastEndShare = 0.35, 0.4
 	// iterationsPerSecond is about the search's speed.
 	iterationsPerSecond = 200_000
 )
@@ -161,44 +158,17 @@ func tightenCurve(ctx context.Context, j *job) error {
 	if len(points) == 0 {
 		return nil
 	}
-	// The master is serial, so two runs side by side do more than one on twice the threads.
-	sides := min(j.Threads, 2)
+	settings := columnSettings(j, shareOfColumns(j)*float64(min(j.Threads, 2)))
+	whole := settings.Effort
+	settings.Effort = int(fastEndShare * float64(whole))
 	fastest, _ := problem.Goal{}.Best(points)
-	least := j.curve.Makespan
-	var group errgroup.Group
-	group.SetLimit(sides)
-	group.Go(func() error {
-		settings := columnSettings(j, shareOfColumns(j)*float64(sides)/2)
-		settings.Threads /= sides
-		least = colgen.LeastMakespan(ctx, j.relaxation(), fastest, least, settings).Bound
-		return nil
-	})
-	group.Go(func() error {
-		settings := columnSettings(j, shareOfColumns(j)*float64(sides)/2/frontPlaces)
-		settings.Threads /= sides
-		raiseEnergies(ctx, j, points, settings)
-		return nil
-	})
-	_ = group.Wait() // neither fails
-	j.curve.Makespan = least
+	fastCtx, cancel := withinShare(ctx, fastEndShare)
+	least := colgen.LeastMakespan(fastCtx, j.relaxation(), fastest, j.curve.Makespan, settings)
+	cancel()
+	j.curve.Makespan = least.Bound
+	settings.Effort = whole - least.Effort
+	colgen.TightenFront(ctx, j.relaxation(), j.curve, points, settings)
 	return takeCurve(j, false)
-}
-
-// raiseEnergies takes the places of a front in turn. The first is a little below the fastest
-// point, where the energy is steepest, and the least makespan most likely is.
-func raiseEnergies(ctx context.Context, j *job, points []problem.Solution, settings colgen.Settings) {
-	const below = 0.94
-	fastest, _ := problem.Goal{}.Best(points)
-	tried := []int64{max(j.curve.Makespan, int64(below*float64(fastest.Makespan)))}
-	colgen.LeastEnergy(ctx, j.relaxation(), j.curve, fastest, tried[0], settings)
-	for len(tried) < frontPlaces && ctx.Err() == nil {
-		point, ok := furthestFromCurve(j, points, tried)
-		if !ok {
-			return
-		}
-		tried = append(tried, point.Makespan)
-		colgen.LeastEnergy(ctx, j.relaxation(), j.curve, point, point.Makespan, settings)
-	}
 }
 
 // capToProve returns the makespan under which a bound on the energy would prove a schedule optimal.
@@ -207,25 +177,4 @@ func capToProve(j *job, best problem.Solution) int64 {
 		return j.goal.MaxMakespan.Limit()
 	}
 	return max(0, best.Makespan-1)
-}
-
-// furthestFromCurve returns the point whose lesser gap, in makespan or energy, is the
-// greatest. It leaves out those near a makespan that was tried.
-func furthestFromCurve(j *job, points []problem.Solution, tried []int64) (furthest problem.Solution, ok bool) {
-	const near = 0.08
-	widest := 0.0
-	for _, p := range points {
-		gap := 1 - max(
-			float64(j.curve.EnergyAt(p.Makespan))/float64(p.Energy),
-			float64(j.curve.MakespanAt(p.Energy))/float64(p.Makespan))
-		for _, makespan := range tried {
-			if math.Abs(float64(makespan-p.Makespan)) <= near*float64(makespan) {
-				gap = 0
-			}
-		}
-		if gap > widest {
-			furthest, widest = p, gap
-		}
-	}
-	return furthest, widest > 0
 }
