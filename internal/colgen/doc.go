@@ -35,8 +35,8 @@
 // A machine's best columns hold only the few jobs that suit it. So most passes tabulate
 // just those, and the prices that they lead to are then checked with all jobs (generator.go).
 //
-// A front needs bounds under many caps, so it takes only the subgradient method and one
-// full pass at each (front.go).
+// A front needs bounds under many caps, so at most of them it takes only the subgradient
+// method and one full pass (front.go).
 //
 // # Closing the gap
 //

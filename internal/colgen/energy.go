@@ -3,6 +3,7 @@ package colgen
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/greenfront/greenfront/internal/bound"
 	"github.com/greenfront/greenfront/problem"
@@ -20,15 +21,23 @@ func LeastEnergy(
 		return
 	}
 	g := newEnergyGrid(in, makespanCap, steps)
-	within := int32(makespanCap / g.unit)
 	coarse, _ := newCoarseAscent(ctx, g, firstEnergyPrices(r, makespanCap), known.Schedule, makespanCap, s.Threads)
 	coarse.run(coldStage, s.Effort/3)
-	fine := &ascent{pricer: newPricer(ctx, g, s.Threads), makespanCap: within, prices: coarse.prices}
+	s.Effort -= coarse.effort()
+	g.refineEnergy(ctx, curve, coarse.prices, known, makespanCap, s)
+}
+
+// refineEnergy goes on from some prices, with the master. It returns the effort that it spent.
+func (g *grid) refineEnergy(
+	ctx context.Context, curve *bound.Curve, prices []float64, known problem.Solution, makespanCap int64, s Settings,
+) int {
+	within := int32(makespanCap / g.unit)
+	fine := &ascent{pricer: newPricer(ctx, g, s.Threads), makespanCap: within, prices: slices.Clone(prices)}
 	fine.run(fineStage, s.Effort/4)
 
 	gen := &generator{
 		pricer: fine.pricer, master: newMaster(g, float64(known.Energy)/float64(g.jobs), false),
-		center: fine.prices, limit: s.Effort - coarse.effort(),
+		center: fine.prices, limit: s.Effort,
 	}
 	gen.seen = func(p *pass) bool {
 		g.raiseEnergies(curve, p)
@@ -40,6 +49,7 @@ func LeastEnergy(
 		gen.tighten()
 		gen.generate(within, g.steps, math.Inf(-1))
 	}
+	return gen.spent()
 }
 
 // newEnergyGrid reaches past a cap, as prices that are good there still say much under a higher one.

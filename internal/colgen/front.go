@@ -15,10 +15,12 @@ const (
 	// With up to routeJobs on a machine, the ng-routes are worth their time, from routesFrom
 	// of the way through a stage.
 	routeJobs, routesFrom = 12, 0.7
+	// littleGain is a share of the distance from the curve to the front.
+	littleGain = 0.1
 )
 
 // A frontRun bounds the energy under one cap after another. Many rough bounds narrow a front's
-// gap more than a few exact ones, so it does without the master.
+// gap more than a few exact ones, so it takes the master only where a rough one gains little.
 type frontRun struct {
 	ctx      context.Context
 	r        *bound.Relaxation
@@ -121,10 +123,17 @@ func (f *frontRun) raiseAt(makespanCap int64) (effort int) {
 	coarse, _ := newCoarseAscent(f.ctx, g, prices, known.Schedule, makespanCap, f.settings.Threads)
 	coarse.run(s, f.settings.Effort/4)
 
+	before := f.curve.EnergyAt(makespanCap)
 	fine := newPricer(f.ctx, g, f.settings.Threads)
 	fine.remembered = coarse.remembered
 	if p := fine.price(coarse.prices, int32(makespanCap/g.unit), g.steps, false); p != nil {
 		g.raiseEnergies(f.curve, p)
+	}
+	// Alike machines all take the same column, which makes the subgradients swing.
+	gained := f.curve.EnergyAt(makespanCap) - before
+	if known.Energy > 0 && float64(gained) < littleGain*float64(known.Energy-before) {
+		own := Settings{Effort: f.settings.Effort / 6, Threads: f.settings.Threads}
+		effort += g.refineEnergy(f.ctx, f.curve, coarse.prices, known, makespanCap, own)
 	}
 	tried := pricedCap{makespanCap, coarse.prices}
 	if f.curve.EnergyAt(makespanCap) > f.fastest.Energy {
@@ -132,5 +141,5 @@ func (f *frontRun) raiseAt(makespanCap int64) (effort int) {
 	}
 	f.tried = append(f.tried, tried)
 	const effortPerSetup = 10 // to build both grids
-	return coarse.effort() + fine.effort() + effortPerSetup*len(g.classes)*g.jobs*g.jobs
+	return effort + coarse.effort() + fine.effort() + effortPerSetup*len(g.classes)*g.jobs*g.jobs
 }
