@@ -46,7 +46,7 @@ func writeFacts(w *bufio.Writer, facts [][2]string) {
 
 func writeFront(w *bufio.Writer, res resultFile) {
 	knee, hasKnee := res.Knee()
-	shown := spread(res.Minimised(), knee)
+	shown := vectors.Sample(res.Minimised(), tableRows, 0, knee)
 	if !hasKnee {
 		knee = -1
 	}
@@ -144,16 +144,6 @@ func (res resultFile) remark(at, knee int) string {
 		words = append(words, "proven")
 	}
 	return strings.Join(words, ", ")
-}
-
-// spread picks each objective's best point and the knee, and then those that are furthest apart.
-func spread(points [][]float64, knee int) []int {
-	low, high := vectors.Box(points)
-	first := []int{0, knee}
-	for a := range low {
-		first = append(first, slices.IndexFunc(points, func(p []float64) bool { return p[a] == low[a] }))
-	}
-	return vectors.Spread(vectors.Scaled(points, low, high), tableRows, first...)
 }
 
 // decimals returns how many a column needs: up to three that are exact, or else two, and as

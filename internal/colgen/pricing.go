@@ -1,7 +1,6 @@
 package colgen
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -56,8 +55,6 @@ type pass struct {
 	// most[class][t] is Uᵢ(t), in the prices' integers.
 	most    [][]int32
 	columns []column
-	// leaders are each class's most profitable column.
-	leaders []column
 	// isBound is false if some jobs were left out, so that most is only an estimate.
 	isBound bool
 }
@@ -137,14 +134,6 @@ func (p *pricer) price(prices []float64, makespanCap, upTo int32, quick bool) *p
 	}
 	result.isBound = !isPartial.Load()
 	result.columns = slices.Concat(columns...)
-	result.leaders = make([]column, len(p.classes))
-	for at, own := range columns {
-		if len(own) > 0 {
-			result.leaders[at] = slices.MaxFunc(own, func(a, b column) int {
-				return cmp.Compare(a.profit(prices), b.profit(prices))
-			})
-		}
-	}
 	return result
 }
 

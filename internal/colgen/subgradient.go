@@ -71,8 +71,9 @@ func (a *ascent) run(s stage, effort int) {
 		if p == nil {
 			return
 		}
-		a.columns = append(a.columns, p.leaders...)
-		subgradient := a.subgradient(p)
+		leaders := a.leaders(p, trial)
+		a.columns = append(a.columns, leaders...)
+		subgradient := a.subgradient(p, leaders)
 		if a.withEnergy {
 			rescale(trial, subgradient)
 		} else {
@@ -88,14 +89,26 @@ func (a *ascent) run(s stage, effort int) {
 	}
 }
 
+// leaders returns each class's most profitable column of a pass, which is empty if it has none.
+func (a *ascent) leaders(p *pass, prices []float64) []column {
+	leaders := make([]column, len(a.classes))
+	most := slices.Repeat([]float64{math.Inf(-1)}, len(a.classes))
+	for _, c := range p.columns {
+		if profit := c.profit(prices); profit > most[c.class] {
+			leaders[c.class], most[c.class] = c, profit
+		}
+	}
+	return leaders
+}
+
 // subgradient is, for each job, 1 less the times that the machines' best columns hold it.
-func (a *ascent) subgradient(p *pass) []float64 {
+func (a *ascent) subgradient(p *pass, leaders []column) []float64 {
 	weight := 1.0
 	if !a.withEnergy { // only the prices' ratios count, so the columns are scaled to their total
 		weight = min(2, a.ratio(p, a.makespanCap))
 	}
 	entries := slices.Repeat([]float64{1}, a.jobs)
-	for at, c := range p.leaders {
+	for at, c := range leaders {
 		for _, k := range c.jobs {
 			entries[k] -= weight * float64(len(a.classes[at].machines))
 		}

@@ -88,7 +88,7 @@ func (t *task[S]) countSolve(finished bool) bool {
 func (t *task[S]) searchOrGiveUp(ctx context.Context, p exactProblem[S], work int64) bool {
 	finished := t.search(ctx, p, work)
 	if !finished && ctx.Err() == nil {
-		t.locked(func() { t.outOfReach, t.sharp = true, false })
+		t.locked(t.SkipExactSearch)
 	}
 	return finished
 }

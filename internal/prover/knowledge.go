@@ -54,8 +54,9 @@ func (k *knowledge[S]) add(s Solution[S]) error {
 	if k.claimed.cover(inside) {
 		k.refute()
 	}
-	for at := 0; at < len(k.known) && s.Exact != nil && k.roundsValues(); at++ {
-		k.tied = k.tied || hides(s, k.known[at]) || hides(k.known[at], s)
+	if s.Exact != nil && k.roundsValues() {
+		ties := func(own Solution[S]) bool { return hides(s, own) || hides(own, s) }
+		k.tied = k.tied || slices.ContainsFunc(k.known, ties)
 	}
 	if !s.Tolerated {
 		k.known = slices.DeleteFunc(k.known, func(own Solution[S]) bool {

@@ -75,6 +75,17 @@ func Spread(places [][]float64, count int, first ...int) (picked []int) {
 	return picked
 }
 
+// Sample returns the indices of up to count points, in order: the first ones, each objective's best,
+// and then those that are furthest apart with each objective scaled to its range.
+func Sample(points [][]float64, count int, first ...int) []int {
+	low, high := Box(points)
+	first = slices.Clip(first)
+	for a := range low {
+		first = append(first, slices.IndexFunc(points, func(p []float64) bool { return p[a] == low[a] }))
+	}
+	return Spread(Scaled(points, low, high), count, first...)
+}
+
 // Hypervolume returns the volume that the points dominate up to the reference point. Each point,
 // from the worst in the last objective, adds a slab of what the later ones leave of its own box,
 // as in the WFG algorithm of While, Bradstreet and Barone (2012).

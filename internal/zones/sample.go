@@ -132,12 +132,7 @@ func (r *sampler) pick(cutShort bool) (sample []Solution) {
 	for _, found := range candidates {
 		points = append(points, found.Point[:len(r.Axes())])
 	}
-	low, high := vectors.Box(points)
-	var extremes []int
-	for a := range low {
-		extremes = append(extremes, slices.IndexFunc(points, func(p []float64) bool { return p[a] == low[a] }))
-	}
-	for _, at := range vectors.Spread(vectors.Scaled(points, low, high), r.count, extremes...) {
+	for _, at := range vectors.Sample(points, r.count) {
 		sample = append(sample, candidates[at])
 	}
 	return sample

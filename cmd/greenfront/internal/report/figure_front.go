@@ -27,7 +27,8 @@ func (r *Report) Front(kind string) (*Figure, error) {
 	}
 	f := newFigure(kind, 360, 240)
 	p, layers := f.plot, r.layers()
-	axes := []axis{r.axes()[r.scatterAxes()[0]], r.axes()[r.scatterAxes()[1]]}
+	all, pair := r.axes(), r.scatterAxes()
+	axes := []axis{all[pair[0]], all[pair[1]]}
 	p.X.Label.Text, p.Y.Label.Text = f.label(axes[0].Title), f.label(axes[1].Title)
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
